@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "core/analysis/diagnostic.hpp"
+#include "core/reason/reasoner.hpp"
+
+namespace shacld::analysis {
+
+class Snapshot;
+
+/// One difference in meaning between two versions of a document.
+struct Change {
+  /// `stricter`: the new version rejects data that the old one accepts. `looser`: the reverse. `changed`: both.
+  enum class Direction : std::uint8_t { stricter, looser, changed, unknown };
+
+  Direction direction = Direction::unknown;
+  std::string target;    ///< "instances of ex:Person"
+  std::string property;  ///< the path from the target to the constraint; empty for the focus node itself
+  std::string message;
+  std::optional<Location> old_location;  ///< in the old snapshot
+  std::optional<Location> new_location;  ///< in the new snapshot
+  std::optional<shacl::Witness> only_old;
+  std::optional<shacl::Witness> only_new;
+};
+
+struct Comparison {
+  enum class Verdict : std::uint8_t { equivalent, looser, stricter, incomparable, unknown };
+
+  Verdict verdict = Verdict::unknown;
+  std::string cause;  ///< of `unknown`
+  std::optional<shacl::Witness> only_old;
+  std::optional<shacl::Witness> only_new;
+  std::vector<Change> changes;
+  std::vector<std::string> assumptions;
+};
+
+struct CompareOptions {
+  shacl::Semantics semantics = shacl::Semantics::brave_partial;
+  bool hierarchy = true;
+  reason::Budget budget;
+};
+
+/// Which graphs each version accepts, and every difference.
+Comparison compare(const Snapshot& old_version, const Snapshot& new_version, const CompareOptions& options,
+                   reason::SolverContext& context, const std::stop_token& stop = {});
+
+}  // namespace shacld::analysis

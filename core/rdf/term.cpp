@@ -1,0 +1,92 @@
+#include "core/rdf/term.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::rdf {
+namespace {
+
+void append_escaped(std::string& out, std::string_view text, std::string_view special) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    auto byte = static_cast<unsigned char>(text[i]);
+    const bool c1_control = byte == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
+    if (c1_control) byte = static_cast<unsigned char>(text[++i]);
+    if (c1_control || byte < 0x20 || byte == 0x7F || special.find(text[i]) != std::string_view::npos) {
+      out.append("\\u00").append(1, digits[byte >> 4U]).append(1, digits[byte & 15U]);
+    } else {
+      out += text[i];
+    }
+  }
+}
+
+void append_quoted(std::string& out, std::string_view text) {
+  constexpr std::string_view plain = "\"\\\n\r\t";
+  constexpr std::string_view letters = "\"\\nrt";
+  out += '"';
+  for (auto at = text.find_first_of(plain); at != std::string_view::npos; at = text.find_first_of(plain)) {
+    append_escaped(out, text.substr(0, at), "");
+    out.append(1, '\\').append(1, letters[plain.find(text[at])]);
+    text.remove_prefix(at + 1);
+  }
+  append_escaped(out, text, "");
+  out += '"';
+}
+
+}  // namespace
+
+Term Term::make(TermKind kind, std::string_view text, const Term& datatype, std::string_view language) {
+  Digest digest = Digest::of(text);
+  if (kind == TermKind::blank) digest = digest.then(1);
+  if (kind == TermKind::literal)
+    digest = digest.then(language.empty() ? datatype.digest() : Digest::of(language).then(2));
+  auto* memory = static_cast<char*>(::operator new(sizeof(Data) + text.size() + language.size()));
+  std::copy(language.begin(), language.end(), std::copy(text.begin(), text.end(), memory + sizeof(Data)));
+  Term term;
+  term.data_ = new (memory)
+      Data{{1},     static_cast<std::uint32_t>(text.size()), static_cast<std::uint32_t>(language.size()), kind, digest,
+           datatype};
+  return term;
+}
+
+void Term::destroy() noexcept {
+  data_->~Data();
+  ::operator delete(data_);
+}
+
+Term Term::iri(std::string_view text) { return make(TermKind::iri, text, {}, {}); }
+Term Term::blank(std::string_view label) { return make(TermKind::blank, label, {}, {}); }
+Term Term::literal(std::string_view text, const Term& datatype) { return make(TermKind::literal, text, datatype, {}); }
+Term Term::string(std::string_view text) { return literal(text, xsd::string); }
+
+Term Term::tagged(std::string_view text, std::string_view language) {
+  std::string lower(language);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return make(TermKind::literal, text, lang_string, lower);
+}
+
+std::strong_ordering operator<=>(const Term& a, const Term& b) {
+  if (a.data_ == b.data_) return std::strong_ordering::equal;
+  if (!a || !b) return static_cast<bool>(a) <=> static_cast<bool>(b);
+  if (a.kind() != b.kind()) return a.kind() <=> b.kind();
+  if (const auto order = a.text() <=> b.text(); std::is_neq(order)) return order;
+  if (const auto order = a.datatype() <=> b.datatype(); std::is_neq(order)) return order;
+  return a.language() <=> b.language();
+}
+
+std::string to_ntriples(const Term& term) {
+  std::string out;
+  if (term.is_blank()) return out.append("_:").append(term.text());
+  if (term.is_iri()) {
+    out += '<';
+    append_escaped(out, term.text(), " <>\"{}|^`\\");
+    return out += '>';
+  }
+  append_quoted(out, term.text());
+  if (!term.language().empty()) return out.append("@").append(term.language());
+  return term.datatype() == xsd::string ? out : out.append("^^").append(to_ntriples(term.datatype()));
+}
+
+}  // namespace shacld::rdf

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "core/rdf/digest.hpp"
+
+namespace shacld::rdf {
+
+enum class TermKind : std::uint8_t { iri, blank, literal };
+
+/// An RDF term: immutable, one pointer wide, cheap to copy and to compare. Any thread may use it.
+/// A default-constructed term is null, and only compares and tests as false.
+class Term {
+ public:
+  Term() = default;
+  Term(const Term& other) noexcept : data_(other.data_) { retain(); }
+  Term(Term&& other) noexcept : data_(std::exchange(other.data_, nullptr)) {}
+  Term& operator=(Term other) noexcept {
+    std::swap(data_, other.data_);
+    return *this;
+  }
+  ~Term() { release(); }
+
+  static Term iri(std::string_view text);
+  static Term blank(std::string_view label);
+  static Term literal(std::string_view text, const Term& datatype);
+  static Term string(std::string_view text);
+  /// The tag is stored in lower case, as RDF allows.
+  static Term tagged(std::string_view text, std::string_view language);
+
+  explicit operator bool() const { return data_ != nullptr; }
+  [[nodiscard]] TermKind kind() const;
+  [[nodiscard]] bool is_iri() const { return kind() == TermKind::iri; }
+  [[nodiscard]] bool is_blank() const { return kind() == TermKind::blank; }
+  [[nodiscard]] bool is_literal() const { return kind() == TermKind::literal; }
+  /// The IRI, the blank node's label or the lexical form, in UTF-8.
+  [[nodiscard]] std::string_view text() const;
+  /// Null unless this is a literal.
+  [[nodiscard]] const Term& datatype() const;
+  [[nodiscard]] std::string_view language() const;
+  [[nodiscard]] Digest digest() const;
+
+  friend bool operator==(const Term& a, const Term& b) {
+    return a.data_ == b.data_ || (a.digest() == b.digest() && a.text() == b.text());
+  }
+  /// By kind, text, datatype and language: an order for stable output, not the order of values.
+  friend std::strong_ordering operator<=>(const Term& a, const Term& b);
+
+ private:
+  struct Data;
+  static Term make(TermKind kind, std::string_view text, const Term& datatype, std::string_view language);
+  void retain() const noexcept;
+  void release() noexcept;
+  void destroy() noexcept;
+
+  Data* data_ = nullptr;
+};
+
+/// The text, then the language tag, follow this header in one allocation.
+struct Term::Data {
+  std::atomic<std::uint32_t> references;
+  std::uint32_t text_size;
+  std::uint32_t language_size;
+  TermKind kind;
+  Digest digest;
+  Term datatype;
+
+  [[nodiscard]] const char* characters() const { return reinterpret_cast<const char*>(this + 1); }
+};
+
+inline TermKind Term::kind() const { return data_->kind; }
+inline std::string_view Term::text() const { return {data_->characters(), data_->text_size}; }
+inline const Term& Term::datatype() const { return data_->datatype; }
+inline std::string_view Term::language() const {
+  return {data_->characters() + data_->text_size, data_->language_size};
+}
+inline Digest Term::digest() const { return data_ != nullptr ? data_->digest : Digest{}; }
+inline void Term::retain() const noexcept {
+  if (data_ != nullptr) data_->references.fetch_add(1, std::memory_order_relaxed);
+}
+inline void Term::release() noexcept {
+  if (data_ != nullptr && data_->references.fetch_sub(1, std::memory_order_acq_rel) == 1) destroy();
+}
+
+struct Triple {
+  Term subject;
+  Term predicate;
+  Term object;
+
+  friend bool operator==(const Triple&, const Triple&) = default;
+  friend auto operator<=>(const Triple&, const Triple&) = default;
+};
+
+/// The term as N-Triples writes it, with control characters escaped.
+std::string to_ntriples(const Term& term);
+
+}  // namespace shacld::rdf
+
+template <>
+struct std::hash<shacld::rdf::Term> {
+  std::size_t operator()(const shacld::rdf::Term& term) const noexcept { return term.digest().low; }
+};

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/shacl/shapes.hpp"
+
+// The formulas ψ(x) of the Shapes Constraint Logic (Definition 10 of the paper).
+// They are immutable, hold no position, and are shared between snapshots and threads.
+
+namespace shacld::scl {
+
+using rdf::Count;
+using rdf::Term;
+
+enum class Comparison : std::uint8_t { less, less_or_equal, greater, greater_or_equal };
+
+/// The filters F(x): conditions on a term alone.
+namespace filter {
+struct Kinds {
+  unsigned mask;  ///< bit `1 << TermKind` for each kind allowed
+};
+struct Datatype {
+  Term iri;
+};
+struct Bound {
+  Comparison comparison;  ///< x on the left
+  Term value;
+};
+struct MinLength {
+  Count length;
+};
+struct MaxLength {
+  Count length;
+};
+struct Pattern {
+  std::string expression;
+  std::string flags;
+};
+struct LanguageRange {
+  std::string range;
+};
+/// x = c₁ ∨ … ∨ x = cₙ
+struct OneOf {
+  std::vector<Term> terms;
+};
+}  // namespace filter
+
+using Filter = std::variant<filter::Kinds, filter::Datatype, filter::Bound, filter::MinLength, filter::MaxLength,
+                            filter::Pattern, filter::LanguageRange, filter::OneOf>;
+
+struct Node;
+using Formula = std::shared_ptr<const Node>;
+
+/// The paths π(x, y) are SHACL's own; do not use their `source` here. A null path is x = y.
+using Path = shacl::PathPtr;
+
+struct And {
+  std::vector<Formula> parts;  ///< none is ⊤
+};
+struct Or {
+  std::vector<Formula> parts;  ///< none is ⊥
+};
+struct ExactlyOne {
+  std::vector<Formula> parts;
+};
+struct Not {
+  Formula part;
+};
+/// Σ(x)
+struct Reference {
+  /// The shape's node if it is named, else a blank node labelled by its content.
+  Term name;
+  /// Its place in `shacl::Constraint::shapes` of the constraint that was translated.
+  std::uint32_t operand;
+};
+/// x is an instance of the class, through rdf:type/rdfs:subClassOf*.
+struct InstanceOf {
+  Term type;
+};
+/// ∃≥n y. π(x, y) ∧ ψ(y)
+struct AtLeast {
+  Count count;
+  Path path;
+  Formula part;
+};
+/// ∀y. π(x, y) → ψ(y)
+struct ForAll {
+  Path path;
+  Formula part;
+};
+/// The values of π against those of a predicate.
+struct Pair {
+  enum class Relation : std::uint8_t { equals, disjoint, less, less_or_equal };
+  Relation relation;
+  Path path;
+  Term predicate;
+};
+/// No two values of π have the same language tag.
+struct UniqueLanguage {
+  Path path;
+};
+/// x is the subject of no predicate but these.
+struct Closed {
+  std::vector<Term> allowed;
+};
+/// A condition on x that cannot be analysed. Those with one identity are one relation.
+struct Opaque {
+  rdf::Digest identity;
+  std::string cause;
+};
+
+struct Node {
+  std::variant<And, Or, ExactlyOne, Not, Filter, Reference, InstanceOf, AtLeast, ForAll, Pair, UniqueLanguage, Closed,
+               Opaque>
+      form;
+};
+
+template <class Form>
+Formula make(Form form) {
+  return std::make_shared<const Node>(Node{std::move(form)});
+}
+
+/// Joins lambdas into one visitor for std::visit.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace shacld::scl

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <vector>
+
+#include "core/shacl/condition.hpp"
+#include "core/shacl/semantics.hpp"
+
+namespace shacld::shacl {
+
+/// A small graph, and the node in it that a question is about (null for a question about a document).
+struct Witness {
+  std::vector<rdf::Triple> triples;
+  rdf::Term focus;
+};
+
+struct WitnessCheck {
+  enum class Outcome : std::uint8_t { accepted, rejected, gave_up };
+
+  Outcome outcome = Outcome::rejected;
+  /// The opaque constraints that were counted as passed on the way.
+  std::vector<ConstraintId> assumed;
+  /// Shapes that some node was found to conform to, so that an accepted witness shows them satisfiable too.
+  std::vector<ShapeId> conforming;
+};
+
+/// The validator, set up to check many small graphs against one shapes graph: a check costs what the witness
+/// touches, not what the shapes graph holds. Keep each on one thread.
+class WitnessChecker {
+ public:
+  /// Only `targets` select nodes. `hierarchy` is the rdfs:subClassOf triples assumed to be in the data.
+  WitnessChecker(const Shapes& shapes, Semantics semantics, std::span<const TargetId> targets,
+                 std::span<const Subclass> hierarchy);
+  WitnessChecker(WitnessChecker&&) noexcept;
+  ~WitnessChecker();
+
+  /// Accepts if the graph is plain RDF and valid, and its focus node (if any) meets the condition, both as the
+  /// graph stands and with the hierarchy added. Opaque constraints pass, and custom targets select nothing.
+  WitnessCheck check(const Witness& witness, const Condition& condition, const std::stop_token& stop = {});
+
+  /// Accepts if the graph is invalid, both as it stands and with the hierarchy added.
+  WitnessCheck::Outcome check_invalid(std::span<const rdf::Triple> triples, const std::stop_token& stop = {});
+
+  /// For a witness that `check` accepts: whether its focus node conforms to each shape. There is a value only where
+  /// it is the same in every faithful assignment, with and without the hierarchy; opaque constraints pass.
+  std::vector<std::optional<bool>> classify(const Witness& witness, std::span<const ShapeId> shapes);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace shacld::shacl
