@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/rdf/prefixes.hpp"
+#include "core/shacl/shapes.hpp"
+#include "core/shacl/source_graph.hpp"
+
+namespace shacld::shacl {
+
+/// A path with more steps than this, once its shared parts are written out, makes its shape opaque.
+inline constexpr std::size_t path_size_limit = 10'000;
+
+/// A breach of a syntax rule of the Recommendation (its appendix B).
+struct SyntaxViolation {
+  /// The Recommendation's name for the rule, such as "minCount-datatype".
+  std::string rule;
+  TripleId triple{};
+  /// Names terms with the prefixes that were given to `read_shapes`.
+  std::string message;
+  /// The other triples that take part, such as the first value of a repeated parameter.
+  std::vector<TripleId> related;
+};
+
+struct ReadShapes {
+  std::shared_ptr<const Shapes> shapes;
+  std::vector<SyntaxViolation> violations;  ///< in the order of their triples
+};
+
+/// Never fails: what is ill-formed, undefined or not SHACL Core becomes an opaque constraint.
+/// Shapes are numbered in the order in which the text first mentions them.
+ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes = {});
+
+}  // namespace shacld::shacl

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/shacl/shapes.hpp"
+#include "core/syntax/span.hpp"
+
+namespace shacld::syntax {
+class Document;
+}
+
+namespace shacld::shacl {
+
+/// A distinct term of a source graph. They are numbered from 0 in the order of their first use.
+enum class NodeId : std::uint32_t {};
+
+struct SourceTriple {
+  NodeId subject;
+  NodeId predicate;
+  NodeId object;
+};
+
+/// Where the three terms of a triple are written.
+struct TripleLocations {
+  syntax::Location subject;
+  syntax::Location predicate;
+  syntax::Location object;
+};
+
+/// An RDF list, as far as it could be read.
+struct SourceList {
+  enum class State : std::uint8_t {
+    complete,
+    undefined,  ///< its head has neither rdf:first nor rdf:rest
+    broken,     ///< a node of it lacks one of them, or has two
+    cyclic
+  };
+
+  State state = State::complete;
+  std::vector<TripleId> members;  ///< the rdf:first triples
+};
+
+/// The triples of the files that form one shapes graph, indexed, with the place of each. TripleIds count from 0 in
+/// the order of the files and their statements; a repeated triple counts once. Immutable; any thread may use it.
+class SourceGraph {
+ public:
+  using Documents = std::vector<std::shared_ptr<const syntax::Document>>;
+
+  /// A document's FileId is its index.
+  explicit SourceGraph(Documents documents);
+
+  [[nodiscard]] const Documents& documents() const { return documents_; }
+  [[nodiscard]] std::size_t size() const { return triples_.size(); }
+  [[nodiscard]] std::size_t node_count() const { return terms_.size(); }
+
+  const SourceTriple& operator[](TripleId id) const { return triples_[index_of(id)]; }
+  const rdf::Term& operator[](NodeId id) const { return *terms_[index_of(id)]; }
+  [[nodiscard]] const rdf::Term& subject(TripleId id) const { return (*this)[(*this)[id].subject]; }
+  [[nodiscard]] const rdf::Term& predicate(TripleId id) const { return (*this)[(*this)[id].predicate]; }
+  [[nodiscard]] const rdf::Term& object(TripleId id) const { return (*this)[(*this)[id].object]; }
+  [[nodiscard]] TripleLocations locations(TripleId id) const;
+
+  [[nodiscard]] std::optional<NodeId> find(const rdf::Term& term) const;
+
+  /// Each in the order of the text.
+  [[nodiscard]] std::span<const TripleId> with_subject(NodeId node) const { return by_subject_[node]; }
+  [[nodiscard]] std::span<const TripleId> with_predicate(NodeId node) const { return by_predicate_[node]; }
+  [[nodiscard]] std::span<const TripleId> with_object(NodeId node) const { return by_object_[node]; }
+  [[nodiscard]] std::span<const TripleId> with_subject(const rdf::Term& term) const;
+  [[nodiscard]] std::span<const TripleId> with_predicate(const rdf::Term& term) const;
+  [[nodiscard]] std::span<const TripleId> with_object(const rdf::Term& term) const;
+
+  /// The first triple with this subject and predicate.
+  [[nodiscard]] std::optional<TripleId> first(NodeId subject, const rdf::Term& predicate) const;
+  [[nodiscard]] SourceList list(NodeId head) const;
+
+  /// Whether a syntax error may have cost the node some of its triples.
+  [[nodiscard]] bool is_damaged(NodeId node) const { return damaged_[index_of(node)]; }
+
+ private:
+  /// The triples of each node, side by side in one array.
+  struct Index {
+    std::vector<std::uint32_t> starts;
+    std::vector<TripleId> triples;
+
+    std::span<const TripleId> operator[](NodeId node) const {
+      return {triples.data() + starts[index_of(node)], triples.data() + starts[index_of(node) + 1]};
+    }
+  };
+
+  Documents documents_;
+  std::vector<const rdf::Term*> terms_;
+  std::vector<SourceTriple> triples_;
+  std::vector<bool> damaged_;
+  Index by_subject_;
+  Index by_predicate_;
+  Index by_object_;
+};
+
+}  // namespace shacld::shacl

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "core/rdf/graph.hpp"
+#include "core/shacl/semantics.hpp"
+#include "core/shacl/shapes.hpp"
+
+namespace shacld::shacl {
+
+/// One top-level sh:ValidationResult. Its severity and its messages are those of its shape.
+struct ValidationResult {
+  rdf::Term focus;
+  rdf::Term value;  ///< null where the Recommendation gives none
+  PathPtr path;     ///< null for a node shape, except under sh:closed
+  ConstraintId constraint;
+  /// The constraint is not violated outright: its recursion leaves the node without the answer that the semantics
+  /// needs.
+  bool recursive = false;
+};
+
+struct Validation {
+  enum class Outcome : std::uint8_t { valid, invalid, unknown };
+
+  Outcome outcome = Outcome::valid;
+  /// Empty only if the outcome is not `invalid`.
+  std::vector<ValidationResult> results;
+  /// The opaque constraints that were reached and counted as passed.
+  std::vector<ConstraintId> skipped;
+  /// The custom targets, which selected nothing.
+  std::vector<TargetId> skipped_targets;
+  /// Why the outcome is `unknown`, or why the results of an invalid graph may be incomplete.
+  std::string cause;
+};
+
+Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics = Semantics::brave_partial,
+                    const std::stop_token& stop = {});
+
+}  // namespace shacld::shacl
