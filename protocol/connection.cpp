@@ -1,0 +1,186 @@
+#include "protocol/connection.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <asio/io_context.hpp>
+#include <asio/ip/tcp.hpp>
+#include <asio/posix/stream_descriptor.hpp>
+#include <asio/post.hpp>
+#include <asio/steady_timer.hpp>
+#include <csignal>
+#include <deque>
+
+#include "protocol/framing.hpp"
+
+namespace shacld::protocol {
+namespace {
+
+constexpr std::size_t max_unsent_bytes = std::size_t{32} << 20U;
+constexpr std::size_t max_open_requests = 256;
+/// How long a client may leave a full queue unread before it counts as gone.
+constexpr std::chrono::seconds patience{60};
+/// How long the last answers may take once the client has said goodbye.
+constexpr std::chrono::seconds farewell{2};
+
+/// A copy of a descriptor. Its flags are shared with whoever else has the file open, such as the shell on a
+/// terminal, so they are put back after asio has made it non-blocking.
+class BorrowedStream {
+ public:
+  BorrowedStream(asio::io_context& loop, int descriptor)
+      : flags_(::fcntl(descriptor, F_GETFL)), stream_(loop, ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0)) {}
+  BorrowedStream(const BorrowedStream&) = delete;
+  ~BorrowedStream() { ::fcntl(stream_.native_handle(), F_SETFL, flags_); }
+
+  asio::posix::stream_descriptor* operator->() { return &stream_; }
+
+ private:
+  int flags_;
+  asio::posix::stream_descriptor stream_;
+};
+
+class StreamConnection final : public Connection {
+ public:
+  StreamConnection(int input, int output) : input_(loop_, input), output_(loop_, output) {
+    std::signal(SIGPIPE, SIG_IGN);
+  }
+
+  void run(Dispatcher& dispatcher) override {
+    dispatcher_ = &dispatcher;
+    const auto keep_running = asio::make_work_guard(loop_);
+    advance();
+    while (!loop_.stopped()) {
+      try {
+        loop_.run();
+      } catch (const std::exception& error) {
+        dispatcher.log_error(error.what());
+      }
+    }
+  }
+
+  void send(std::string body, std::string topic) override {
+    if (!topic.empty()) {
+      const auto outdated = std::ranges::find(outbox_, topic, &Outgoing::topic);
+      if (outdated != outbox_.end()) {
+        unsent_bytes_ -= outdated->bytes.size();
+        outbox_.erase(outdated);
+      }
+    }
+    outbox_.push_back({frame(body), std::move(topic)});
+    unsent_bytes_ += outbox_.back().bytes.size();
+    write();
+  }
+
+  void post(Task task) override { asio::post(loop_, std::move(task)); }
+
+  void after(std::chrono::milliseconds delay, Task task) override {
+    auto timer = std::make_unique<asio::steady_timer>(loop_, delay);
+    asio::steady_timer& waiting = *timer;
+    waiting.async_wait([timer = std::move(timer), task = std::move(task)](const asio::error_code&) { task(); });
+  }
+
+  void close() override {
+    if (std::exchange(closing_, true)) return;
+    after(farewell, [this] { loop_.stop(); });
+    post([this] { advance(); });
+  }
+
+ private:
+  struct Outgoing {
+    std::string bytes;
+    std::string topic;
+  };
+
+  [[nodiscard]] bool congested() const {
+    return unsent_bytes_ > max_unsent_bytes || dispatcher_->pending() >= max_open_requests;
+  }
+
+  /// Does what has become possible. Whatever holds it up ends with a write, which calls it again.
+  void advance() {
+    while (!closing_ && !congested()) {
+      const std::optional<Frame> next = frames_.next(unread_);
+      if (!next) return read();
+      if (const auto* error = std::get_if<FrameError>(&*next)) {
+        dispatcher_->reject(error->message);
+      } else {
+        dispatcher_->receive(std::get<std::string>(*next));
+      }
+    }
+    if (closing_ && unsent_bytes_ == 0 && dispatcher_->pending() == 0) loop_.stop();
+    if (unsent_bytes_ > max_unsent_bytes) {
+      stall_.expires_after(patience);
+      stall_.async_wait([this](const asio::error_code& renewed) {
+        if (!renewed && unsent_bytes_ > max_unsent_bytes) loop_.stop();
+      });
+    }
+  }
+
+  void read() {
+    if (std::exchange(reading_, true)) return;
+    input_->async_read_some(asio::buffer(chunk_), [this](const asio::error_code& error, std::size_t size) {
+      reading_ = false;
+      if (error) return close();
+      unread_ = {chunk_.data(), size};
+      advance();
+    });
+  }
+
+  void write() {
+    if (writing_ || unsent_bytes_ == 0) return;
+    if (written_ == batch_.size()) {
+      batch_.clear();
+      written_ = 0;
+      for (; !outbox_.empty() && batch_.size() < chunk_.size(); outbox_.pop_front()) batch_ += outbox_.front().bytes;
+    }
+    writing_ = true;
+    output_->async_write_some(asio::buffer(batch_) + written_, [this](const asio::error_code& error, std::size_t size) {
+      writing_ = false;
+      if (error) return loop_.stop();
+      written_ += size;
+      unsent_bytes_ -= size;
+      write();
+      advance();
+    });
+  }
+
+  asio::io_context loop_;
+  BorrowedStream input_;
+  BorrowedStream output_;
+  asio::steady_timer stall_{loop_};
+  Dispatcher* dispatcher_ = nullptr;
+
+  std::array<char, std::size_t{64} << 10U> chunk_{};
+  std::string_view unread_;  ///< of `chunk_`
+  FrameReader frames_;
+
+  std::deque<Outgoing> outbox_;
+  std::string batch_;  ///< being written
+  std::size_t written_ = 0;
+  std::size_t unsent_bytes_ = 0;
+
+  bool reading_ = false;
+  bool writing_ = false;
+  bool closing_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Connection> Connection::over_stdio() {
+  auto connection = std::make_unique<StreamConnection>(STDIN_FILENO, STDOUT_FILENO);
+  ::dup2(STDERR_FILENO, STDOUT_FILENO);
+  return connection;
+}
+
+std::unique_ptr<Connection> Connection::over_socket(std::uint16_t port,
+                                                    const std::function<void(std::uint16_t)>& listening) {
+  asio::io_context loop;
+  asio::ip::tcp::acceptor acceptor(loop, {asio::ip::address_v4::loopback(), port});
+  listening(acceptor.local_endpoint().port());
+  asio::ip::tcp::socket socket = acceptor.accept();
+  socket.set_option(asio::ip::tcp::no_delay(true));
+  return std::make_unique<StreamConnection>(socket.native_handle(), socket.native_handle());
+}
+
+}  // namespace shacld::protocol

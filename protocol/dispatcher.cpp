@@ -1,0 +1,191 @@
+#include "protocol/dispatcher.hpp"
+
+#include "protocol/types.hpp"
+
+namespace shacld::protocol {
+namespace {
+
+/// Past this many requests that the client has not answered, the oldest is forgotten.
+constexpr std::size_t max_awaited_responses = 256;
+
+struct ResponseError {
+  ErrorCode code;
+  std::string_view message;
+  SHACLD_JSON(code, message)
+};
+
+std::string error_outcome(ErrorCode code, std::string_view message) {
+  return R"("error":)" + to_json(ResponseError{code, message});
+}
+
+std::string current_exception_outcome() {
+  try {
+    throw;
+  } catch (const RequestError& error) {
+    return error_outcome(error.code(), error.what());
+  } catch (const JsonError& error) {
+    return error_outcome(ErrorCode::invalid_params, error.what());
+  } catch (const std::exception& error) {
+    return error_outcome(ErrorCode::internal_error, error.what());
+  } catch (...) {
+    return error_outcome(ErrorCode::internal_error, "the request failed");
+  }
+}
+
+std::string response(const std::string& id, const std::string& outcome) {
+  return R"({"jsonrpc":"2.0","id":)" + id + "," + outcome + "}";
+}
+
+/// JSON-RPC allows no `"params": null`.
+std::string call_members(std::string_view method, const std::string& params) {
+  return R"("method":)" + to_json(method) + (params == "null" ? "" : R"(,"params":)" + params);
+}
+
+bool is_id(const Value& id) { return id.kind() == Value::Kind::integer || id.kind() == Value::Kind::string; }
+
+}  // namespace
+
+/// The requests that are still to be answered. Other threads only post to its channel.
+struct Ledger {
+  struct Entry {
+    std::string id;
+    std::stop_source stop;
+  };
+
+  Channel& channel;
+  std::map<std::uint64_t, Entry> open;
+  std::uint64_t last_ticket = 0;
+
+  /// Only the first outcome of a request counts.
+  void settle(std::uint64_t ticket, const std::string& outcome) {
+    auto entry = open.extract(ticket);
+    if (entry.empty()) return;
+    entry.mapped().stop.request_stop();
+    channel.send(response(entry.mapped().id, outcome), {});
+  }
+
+  void cancel(const std::string& id) {
+    for (const auto& [ticket, entry] : open) {
+      if (entry.id == id) return settle(ticket, error_outcome(ErrorCode::request_cancelled, "cancelled"));
+    }
+  }
+};
+
+Responder::Responder(std::weak_ptr<Ledger> ledger, std::uint64_t ticket, std::stop_token stop)
+    : ledger_(std::move(ledger)), ticket_(ticket), stop_(std::move(stop)) {}
+
+Responder::~Responder() {
+  if (!ledger_.expired()) fail(ErrorCode::internal_error, "the request was dropped");
+}
+
+void Responder::succeed(const std::string& result_json) { answer(R"("result":)" + result_json); }
+void Responder::fail(ErrorCode code, std::string_view message) { answer(error_outcome(code, message)); }
+void Responder::fail_with_current_exception() { answer(current_exception_outcome()); }
+
+void Responder::answer(std::string outcome) {
+  const std::shared_ptr<Ledger> ledger = ledger_.lock();
+  if (ledger == nullptr) return;
+  ledger->channel.post([weak = std::move(ledger_), ticket = ticket_, outcome = std::move(outcome)] {
+    if (const std::shared_ptr<Ledger> alive = weak.lock()) alive->settle(ticket, outcome);
+  });
+}
+
+Dispatcher::Dispatcher(Channel& channel) : channel_(channel), ledger_(std::make_shared<Ledger>(Ledger{channel})) {}
+Dispatcher::~Dispatcher() = default;
+
+std::size_t Dispatcher::pending() const { return ledger_->open.size(); }
+
+void Dispatcher::log_error(std::string_view message) {
+  notify("window/logMessage", MessageParams{MessageType::error, std::string(message)});
+}
+
+void Dispatcher::reject(std::string_view why) {
+  channel_.send(response("null", error_outcome(ErrorCode::parse_error, why)), {});
+}
+
+void Dispatcher::receive(std::string_view body) {
+  Value message;
+  try {
+    message = Value::parse(body);
+  } catch (const std::exception& error) {
+    return reject(error.what());
+  }
+  try {
+    route(message);
+  } catch (const std::exception& error) {
+    const Value method = message["method"];
+    log_error((method.is_null() ? "a response" : method.string()) + " was not applied: " + error.what());
+  }
+}
+
+void Dispatcher::route(const Value& message) {
+  const Value id = message["id"];
+  const Value method = message["method"];
+  if (method.kind() == Value::Kind::string) {
+    if (is_id(id)) return handle_request(id.dump(), method.string(), message["params"]);
+    if (!message.has("id")) return handle_notification(method.string(), message["params"]);
+  } else if (method.is_null() && (message.has("result") || message.has("error"))) {
+    return handle_response(message);
+  }
+  const std::string_view why = "a request is an object with a method, and an integer or a string as its id";
+  channel_.send(response(is_id(id) ? id.dump() : "null", error_outcome(ErrorCode::invalid_request, why)), {});
+}
+
+void Dispatcher::handle_request(const std::string& id, const std::string& method, const Value& params) {
+  const std::uint64_t ticket = ++ledger_->last_ticket;
+  const Ledger::Entry& entry = ledger_->open[ticket] = {id, {}};
+  try {
+    call_handler(method, params, Responder(ledger_, ticket, entry.stop.get_token()));
+  } catch (...) {
+    ledger_->settle(ticket, current_exception_outcome());
+  }
+}
+
+void Dispatcher::call_handler(const std::string& method, const Value& params, Responder responder) {
+  const bool initializes = method == "initialize";
+  if (phase_ == Phase::shut_down) throw RequestError(ErrorCode::invalid_request, "the server has shut down");
+  if (phase_ == Phase::starting && !initializes) {
+    throw RequestError(ErrorCode::server_not_initialized, "the first request must be initialize");
+  }
+  if (phase_ == Phase::running && initializes) {
+    throw RequestError(ErrorCode::invalid_request, "the server is initialized already");
+  }
+  if (method == "shutdown") {
+    phase_ = Phase::shut_down;
+    return responder.succeed("null");
+  }
+  const auto handler = requests_.find(method);
+  if (handler == requests_.end()) throw RequestError(ErrorCode::method_not_found, "unknown method " + method);
+  handler->second(params, std::move(responder));
+  phase_ = Phase::running;
+}
+
+void Dispatcher::handle_notification(const std::string& method, const Value& params) {
+  if (method == "exit") return channel_.close();
+  if (phase_ != Phase::running) return;
+  if (method == "$/cancelRequest") return ledger_->cancel(params["id"].dump());
+  if (const auto handler = notifications_.find(method); handler != notifications_.end()) handler->second(params);
+}
+
+void Dispatcher::handle_response(const Value& message) {
+  if (message["id"].kind() != Value::Kind::integer) return;
+  auto awaited = awaited_.extract(message["id"].integer());
+  if (awaited.empty()) return;
+  awaited.mapped()(message["error"].is_null() ? std::optional(message["result"]) : std::nullopt);
+}
+
+void Dispatcher::send_notification(std::string_view method, const std::string& params, std::string topic) {
+  if (phase_ == Phase::shut_down) return;
+  channel_.send(R"({"jsonrpc":"2.0",)" + call_members(method, params) + "}", std::move(topic));
+}
+
+void Dispatcher::send_request(std::string_view method, const std::string& params,
+                              Callback<std::optional<Value>> answered) {
+  if (phase_ == Phase::shut_down) return;
+  const std::int64_t id = ++last_id_;
+  if (answered) awaited_.emplace(id, std::move(answered));
+  if (awaited_.size() > max_awaited_responses) awaited_.erase(awaited_.begin());
+  channel_.send(R"({"jsonrpc":"2.0","id":)" + std::to_string(id) + "," + call_members(method, params) + "}", {});
+}
+
+}  // namespace shacld::protocol

@@ -1,0 +1,188 @@
+#include "protocol/json.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <charconv>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+namespace shacld::protocol {
+namespace {
+
+using Json = nlohmann::json;
+
+/// The top six bits of the `\uXXXX` escape that starts the text; 0 if there is none.
+unsigned escaped_block(std::string_view text) {
+  unsigned unit = 0;
+  if (text.size() < 6 || !text.starts_with("\\u")) return 0;
+  const auto [end, error] = std::from_chars(text.data() + 2, text.data() + 6, unit, 16);
+  return end == text.data() + 6 ? unit & 0xFC00U : 0;
+}
+
+/// Enforces the depth limit, and finds the escapes of surrogates that lack their partner.
+std::vector<std::size_t> survey(std::string_view text) {
+  constexpr unsigned high = 0xD800;
+  constexpr unsigned low = 0xDC00;
+  std::vector<std::size_t> lone_surrogates;
+  std::size_t depth = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') {
+      in_string = !in_string;
+    } else if (in_string && c == '\\') {
+      const unsigned block = escaped_block(text.substr(i));
+      if (block == high && escaped_block(text.substr(i + 6)) == low) {
+        i += 6;
+      } else if (block == high || block == low) {
+        lone_surrogates.push_back(i);
+      }
+      ++i;
+    } else if (!in_string && (c == '[' || c == '{')) {
+      if (++depth > max_json_depth) throw JsonError("nested more than " + std::to_string(max_json_depth) + " deep");
+    } else if (!in_string && (c == ']' || c == '}') && depth > 0) {
+      --depth;
+    }
+  }
+  return lone_surrogates;
+}
+
+/// Without the library's error number, and without the input that it quotes, which may be huge.
+std::string plain_message(std::string_view what) {
+  what.remove_prefix(what.find("] ") + 2);
+  return std::string(what.substr(0, std::min<std::size_t>(what.find("; last read"), 200)));
+}
+
+std::string describe(Value::Kind kind) {
+  constexpr std::array names{"nothing", "true or false", "an integer", "a number", "a string", "an array", "an object"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
+/// DEL and the C1 controls may stand unescaped in JSON, but a terminal would obey them.
+bool has_upper_control(std::string_view text) {
+  const auto is_c1 = [](char lead, char next) { return lead == '\xC2' && static_cast<unsigned char>(next) < 0xA0; };
+  return text.find('\x7F') != std::string_view::npos || std::ranges::adjacent_find(text, is_c1) != text.end();
+}
+
+}  // namespace
+
+Value Value::parse(std::string_view text) {
+  std::string mended;
+  if (const std::vector<std::size_t> lone_surrogates = survey(text); !lone_surrogates.empty()) {
+    mended = text;
+    for (const std::size_t offset : lone_surrogates) mended.replace(offset, 6, "\\uFFFD");
+    text = mended;
+  }
+  try {
+    return Value(std::make_shared<const Json>(Json::parse(text)));
+  } catch (const Json::exception& error) {
+    throw JsonError(plain_message(error.what()));
+  }
+}
+
+Value::Kind Value::kind() const {
+  if (json_ == nullptr || json_->is_null()) return Kind::null;
+  if (json_->is_boolean()) return Kind::boolean;
+  if (json_->is_number()) return json_->is_number_integer() ? Kind::integer : Kind::number;
+  if (json_->is_string()) return Kind::string;
+  return json_->is_array() ? Kind::array : Kind::object;
+}
+
+Value Value::operator[](std::string_view key) const {
+  if (kind() != Kind::object) return {};
+  const auto found = json_->find(key);
+  return found == json_->end() ? Value() : Value({json_, &*found});
+}
+
+Value Value::at(std::string_view path) const {
+  const Json::json_pointer pointer("/" + std::string(path));
+  return json_ != nullptr && json_->contains(pointer) ? Value({json_, &json_->at(pointer)}) : Value();
+}
+
+std::string Value::dump() const { return json_ != nullptr ? json_->dump() : "null"; }
+
+void Value::expect(Kind wanted) const {
+  if (kind() != wanted) throw JsonError("expected " + describe(wanted) + ", found " + describe(kind()));
+}
+
+bool Value::boolean() const {
+  expect(Kind::boolean);
+  return json_->get<bool>();
+}
+
+std::int64_t Value::integer() const {
+  expect(Kind::integer);
+  constexpr std::uint64_t largest = std::numeric_limits<std::int64_t>::max();
+  if (!json_->is_number_unsigned()) return json_->get<std::int64_t>();
+  return static_cast<std::int64_t>(std::min(json_->get<std::uint64_t>(), largest));
+}
+
+double Value::number() const {
+  if (kind() != Kind::integer) expect(Kind::number);
+  return json_->get<double>();
+}
+
+const std::string& Value::string() const {
+  expect(Kind::string);
+  return json_->get_ref<const std::string&>();
+}
+
+std::vector<Value> Value::elements() const {
+  expect(Kind::array);
+  std::vector<Value> elements;
+  for (const Json& element : *json_) elements.push_back(Value({json_, &element}));
+  return elements;
+}
+
+std::vector<std::string> Value::keys() const {
+  expect(Kind::object);
+  std::vector<std::string> keys;
+  for (auto member = json_->begin(); member != json_->end(); ++member) keys.push_back(member.key());
+  return keys;
+}
+
+namespace detail {
+
+std::vector<std::string> json_keys(std::string_view members) {
+  std::vector<std::string> keys(1);
+  char previous = ' ';
+  for (const char c : members) {
+    if (c == ',') {
+      keys.emplace_back();
+    } else if (c != ' ' && c != '_') {
+      keys.back() += previous == '_' ? static_cast<char>(std::toupper(c)) : c;
+    }
+    previous = c;
+  }
+  return keys;
+}
+
+void write_string(std::string& out, std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+    out += '"';
+    out += text;
+    out += '"';
+  } else {
+    out += Json(text).dump(-1, ' ', has_upper_control(text), Json::error_handler_t::replace);
+  }
+}
+
+void write_number(std::string& out, double number) { out += Json(number).dump(); }
+
+void separate(std::string& out) {
+  if (out.back() != '[' && out.back() != '{') out += ',';
+}
+
+void write_key(std::string& out, std::string_view key) {
+  separate(out);
+  write_string(out, key);
+  out += ':';
+}
+
+void fail_inside(std::string_view key, const JsonError& error) {
+  throw JsonError(std::string(key) + ": " + error.what());
+}
+
+}  // namespace detail
+}  // namespace shacld::protocol

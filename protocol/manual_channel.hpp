@@ -1,0 +1,53 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <vector>
+
+#include "protocol/channel.hpp"
+
+namespace shacld::protocol {
+
+/// A channel with no connection and no clock, which its owner turns by hand: this is how tests run a server.
+class ManualChannel final : public Channel {
+ public:
+  void send(std::string body, std::string /*topic*/) override { sent_.push_back(std::move(body)); }
+  void after(std::chrono::milliseconds /*delay*/, Task task) override { timers_.push_back(std::move(task)); }
+  void close() override { closed_ = true; }
+  void post(Task task) override {
+    const std::scoped_lock lock(mutex_);
+    posted_.push_back(std::move(task));
+    arrival_.notify_one();
+  }
+
+  /// Runs one posted task, waiting at most so long for another thread to post it.
+  bool run_one(std::chrono::seconds patience = {}) {
+    std::unique_lock lock(mutex_);
+    if (posted_.empty() && patience.count() > 0) arrival_.wait_for(lock, patience, [&] { return !posted_.empty(); });
+    if (posted_.empty()) return false;
+    const Task task = std::move(posted_.front());
+    posted_.pop_front();
+    lock.unlock();
+    task();
+    return true;
+  }
+
+  /// Lets every delay pass.
+  void fire_timers() {
+    for (const Task& task : std::exchange(timers_, {})) task();
+  }
+
+  std::vector<std::string> take_sent() { return std::exchange(sent_, {}); }
+  [[nodiscard]] bool closed() const { return closed_; }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable arrival_;
+  std::deque<Task> posted_;
+  std::vector<Task> timers_;
+  std::vector<std::string> sent_;
+  bool closed_ = false;
+};
+
+}  // namespace shacld::protocol
