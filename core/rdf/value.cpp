@@ -1,0 +1,90 @@
+#include "core/rdf/value.hpp"
+
+#include <cmath>
+
+#include "core/rdf/moment.hpp"
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::rdf {
+namespace {
+
+/// Null unless the term is a well-formed literal of a datatype that we know.
+const XsdType* type_of_value(const Term& term) {
+  const XsdType* type = xsd_type(term.datatype());
+  return type != nullptr && is_in_lexical_space(term.text(), *type) ? type : nullptr;
+}
+
+bool truth_value(std::string_view text) { return text == "true" || text == "1"; }
+
+std::partial_ordering compare_numbers(std::string_view a, Notation of_a, std::string_view b, Notation of_b) {
+  const Notation common = common_notation(of_a, of_b);
+  if (is_rounded(common)) return promoted_value(a, of_a, common) <=> promoted_value(b, of_b, common);
+  return cmp(exact_value(a), exact_value(b)) <=> 0;
+}
+
+std::string canonical_text(std::string_view text, const XsdType& type) {
+  std::string copy(text);
+  switch (type.notation) {
+    case Notation::boolean: return truth_value(text) ? "true" : "false";
+    case Notation::integer: return spell_exact(exact_value(text));
+    case Notation::decimal: return spell_decimal(exact_value(text));
+    case Notation::single_precision:
+    case Notation::double_precision: return spell_rounded(rounded_value(text, type.notation), type.notation);
+    case Notation::moment:
+    case Notation::zoned_moment: return spell_moment(parse_moment(text, type.family).value_or(Moment{}), type.family);
+    case Notation::duration:
+    case Notation::year_month_duration:
+    case Notation::day_time_duration: return canonical_duration(text, type.notation).value_or(copy);
+    case Notation::hex_binary:
+      for (char& digit : copy) digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
+      return copy;
+    case Notation::base64_binary: std::erase(copy, ' '); return copy;
+    default: return copy;
+  }
+}
+
+}  // namespace
+
+bool is_well_formed(const Term& literal) {
+  if (literal.datatype() == lang_string) return !literal.language().empty();
+  const XsdType* type = xsd_type(literal.datatype());
+  return type == nullptr || is_in_lexical_space(literal.text(), *type);
+}
+
+Family family_of(const Term& term) {
+  const XsdType* type = type_of_value(term);
+  return type != nullptr ? type->family : Family::none;
+}
+
+std::partial_ordering compare_values(const Term& a, const Term& b) {
+  const XsdType* of_a = type_of_value(a);
+  const XsdType* of_b = type_of_value(b);
+  if (of_a == nullptr || of_b == nullptr || of_a->family != of_b->family) return std::partial_ordering::unordered;
+  switch (of_a->family) {
+    case Family::none: return std::partial_ordering::unordered;
+    case Family::number: return compare_numbers(a.text(), of_a->notation, b.text(), of_b->notation);
+    case Family::string: return a.text() <=> b.text();  // UTF-8 sorts as its code points do
+    case Family::boolean: return truth_value(a.text()) <=> truth_value(b.text());
+    default: {
+      const auto first = parse_moment(a.text(), of_a->family);
+      const auto second = parse_moment(b.text(), of_a->family);
+      return first && second ? compare_moments(*first, *second) : std::partial_ordering::unordered;
+    }
+  }
+}
+
+Term canonical(const Term& term) {
+  const XsdType* type = type_of_value(term);
+  if (type == nullptr || !has_many_spellings(*type)) return term;
+  const std::string text = canonical_text(term.text(), *type);
+  return text == term.text() ? term : Term::literal(text, term.datatype());
+}
+
+bool is_never_rounded(const Term& term) {
+  const XsdType* type = type_of_value(term);
+  if (type == nullptr || type->family != Family::number || is_rounded(type->notation)) return false;
+  const double rounded = rounded_value(term.text(), Notation::single_precision);
+  return std::isfinite(rounded) && mpq_class(rounded) == exact_value(term.text());
+}
+
+}  // namespace shacld::rdf
