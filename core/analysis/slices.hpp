@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "core/reason/reasoner.hpp"
+
+namespace shacld::analysis {
+
+/// Gives each question a key that stands for it and for all of the document that its answer can depend on.
+/// Immutable; any thread may use it. The shapes must outlive it.
+class Slices {
+ public:
+  Slices(const shacl::Shapes& shapes, reason::Scope scope);
+
+  [[nodiscard]] const reason::Scope& scope() const { return scope_; }
+  [[nodiscard]] rdf::Digest key(const reason::Question& question) const;
+  /// The key of `Condition::conforms(shape)`.
+  [[nodiscard]] rdf::Digest key(shacl::ShapeId shape) const;
+
+ private:
+  /// A digest of some content and of everything that it leads to.
+  struct Reach {
+    rdf::Digest digest;
+    bool sets_types = false;   ///< it may choose the values of rdf:type or rdfs:subClassOf
+    bool spells_iris = false;  ///< it may force an IRI without naming it
+
+    void add(const Reach& other);
+  };
+  class Builder;
+
+  [[nodiscard]] Reach reach_of(const shacl::Condition& condition) const;
+  [[nodiscard]] Reach reach_of(const shacl::Path& path) const;
+  [[nodiscard]] Reach reach_of(const rdf::Term& term) const;
+  [[nodiscard]] rdf::Digest key_of(Reach reach) const;
+
+  const shacl::Shapes& shapes_;
+  reason::Scope scope_;
+  std::unordered_map<rdf::Term, std::uint32_t> term_vertices_;
+  std::vector<Reach> vertices_;
+  std::vector<Reach> of_shapes_;
+  std::vector<std::uint32_t> first_constraints_;
+  std::vector<Reach> of_constraints_;
+  Reach common_;
+  rdf::Digest all_targets_;
+};
+
+}  // namespace shacld::analysis

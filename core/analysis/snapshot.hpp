@@ -1,0 +1,92 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/rdf/prefixes.hpp"
+#include "core/scl/translate.hpp"
+#include "core/shacl/read_shapes.hpp"
+#include "core/syntax/document.hpp"
+
+namespace shacld::analysis {
+
+using syntax::FileId;
+using syntax::Location;
+
+struct SourceFile {
+  std::string path;  ///< as messages and reports name the file; it also tells files apart between snapshots
+  syntax::DocumentPtr document;
+  /// If the file was read as Windows-1252, its first character that was not UTF-8.
+  std::optional<syntax::Span> first_foreign;
+};
+
+/// A place where a shape is written: its name, or the bracket of a blank one.
+struct ShapeMention {
+  shacl::ShapeId shape{};
+  Location location;
+};
+
+/// One version of one shapes graph. Immutable; any thread may use it.
+class Snapshot {
+ public:
+  /// A file's FileId is its index, and there is at least one. `unresolved_imports` are the objects of owl:imports that
+  /// no file provides. Shapes that `previous` has translated are not translated again; it need not outlive the call.
+  explicit Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports = {},
+                    const Snapshot* previous = nullptr);
+
+  [[nodiscard]] const std::vector<SourceFile>& files() const { return files_; }
+  [[nodiscard]] const SourceFile& file(FileId id) const { return files_[shacl::index_of(id)]; }
+  [[nodiscard]] const syntax::Document& document(FileId id) const { return *file(id).document; }
+  [[nodiscard]] std::optional<FileId> find_file(std::string_view path) const;
+  [[nodiscard]] std::string_view text(Location location) const;
+  [[nodiscard]] const std::vector<rdf::Term>& unresolved_imports() const { return unresolved_imports_; }
+  /// Those of all files; where two declare one name, the earlier file wins.
+  [[nodiscard]] const rdf::Prefixes& prefixes() const { return prefixes_; }
+
+  [[nodiscard]] const shacl::SourceGraph& graph() const { return graph_; }
+  [[nodiscard]] const shacl::Shapes& shapes() const { return *read_.shapes; }
+  [[nodiscard]] const std::vector<shacl::SyntaxViolation>& violations() const { return read_.violations; }
+  /// `sentence().translated()` counts the shapes that were translated for this snapshot.
+  [[nodiscard]] const scl::Sentence& sentence() const { return sentence_; }
+  /// The constraints that have the shape among their operands, each once; a disjoint sibling does not count.
+  [[nodiscard]] std::span<const shacl::ConstraintId> referrers(shacl::ShapeId shape) const;
+
+  /// The predicate and the object, or the predicate alone if the object is in brackets. Of a list, the member.
+  [[nodiscard]] Location location(shacl::TripleId triple) const;
+  /// Its name where it is defined, or its opening bracket.
+  [[nodiscard]] Location location(shacl::ShapeId shape) const;
+  [[nodiscard]] Location location(shacl::ConstraintId constraint) const {
+    return location(shapes()[constraint].source);
+  }
+  [[nodiscard]] Location location(shacl::TargetId target) const { return location(shapes()[target].source); }
+  [[nodiscard]] Location location(shacl::SubclassId subclass) const { return location(shapes()[subclass].source); }
+
+  [[nodiscard]] std::optional<ShapeMention> shape_at(FileId file, std::uint32_t offset) const;
+  /// By its IRI, with or without angle brackets, by a prefixed name, or by a label such as `_:address`.
+  [[nodiscard]] std::optional<shacl::ShapeId> shape_named(std::string_view name) const;
+  /// By Shape::identity, which finds a shape of another snapshot again.
+  [[nodiscard]] std::optional<shacl::ShapeId> shape_with_identity(rdf::Digest identity) const;
+
+ private:
+  void index_referrers();
+
+  std::vector<SourceFile> files_;
+  std::vector<rdf::Term> unresolved_imports_;
+  rdf::Prefixes prefixes_;
+  shacl::SourceGraph graph_;
+  shacl::ReadShapes read_;
+  scl::Sentence sentence_;
+  std::vector<std::uint32_t> referrer_starts_;
+  std::vector<shacl::ConstraintId> referrers_;
+  mutable std::once_flag identities_indexed_;
+  mutable std::unordered_map<rdf::Digest, shacl::ShapeId> by_identity_;
+};
+
+using SnapshotPtr = std::shared_ptr<const Snapshot>;
+
+}  // namespace shacld::analysis

@@ -1,0 +1,68 @@
+#include "core/analysis/structure.hpp"
+
+#include <algorithm>
+
+namespace shacld::analysis {
+
+using shacl::Component;
+
+std::vector<shacl::ShapeId> all_shapes(const shacl::Shapes& shapes) {
+  std::vector<shacl::ShapeId> ids(shapes.shapes.size());
+  for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = static_cast<shacl::ShapeId>(i);
+  return ids;
+}
+
+std::vector<shacl::ConstraintId> constraints_of(const shacl::Shapes& shapes, shacl::ShapeId shape) {
+  std::vector<shacl::ConstraintId> ids(shapes[shape].constraints.size());
+  for (std::uint32_t i = 0; i < ids.size(); ++i) ids[i] = {shape, i};
+  return ids;
+}
+
+std::span<const shacl::ShapeId> operands_of(const shacl::Constraint& constraint) {
+  const bool qualified =
+      constraint.component == Component::qualified_min_count || constraint.component == Component::qualified_max_count;
+  return std::span(constraint.shapes).first(qualified ? 1 : constraint.shapes.size());
+}
+
+bool is_link(const shacl::Constraint& constraint) {
+  return constraint.component == Component::node || constraint.component == Component::property ||
+         constraint.component == Component::conjunction;
+}
+
+bool is_about_each_value(const shacl::Constraint& constraint) {
+  switch (constraint.component) {
+    case Component::min_count:
+    case Component::max_count:
+    case Component::unique_lang:
+    case Component::equals:
+    case Component::disjoint:
+    case Component::less_than:
+    case Component::less_than_or_equals:
+    case Component::qualified_min_count:
+    case Component::qualified_max_count:
+    case Component::has_value:
+    case Component::opaque: return false;
+    default: return true;
+  }
+}
+
+bool demands_value(const shacl::Constraint& constraint) {
+  const bool minimum =
+      constraint.component == Component::min_count || constraint.component == Component::qualified_min_count;
+  return minimum ? constraint.count > 0 : constraint.component == Component::has_value;
+}
+
+bool requires_value(const shacl::Shape& shape) { return std::ranges::any_of(shape.constraints, demands_value); }
+
+std::optional<shacl::ConstraintId> enclosing(const Snapshot& snapshot, shacl::ShapeId shape) {
+  const auto referrers = snapshot.referrers(shape);
+  if (snapshot.shapes()[shape].named || referrers.empty()) return std::nullopt;
+  return referrers.front();
+}
+
+shacl::ShapeId outermost(const Snapshot& snapshot, shacl::ShapeId shape) {
+  while (const auto around = enclosing(snapshot, shape)) shape = around->shape;
+  return shape;
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/analysis/snapshot.hpp"
+
+// What can be read off the shapes without reasoning.
+
+namespace shacld::analysis {
+
+std::vector<shacl::ShapeId> all_shapes(const shacl::Shapes& shapes);
+std::vector<shacl::ConstraintId> constraints_of(const shacl::Shapes& shapes, shacl::ShapeId shape);
+
+/// The shapes that the constraint itself names, which leaves out the disjoint siblings of a qualified count.
+std::span<const shacl::ShapeId> operands_of(const shacl::Constraint& constraint);
+
+/// sh:node, sh:property and sh:and: each value must conform to all operands.
+bool is_link(const shacl::Constraint& constraint);
+/// It judges each value node by itself, as sh:datatype does and sh:minCount does not.
+bool is_about_each_value(const shacl::Constraint& constraint);
+/// It demands that the path has a value.
+bool demands_value(const shacl::Constraint& constraint);
+bool requires_value(const shacl::Shape& shape);
+
+/// The one constraint in which a shape without a name is written, if there is one.
+std::optional<shacl::ConstraintId> enclosing(const Snapshot& snapshot, shacl::ShapeId shape);
+/// The shape itself if it has a name, else the nearest around it that has one, or else the outermost.
+shacl::ShapeId outermost(const Snapshot& snapshot, shacl::ShapeId shape);
+
+}  // namespace shacld::analysis

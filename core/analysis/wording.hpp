@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/analysis/diagnostic.hpp"
+#include "core/analysis/snapshot.hpp"
+#include "core/reason/verdict.hpp"
+
+// The parts of a shapes graph in their author's words. All results are plain text, and long ones are cut short.
+
+namespace shacld::analysis {
+
+/// `ex:age`, `18`, `"a"@en`
+std::string name_of(const Snapshot& snapshot, const rdf::Term& term);
+/// `ex:address/ex:city`, `^ex:child`
+std::string name_of(const Snapshot& snapshot, const shacl::Path& path);
+/// `ex:PersonShape`, "the ex:age property of ex:PersonShape", "member 2 of sh:or in ex:PersonShape"
+std::string name_of(const Snapshot& snapshot, shacl::ShapeId shape);
+/// As it is written: `sh:minCount 1`, `sh:in ( 1 2 3 … )`, `sh:or`
+std::string name_of(const Snapshot& snapshot, shacl::ConstraintId constraint);
+/// What it selects: "instances of ex:Person", "subjects of ex:knows", "the node ex:alice"
+std::string name_of(const Snapshot& snapshot, shacl::TargetId target);
+
+/// What it demands, as a sentence without its full stop: "each value of ex:age must be at least 18"
+std::string describe(const Snapshot& snapshot, shacl::ConstraintId constraint);
+/// "ex:PersonShape applies to all instances of ex:Person"
+std::string describe(const Snapshot& snapshot, shacl::TargetId target);
+/// Every member with its place, in an order that reads as an argument.
+std::vector<Related> describe(const Snapshot& snapshot, const reason::Reason& reason);
+
+/// "a", "a and b", "a, b and c"; past `most` items, "a, b and 7 more"
+std::string listed(std::span<const std::string> items, std::string_view conjunction = "and", std::size_t most = 4);
+/// "1 value", "2 values"; `plural` is for nouns that do not just add an s.
+std::string counted(rdf::Count count, std::string_view singular, std::string_view plural = {});
+
+}  // namespace shacld::analysis
