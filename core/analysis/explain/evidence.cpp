@@ -1,0 +1,143 @@
+#include "core/analysis/explain/evidence.hpp"
+
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+/// Whether the focus node may be a value with no triple at all. It errs towards yes.
+bool may_stay_at_focus(const shacl::Path& path) {
+  return path.kind == shacl::Path::Kind::zero_or_one || path.kind == shacl::Path::Kind::zero_or_more ||
+         std::ranges::any_of(path.parts, [](const shacl::PathPtr& part) { return may_stay_at_focus(*part); });
+}
+
+template <class Visit>
+void visit_path_predicates(const shacl::Path& path, const Visit& visit) {
+  if (path.kind == shacl::Path::Kind::predicate) visit(path.predicate);
+  for (const shacl::PathPtr& part : path.parts) visit_path_predicates(*part, visit);
+}
+
+}  // namespace
+
+Evidence::Evidence(const shacl::Shapes& shapes, std::span<const shacl::ShapeId> members, shacl::WitnessChecker& checker)
+    : shapes_(shapes),
+      members_(members),
+      checker_(checker),
+      seen_{MemberSet(members.size()), MemberSet(members.size())},
+      local_users_(shapes.shapes.size()),
+      always_affected_(members.size()) {
+  std::vector<shacl::ShapeId> always;
+  for (std::size_t i = 0; i < shapes.shapes.size(); ++i) index_reads(static_cast<shacl::ShapeId>(i), always);
+  add_local_cycles(always);
+  // The assumed hierarchy brings triples that no witness lists.
+  const std::vector<shacl::ShapeId>& hierarchy_readers = readers_[rdfs::sub_class_of];
+  always.insert(always.end(), hierarchy_readers.begin(), hierarchy_readers.end());
+  always_affected_ = members_above(std::move(always));
+}
+
+void Evidence::index_reads(shacl::ShapeId shape, std::vector<shacl::ShapeId>& read_everything) {
+  using shacl::Component;
+  const shacl::PathPtr& path = shapes_[shape].path;
+  const auto reads = [&](const rdf::Term& predicate) { readers_[predicate].push_back(shape); };
+  if (path) visit_path_predicates(*path, reads);
+  const bool local = !path || may_stay_at_focus(*path);
+  for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
+    const Component component = constraint.component;
+    if (component == Component::equals || component == Component::disjoint || component == Component::less_than ||
+        component == Component::less_than_or_equals) {
+      reads(constraint.terms.front());
+    }
+    if (!local) continue;
+    if (component == Component::class_of) reads(rdf::type);
+    if (component == Component::closed) read_everything.push_back(shape);
+    for (const shacl::ShapeId operand : constraint.shapes) local_users_[index_of(operand)].push_back(shape);
+  }
+}
+
+/// The value of a shape that applies itself to its own focus node may depend on targets elsewhere in the graph.
+void Evidence::add_local_cycles(std::vector<shacl::ShapeId>& found) const {
+  std::vector<std::size_t> open_operands(local_users_.size());
+  for (const auto& users : local_users_) {
+    for (const shacl::ShapeId user : users) ++open_operands[index_of(user)];
+  }
+  std::vector<std::size_t> settled;
+  for (std::size_t i = 0; i < open_operands.size(); ++i) {
+    if (open_operands[i] == 0) settled.push_back(i);
+  }
+  for (std::size_t next = 0; next < settled.size(); ++next) {
+    for (const shacl::ShapeId user : local_users_[settled[next]]) {
+      if (--open_operands[index_of(user)] == 0) settled.push_back(index_of(user));
+    }
+  }
+  for (std::size_t i = 0; i < open_operands.size(); ++i) {
+    if (open_operands[i] != 0) found.push_back(static_cast<shacl::ShapeId>(i));
+  }
+}
+
+MemberSet Evidence::members_above(std::vector<shacl::ShapeId> queue) const {
+  std::vector<bool> reached(local_users_.size());
+  while (!queue.empty()) {
+    const std::size_t shape = index_of(queue.back());
+    queue.pop_back();
+    if (!reached[shape]) queue.insert(queue.end(), local_users_[shape].begin(), local_users_[shape].end());
+    reached[shape] = true;
+  }
+  MemberSet above(members_.size());
+  for (Member member = 0; member < members_.size(); ++member) {
+    if (reached[index_of(members_[member])]) above.insert(member);
+  }
+  return above;
+}
+
+MemberSet Evidence::affected_by(const shacl::Witness& witness) {
+  MemberSet affected = always_affected_;
+  for (const rdf::Triple& triple : witness.triples) {
+    if (triple.subject != witness.focus && triple.object != witness.focus) continue;
+    auto known = affected_.find(triple.predicate);
+    if (known == affected_.end()) {
+      known = affected_.emplace(triple.predicate, members_above(readers_[triple.predicate])).first;
+    }
+    affected |= known->second;
+  }
+  return affected;
+}
+
+void Evidence::learn(const shacl::Witness& witness, std::optional<Member> met, std::optional<Member> failed) {
+  const MemberSet affected = affected_by(witness);
+  const MemberSet none(members_.size());
+  Results& by_term = by_term_.try_emplace(witness.focus, Results{none, none}).first->second;
+  Results results{by_term.met - affected, by_term.failed - affected};
+
+  const std::vector<Member> open = (MemberSet::all(members_.size()) - results.met - results.failed).members();
+  std::vector<shacl::ShapeId> open_shapes;
+  open_shapes.reserve(open.size());
+  for (const Member member : open) open_shapes.push_back(members_[member]);
+  const std::vector<std::optional<bool>> answers = checker_.classify(witness, open_shapes);
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    if (answers[i]) (*answers[i] ? results.met : results.failed).insert(open[i]);
+  }
+  by_term.met |= results.met - affected;
+  by_term.failed |= results.failed - affected;
+
+  if (met) results.met.insert(*met);
+  if (failed) results.failed.insert(*failed);
+  seen_.met |= results.met;
+  seen_.failed |= results.failed;
+  witnesses_.push_back(std::move(results));
+}
+
+bool Evidence::refutes(Member sub, Member super) const {
+  return is_met(sub) && is_failed(super) &&
+         std::any_of(witnesses_.rbegin(), witnesses_.rend(), [&](const Results& results) {
+           return results.met.contains(sub) && results.failed.contains(super);
+         });
+}
+
+MemberSet Evidence::unrefuted(Member sub, MemberSet candidates) const {
+  for (const Results& results : witnesses_) {
+    if (results.met.contains(sub)) candidates -= results.failed;
+  }
+  return candidates;
+}
+
+}  // namespace shacld::analysis

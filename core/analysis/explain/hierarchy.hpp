@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "core/rdf/prefixes.hpp"
+#include "core/reason/reasoner.hpp"
+
+// Which named shapes subsume which, in the graphs of the reasoner's scope. Every subsumption here is proved.
+
+namespace shacld::analysis {
+
+/// A document with more named shapes gets no hierarchy, only a `refusal`.
+inline constexpr std::size_t hierarchy_shape_limit = 10'000;
+
+/// Immutable; any thread may use it.
+struct Hierarchy {
+  struct Link {
+    std::size_t group = 0;
+    /// The proof assumes one spelling for each value, so this link does not chain with others.
+    bool one_spelling = false;
+  };
+  /// Shapes that accept the same nodes, and the groups directly above and below them.
+  struct Group {
+    std::vector<shacl::ShapeId> shapes;
+    std::vector<Link> subsumers;
+    std::vector<Link> subsumed;
+  };
+
+  /// Each shape defined with an IRI is in one group, in `unsatisfiable` or in `universal`, in the order of the text.
+  std::vector<Group> groups;
+  std::vector<shacl::ShapeId> unsatisfiable;
+  std::vector<shacl::ShapeId> universal;  ///< they accept every node
+  /// Shapes that may subsume more than is shown: some question had neither a proof nor a counterexample.
+  std::vector<shacl::ShapeId> undecided;
+  std::size_t questions = 0;  ///< put to the reasoner
+  std::string refusal;        ///< why nothing was computed
+};
+
+/// The direct relatives of one shape.
+struct Neighbours {
+  std::vector<shacl::ShapeId> subsumers;
+  std::vector<shacl::ShapeId> equivalent;
+  std::vector<shacl::ShapeId> subsumed;
+  bool universal = false;  ///< the shape accepts every node, and so has none
+
+  friend bool operator==(const Neighbours&, const Neighbours&) = default;
+};
+
+/// Nothing if it was stopped.
+std::optional<Hierarchy> compute_hierarchy(const shacl::Shapes& shapes, reason::Reasoner& reasoner,
+                                           const std::stop_token& stop = {});
+
+Neighbours neighbours_in(const Hierarchy& hierarchy, shacl::ShapeId shape);
+
+/// The same without the whole hierarchy, for any shape, a blank one too. Nothing if it was stopped.
+std::optional<Neighbours> compute_neighbours(const shacl::Shapes& shapes, shacl::ShapeId shape,
+                                             reason::Reasoner& reasoner, const std::stop_token& stop = {});
+
+/// An indented tree, the most general shapes first.
+std::string hierarchy_text(const Hierarchy& hierarchy, const shacl::Shapes& shapes, const rdf::Prefixes& prefixes);
+/// In these two an arrow leads from a shape to one that subsumes it.
+std::string hierarchy_dot(const Hierarchy& hierarchy, const shacl::Shapes& shapes, const rdf::Prefixes& prefixes);
+std::string hierarchy_mermaid(const Hierarchy& hierarchy, const shacl::Shapes& shapes, const rdf::Prefixes& prefixes);
+
+}  // namespace shacld::analysis

@@ -1,0 +1,148 @@
+#include "core/analysis/explain/subsumptions.hpp"
+
+#include <unordered_set>
+
+namespace shacld::analysis {
+namespace {
+
+/// After so many searches in vain for a node that fails a shape, only proofs are sought for it.
+constexpr unsigned patience = 3;
+/// How many such shapes one question covers.
+constexpr std::size_t proof_batch = 64;
+
+bool passes_focus_on(shacl::Component component) {
+  return component == shacl::Component::node || component == shacl::Component::property ||
+         component == shacl::Component::conjunction;
+}
+
+}  // namespace
+
+Subsumptions::Subsumptions(const shacl::Shapes& shapes, std::vector<shacl::ShapeId> members, reason::Reasoner& reasoner,
+                           std::stop_token stop)
+    : shapes_(shapes),
+      members_(std::move(members)),
+      reasoner_(reasoner),
+      stop_(std::move(stop)),
+      evidence_(shapes, members_, reasoner.checker()) {
+  const MemberSet none(members_.size());
+  rows_.assign(members_.size(), Row{none, none, none});
+  for (Member member = 0; member < members_.size(); ++member) places_.emplace(members_[member], member);
+}
+
+reason::Verdict Subsumptions::ask(std::optional<Member> met, std::optional<Member> failed) {
+  using shacl::Condition;
+  if (stop_.stop_requested()) return reason::Unknown{"stopped", true};
+  std::vector<Condition> parts;
+  if (met) parts.push_back(Condition::conforms(members_[*met]));
+  if (failed) parts.push_back(Condition::unless(Condition::conforms(members_[*failed])));
+  ++questions_;
+  reason::Verdict verdict = reasoner_.decide(Condition::all(std::move(parts)), stop_);
+  if (const auto* found = std::get_if<reason::Satisfiable>(&verdict)) evidence_.learn(found->witness, met, failed);
+  return verdict;
+}
+
+Subsumptions::Nature Subsumptions::nature_of(Member member) {
+  Row& row = rows_[member];
+  if (row.nature) return *row.nature;
+  if (shapes_[members_[member]].constraints.empty()) return row.nature.emplace(Nature::universal);
+  if (!evidence_.is_met(member)) {
+    const reason::Verdict verdict = ask(member, std::nullopt);
+    if (std::holds_alternative<reason::Unsatisfiable>(verdict)) return row.nature.emplace(Nature::unsatisfiable);
+    row.hard_to_meet = std::holds_alternative<reason::Unknown>(verdict);
+  }
+  if (!evidence_.is_failed(member)) {
+    const reason::Verdict verdict = ask(std::nullopt, member);
+    if (std::holds_alternative<reason::Unsatisfiable>(verdict)) return row.nature.emplace(Nature::universal);
+    if (std::holds_alternative<reason::Unknown>(verdict)) row.misses = patience;
+  }
+  return row.nature.emplace(Nature::ordinary);
+}
+
+/// A node shape is subsumed by what it names in sh:node, sh:property and sh:and, under every semantics.
+void Subsumptions::add_told(Member sub) {
+  Row& row = rows_[sub];
+  if (std::exchange(row.told, true)) return;
+  std::vector<shacl::ShapeId> queue{members_[sub]};
+  std::unordered_set<shacl::ShapeId> reached{members_[sub]};
+  while (!queue.empty()) {
+    const shacl::ShapeId shape = queue.back();
+    queue.pop_back();
+    if (const auto place = places_.find(shape); place != places_.end()) {
+      record(sub, place->second, false);
+      if (place->second != sub && rows_[place->second].told) continue;
+    }
+    if (shapes_[shape].path) continue;
+    for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
+      if (!passes_focus_on(constraint.component)) continue;
+      std::ranges::copy_if(constraint.shapes, std::back_inserter(queue),
+                           [&](shacl::ShapeId operand) { return reached.insert(operand).second; });
+    }
+  }
+}
+
+void Subsumptions::record(Member sub, Member super, bool one_spelling) {
+  Row& row = rows_[sub];
+  row.proved.insert(super);
+  if (one_spelling) return;
+  row.firm.insert(super);
+  row.firm |= rows_[super].firm;
+  row.proved |= row.firm;
+}
+
+bool Subsumptions::holds(Member sub, Member super) {
+  add_told(sub);
+  if (rows_[sub].proved.contains(super)) return true;
+  if (rows_[sub].unanswered.contains(super) || evidence_.refutes(sub, super)) return false;
+  const reason::Verdict verdict = ask(sub, super);
+  if (const auto* proof = std::get_if<reason::Unsatisfiable>(&verdict)) {
+    add_told(super);
+    record(sub, super, proof->one_spelling);
+    return true;
+  }
+  if (std::holds_alternative<reason::Unknown>(verdict)) {
+    rows_[sub].unanswered.insert(super);
+    ++rows_[super].misses;
+  }
+  return false;
+}
+
+/// If any one of `supers` subsumes `sub`, no node meets `sub` and fails them all. So one question can dismiss many.
+void Subsumptions::prove_any(Member sub, std::span<const Member> supers) {
+  using shacl::Condition;
+  if (stop_.stop_requested()) return;
+  if (supers.size() <= proof_batch) {
+    std::vector<Condition> parts{Condition::conforms(members_[sub])};
+    for (const Member super : supers) parts.push_back(Condition::unless(Condition::conforms(members_[super])));
+    ++questions_;
+    const auto answer = reasoner_.refute(Condition::all(std::move(parts)), stop_);
+    const auto* proof = std::get_if<reason::Unsatisfiable>(&answer);
+    if (proof == nullptr) {
+      for (const Member super : supers) {
+        rows_[sub].unanswered.insert(super);
+        rows_[super].misses = std::max(rows_[super].misses, 1U);
+      }
+      return;
+    }
+    if (supers.size() == 1) return record(sub, supers.front(), proof->one_spelling);
+  }
+  prove_any(sub, supers.first(supers.size() / 2));
+  prove_any(sub, supers.subspan(supers.size() / 2));
+}
+
+MemberSet Subsumptions::subsumers_among(Member sub, const MemberSet& candidates) {
+  add_told(sub);
+  const Row& row = rows_[sub];
+  std::vector<Member> without_counterexample;
+  for (const Member super : evidence_.unrefuted(sub, candidates - row.proved - row.unanswered).members()) {
+    if (row.hard_to_meet || rows_[super].misses >= patience) {
+      without_counterexample.push_back(super);
+    } else {
+      holds(sub, super);
+    }
+  }
+  std::erase_if(without_counterexample, [&](Member super) { return row.proved.contains(super); });
+  if (!without_counterexample.empty()) prove_any(sub, without_counterexample);
+  return row.proved & candidates;
+}
+
+}  // namespace shacld::analysis

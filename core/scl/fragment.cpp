@@ -1,0 +1,221 @@
+#include "core/scl/fragment.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <unordered_set>
+
+namespace shacld::scl {
+namespace {
+
+constexpr Theorem proved(int number, std::string_view letters) { return {number, Fragment::of(letters)}; }
+
+// Undecidability and the lack of finite models pass to larger fragments; upper bounds and finite models to smaller.
+// Theorem 14 also names SEC and SZAE, which include SE.
+constexpr std::array undecidable_fragments{proved(16, "SE"), proved(14, "SO"), proved(14, "SAC")};
+// SE is first-order, so finite models would make it decidable.
+constexpr std::array infinite_fragments{proved(11, "C"), proved(13, "O"), proved(12, "STD"), proved(16, "SE")};
+constexpr std::array finite_fragments{proved(9, "SZA"), proved(10, "ZADE"), proved(12, "SZAD")};
+
+struct UpperBound {
+  Theorem theorem;
+  Complexity complexity;
+};
+/// Tightest first. What reaches the third has C, which is NExpTime-hard alone.
+constexpr std::array upper_bounds{UpperBound{proved(9, "SZA"), Complexity::exptime_complete},
+                                  UpperBound{proved(10, "ZADE"), Complexity::nexptime},
+                                  UpperBound{proved(11, "ZADEC"), Complexity::nexptime_complete},
+                                  UpperBound{proved(12, "SZATD"), Complexity::two_exptime}};
+
+template <class Applies>
+std::optional<Theorem> first_theorem(std::span<const Theorem> theorems, Applies applies) {
+  const auto found = std::ranges::find_if(theorems, applies);
+  return found == theorems.end() ? std::nullopt : std::optional(*found);
+}
+
+struct Feature {
+  Letter letter;
+  std::string_view name;
+};
+
+std::optional<Feature> feature_of(const shacl::Path& path) {
+  using Kind = shacl::Path::Kind;
+  switch (path.kind) {
+    case Kind::sequence: return Feature{Letter::sequence, "a sequence path"};
+    case Kind::zero_or_one: return Feature{Letter::zero_or_one, "sh:zeroOrOnePath"};
+    case Kind::alternative: return Feature{Letter::alternative, "sh:alternativePath"};
+    case Kind::zero_or_more: return Feature{Letter::transitive, "sh:zeroOrMorePath"};
+    case Kind::one_or_more: return Feature{Letter::transitive, "sh:oneOrMorePath"};
+    default: return std::nullopt;
+  }
+}
+
+std::optional<Feature> feature_of(const shacl::Constraint& constraint) {
+  using shacl::Component;
+  // The base language has "some" and "none".
+  const auto counting_above = [&](rdf::Count free, std::string_view name) {
+    return constraint.count > free ? std::optional(Feature{Letter::counting, name}) : std::nullopt;
+  };
+  switch (constraint.component) {
+    case Component::disjoint: return Feature{Letter::disjoint, "sh:disjoint"};
+    case Component::equals: return Feature{Letter::equals, "sh:equals"};
+    case Component::less_than: return Feature{Letter::order, "sh:lessThan"};
+    case Component::less_than_or_equals: return Feature{Letter::order, "sh:lessThanOrEquals"};
+    case Component::unique_lang: return Feature{Letter::counting, "sh:uniqueLang"};
+    case Component::min_count: return counting_above(1, "sh:minCount");
+    case Component::max_count: return counting_above(0, "sh:maxCount");
+    case Component::qualified_min_count: return counting_above(1, "sh:qualifiedMinCount");
+    case Component::qualified_max_count: return counting_above(0, "sh:qualifiedMaxCount");
+    default: return std::nullopt;
+  }
+}
+
+/// `seen` keeps a path that shares its parts from being walked once for each way to reach them.
+template <class Visit>
+void visit_path_features(const shacl::Path& path, std::unordered_set<const shacl::Path*>& seen, Visit& visit) {
+  if (path.parts.empty() || !seen.insert(&path).second) return;
+  if (const auto feature = feature_of(path)) visit(*feature, path.source);
+  for (const shacl::PathPtr& part : path.parts) visit_path_features(*part, seen, visit);
+}
+
+template <class Visit>
+void visit_own_features(const shacl::Shape& shape, Visit visit) {
+  if (shape.deactivated) return;
+  if (shape.path) {
+    std::unordered_set<const shacl::Path*> seen;
+    visit_path_features(*shape.path, seen, visit);
+  }
+  for (const shacl::Constraint& constraint : shape.constraints) {
+    if (const auto feature = feature_of(constraint)) visit(*feature, constraint.source);
+  }
+}
+
+}  // namespace
+
+std::string_view meaning_of(Letter letter) {
+  constexpr std::array<std::string_view, all_letters.size()> meanings{
+      "sequence paths",          "zero-or-one paths",    "alternative paths",      "transitive paths",
+      "disjoint property pairs", "equal property pairs", "ordered property pairs", "counting"};
+  return meanings[static_cast<std::size_t>(letter)];
+}
+
+std::string to_string(Fragment fragment) {
+  std::string symbols;
+  for (const Letter letter : all_letters) {
+    if (fragment.has(letter)) symbols += symbol_of(letter);
+  }
+  return symbols.empty() ? "∅" : symbols;
+}
+
+std::string_view name_of(Decidability decidability) {
+  constexpr std::array<std::string_view, 3> names{"decidable", "undecidable", "open"};
+  return names[static_cast<std::size_t>(decidability)];
+}
+
+std::string_view name_of(Complexity complexity) {
+  constexpr std::array<std::string_view, 4> names{"ExpTime-complete", "NExpTime", "NExpTime-complete", "2ExpTime"};
+  return names[static_cast<std::size_t>(complexity)];
+}
+
+std::string_view name_of(FiniteModels finite_models) {
+  constexpr std::array<std::string_view, 3> names{"yes", "no", "open"};
+  return names[static_cast<std::size_t>(finite_models)];
+}
+
+FragmentClass class_of(Fragment fragment) {
+  const auto below = [&](const Theorem& theorem) { return fragment.includes(theorem.fragment); };
+  const auto above = [&](const Theorem& theorem) { return theorem.fragment.includes(fragment); };
+  FragmentClass result;
+  if (const auto* bound = std::ranges::find_if(upper_bounds, above, &UpperBound::theorem);
+      bound != upper_bounds.end()) {
+    result.decidability = Decidability::decidable;
+    result.complexity = bound->complexity;
+    result.decidability_theorem = bound->theorem;
+  } else if (const auto theorem = first_theorem(undecidable_fragments, below)) {
+    result.decidability = Decidability::undecidable;
+    result.decidability_theorem = theorem;
+  }
+  if (const auto finite = first_theorem(finite_fragments, above)) {
+    result.finite_models = FiniteModels::yes;
+    result.finite_models_theorem = finite;
+  } else if (const auto infinite = first_theorem(infinite_fragments, below)) {
+    result.finite_models = FiniteModels::no;
+    result.finite_models_theorem = infinite;
+  }
+  return result;
+}
+
+std::string short_description(Fragment fragment) {
+  const FragmentClass found = class_of(fragment);
+  if (found.complexity) return std::string(name_of(*found.complexity));
+  return found.decidability == Decidability::open ? "decidability open" : "undecidable";
+}
+
+std::string description(Fragment fragment) {
+  constexpr std::array<std::string_view, 3> models{"finite-model property", "no finite-model property",
+                                                   "finite-model property open"};
+  const FragmentClass found = class_of(fragment);
+  return (found.complexity ? "decidable, " : "") + short_description(fragment) + ", " +
+         std::string(models[static_cast<std::size_t>(found.finite_models)]);
+}
+
+std::vector<Fragment> fewest_to_give_up(Fragment fragment) {
+  std::vector<Fragment> fewest;
+  for (const UpperBound& bound : upper_bounds) {
+    const Fragment excess = fragment.without(bound.theorem.fragment);
+    if (excess == Fragment{}) return {};
+    if (!fewest.empty() && std::popcount(excess.bits) > std::popcount(fewest.front().bits)) continue;
+    if (!fewest.empty() && std::popcount(excess.bits) < std::popcount(fewest.front().bits)) fewest.clear();
+    if (std::ranges::find(fewest, excess) == fewest.end()) fewest.push_back(excess);
+  }
+  return fewest;
+}
+
+Fragments::Fragments(const shacl::Shapes& shapes) {
+  std::vector<const shacl::Shape*> in_order;
+  in_order.reserve(shapes.shapes.size());
+  for (const shacl::Shape& shape : shapes.shapes) in_order.push_back(&shape);
+  std::ranges::sort(in_order, {}, &shacl::Shape::stratum);
+
+  // The shapes of one stratum reach each other, so they have one fragment.
+  std::vector<Fragment> by_stratum(in_order.empty() ? 0 : in_order.back()->stratum + 1);
+  for (const shacl::Shape* shape : in_order) {
+    Fragment& fragment = by_stratum[shape->stratum];
+    visit_own_features(*shape,
+                       [&](Feature feature, shacl::TripleId) { fragment = fragment | Fragment::of(feature.letter); });
+    for (const shacl::Constraint& constraint : shape->constraints) {
+      for (const shacl::ShapeId operand : constraint.shapes) fragment = fragment | by_stratum[shapes[operand].stratum];
+    }
+    document_ = document_ | fragment;
+  }
+  by_shape_.reserve(shapes.shapes.size());
+  for (const shacl::Shape& shape : shapes.shapes) by_shape_.push_back(by_stratum[shape.stratum]);
+}
+
+std::vector<LetterUse> letter_uses(const shacl::Shapes& shapes, std::optional<shacl::ShapeId> shape,
+                                   std::size_t per_letter) {
+  std::vector<shacl::ShapeId> queue;
+  std::vector<bool> queued(shapes.shapes.size());
+  const auto enqueue = [&](shacl::ShapeId id) {
+    if (!queued[index_of(id)]) queue.push_back(id);
+    queued[index_of(id)] = true;
+  };
+  if (shape) enqueue(*shape);
+  for (std::size_t i = 0; !shape && i < shapes.shapes.size(); ++i) enqueue(static_cast<shacl::ShapeId>(i));
+
+  std::vector<LetterUse> uses;
+  std::array<std::size_t, all_letters.size()> counts{};
+  for (std::size_t next = 0; next < queue.size();) {
+    const shacl::ShapeId id = queue[next++];
+    visit_own_features(shapes[id], [&](Feature feature, shacl::TripleId source) {
+      if (counts[static_cast<std::size_t>(feature.letter)]++ < per_letter) {
+        uses.push_back({feature.letter, id, source, feature.name});
+      }
+    });
+    for (const shacl::Constraint& constraint : shapes[id].constraints)
+      std::ranges::for_each(constraint.shapes, enqueue);
+  }
+  std::ranges::stable_sort(uses, {}, &LetterUse::letter);
+  return uses;
+}
+
+}  // namespace shacld::scl
