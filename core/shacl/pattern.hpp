@@ -7,6 +7,9 @@
 
 namespace shacld::shacl {
 
+/// Why an XPath regular expression or its flags are not valid; empty if they are. Far cheaper than making a Pattern.
+std::string pattern_error(std::string_view expression, std::string_view flags);
+
 /// An XPath regular expression with its flags, run by PCRE2. Immutable; any thread may use it.
 class Pattern {
  public:
@@ -14,7 +17,7 @@ class Pattern {
 
   /// Why the expression or its flags are not valid; empty if they are.
   [[nodiscard]] const std::string& error() const;
-  /// Whether some part of the text matches; nothing if the expression is invalid or the step limit ran out.
+  /// Whether some part of the text matches; nothing if the expression is invalid or too large, or the steps ran out.
   [[nodiscard]] std::optional<bool> matches(std::string_view text) const;
 
  private:

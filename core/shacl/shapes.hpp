@@ -83,6 +83,9 @@ struct Constraint {
   std::vector<TripleId> members;
   /// For an opaque constraint, why it is: "a SPARQL constraint".
   std::string cause;
+  /// For an sh:closed that is opaque because not all that it allows is known: what it says as far as that is known.
+  /// The validator runs this, as others would.
+  std::shared_ptr<const Constraint> as_loaded;
   /// The content, with named shapes by name and the others by their digest. Opaque constraints have equal
   /// digests only if they mean the same, so theirs covers the path, the prefixes and the component's definition.
   rdf::Digest digest;

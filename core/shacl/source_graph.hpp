@@ -6,12 +6,14 @@
 #include <span>
 #include <vector>
 
+#include "core/shacl/digest_index.hpp"
 #include "core/shacl/shapes.hpp"
 #include "core/syntax/span.hpp"
 
 namespace shacld::syntax {
 class Document;
-}
+struct SourceTriple;
+}  // namespace shacld::syntax
 
 namespace shacld::shacl {
 
@@ -37,6 +39,7 @@ struct SourceList {
     complete,
     undefined,  ///< its head has neither rdf:first nor rdf:rest
     broken,     ///< a node of it lacks one of them, or has two
+    damaged,    ///< by a syntax error
     cyclic
   };
 
@@ -92,9 +95,21 @@ class SourceGraph {
     }
   };
 
+  struct Origin {
+    const syntax::SourceTriple* written;
+    syntax::FileId file;
+    std::uint32_t offset;
+  };
+
+  NodeId intern(const rdf::Term& term);
+  void add_triples(syntax::FileId file, DigestIndex& seen);
+  [[nodiscard]] Index index_by(NodeId SourceTriple::*position) const;
+
   Documents documents_;
+  DigestIndex nodes_;
   std::vector<const rdf::Term*> terms_;
   std::vector<SourceTriple> triples_;
+  std::vector<Origin> origins_;
   std::vector<bool> damaged_;
   Index by_subject_;
   Index by_predicate_;
