@@ -56,6 +56,7 @@ class Document {
   /// How many statements were parsed to make this version.
   [[nodiscard]] std::size_t parsed_statements() const { return parsed_statements_; }
 
+  /// Those that have an IRI.
   [[nodiscard]] const std::vector<Directive>& directives() const { return directives_; }
   /// Each name once, with its last IRI, in the order of declaration.
   [[nodiscard]] const rdf::Prefixes& prefixes() const { return prefixes_; }
@@ -67,6 +68,8 @@ class Document {
 
  private:
   Document(Text text, ParseOptions options) : text_(std::move(text)), options_(std::move(options)) {}
+  /// Parses on from the statements so far, until the text ends or it meets one of `reusable`, moved by `shift`.
+  void parse_rest(const Statement::Context& context, std::span<const PlacedStatement> reusable, std::uint32_t shift);
   void gather_directives();
 
   Text text_;

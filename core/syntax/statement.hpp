@@ -39,6 +39,7 @@ struct Problem {
   std::vector<Repair> repairs;
   std::string prefix;  ///< the undefined prefix, without the colon
 
+  void shift(std::uint32_t offset);
   friend bool operator==(const Problem&, const Problem&) = default;
 };
 
@@ -53,6 +54,9 @@ struct Directive {
   Span name_span;    ///< with the colon
   Span iri_span;     ///< with the angle brackets
 
+  /// False while it is half typed. Uses of such a prefix damage their subjects, but are not problems of their own.
+  [[nodiscard]] bool has_iri() const { return iri_span.begin != iri_span.end; }
+  void shift(std::uint32_t offset);
   friend bool operator==(const Directive&, const Directive&) = default;
 };
 

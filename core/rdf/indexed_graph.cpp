@@ -1,0 +1,94 @@
+#include "core/rdf/indexed_graph.hpp"
+
+#include <sord/sord.h>
+
+#include <array>
+#include <charconv>
+#include <string>
+#include <unordered_map>
+
+#include "core/rdf/serd_handles.hpp"
+
+namespace shacld::rdf {
+
+// Sord ends a string at a NUL, which a literal may hold, and orders nodes by comparing their text.
+// So it indexes short numbered nodes that stand for the terms.
+struct IndexedGraph::Store {
+  Handle<SordWorld, sord_world_free> world{sord_world_new()};
+  Handle<SordModel, sord_free> model{sord_new(world.get(), SORD_SPO | SORD_POS, false)};
+  std::unordered_map<Term, SordNode*> nodes;
+  std::vector<Term> terms;
+
+  Store() = default;
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+  ~Store() {
+    model.reset();
+    for (const auto& entry : nodes) sord_node_free(world.get(), entry.second);
+  }
+
+  const SordNode* intern(const Term& term) {
+    SordNode*& node = nodes[term];
+    if (node == nullptr) {
+      node = sord_new_blank(world.get(), serd_bytes(std::to_string(terms.size())));
+      terms.push_back(term);
+    }
+    return node;
+  }
+
+  [[nodiscard]] const Term& term_of(const SordNode* node) const {
+    const std::string_view digits = serd_text(*sord_node_to_serd_node(node));
+    std::size_t index = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), index);
+    return terms[index];
+  }
+
+  template <class Visit>
+  void find(const std::array<const Term*, 3>& pattern, const Visit& visit) const {
+    SordQuad quad{};
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+      if (pattern[i] == nullptr || !*pattern[i]) continue;
+      const auto found = nodes.find(*pattern[i]);
+      if (found == nodes.end()) return;
+      quad[i] = found->second;
+    }
+    const Handle<SordIter, sord_iter_free> matches(sord_find(model.get(), quad));
+    for (; !sord_iter_end(matches.get()); sord_iter_next(matches.get())) {
+      sord_iter_get(matches.get(), quad);
+      visit(quad);
+    }
+  }
+};
+
+IndexedGraph::IndexedGraph(std::span<const Triple> triples) : store_(std::make_unique<Store>()) {
+  for (const Triple& triple : triples) add(triple);
+}
+IndexedGraph::IndexedGraph(IndexedGraph&&) noexcept = default;
+IndexedGraph& IndexedGraph::operator=(IndexedGraph&&) noexcept = default;
+IndexedGraph::~IndexedGraph() = default;
+
+void IndexedGraph::add(const Triple& triple) {
+  const SordQuad quad{store_->intern(triple.subject), store_->intern(triple.predicate), store_->intern(triple.object)};
+  sord_add(store_->model.get(), quad);
+}
+
+std::size_t IndexedGraph::size() const { return sord_num_quads(store_->model.get()); }
+
+void IndexedGraph::objects(const Term& subject, const Term& predicate, std::vector<Term>& out) const {
+  store_->find({&subject, &predicate, nullptr},
+               [&](const SordQuad quad) { out.push_back(store_->term_of(quad[SORD_OBJECT])); });
+}
+
+void IndexedGraph::subjects(const Term& predicate, const Term& object, std::vector<Term>& out) const {
+  store_->find({nullptr, &predicate, &object},
+               [&](const SordQuad quad) { out.push_back(store_->term_of(quad[SORD_SUBJECT])); });
+}
+
+void IndexedGraph::match(const Term& subject, const Term& predicate, std::vector<Triple>& out) const {
+  store_->find({&subject, &predicate, nullptr}, [&](const SordQuad quad) {
+    out.push_back({store_->term_of(quad[SORD_SUBJECT]), store_->term_of(quad[SORD_PREDICATE]),
+                   store_->term_of(quad[SORD_OBJECT])});
+  });
+}
+
+}  // namespace shacld::rdf

@@ -1,0 +1,96 @@
+#include "core/rdf/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+namespace shacld::rdf {
+
+Character character_at(std::string_view text, std::size_t offset) {
+  constexpr Character invalid{replacement_character, 1, false};
+  constexpr std::array<char32_t, 5> least_of_size{0, 0, 0x80, 0x800, 0x10000};
+  const auto lead = static_cast<unsigned char>(text[offset]);
+  if (lead < 0x80) return {lead};
+  const std::uint8_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() - offset < size) return invalid;
+  char32_t code = lead & (0x7FU >> size);
+  for (const char byte : text.substr(offset + 1, size - 1)) {
+    if (!is_continuation_byte(byte)) return invalid;
+    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  return code < least_of_size[size] || code > 0x10FFFF || is_surrogate(code) ? invalid : Character{code, size};
+}
+
+void append_utf8(std::string& out, char32_t code) {
+  constexpr std::array<char32_t, 4> lead{0, 0xC0, 0xE0, 0xF0};
+  unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  out += static_cast<char>(lead[following] | code >> (6 * following));
+  while (following-- > 0) out += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));
+}
+
+std::size_t find_invalid_utf8(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
+    if (std::uint64_t word = 0; text.size() - at >= sizeof word) {
+      std::memcpy(&word, text.data() + at, sizeof word);
+      if ((word & 0x8080808080808080U) == 0) {
+        at += sizeof word;
+        continue;
+      }
+    }
+    const Character character = character_at(text, at);
+    if (!character.valid) return at;
+    at += character.size;
+  }
+  return std::string_view::npos;
+}
+
+std::string ascii_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+bool is_name_start(char32_t code) {
+  static constexpr std::array<std::pair<char32_t, char32_t>, 12> ranges{{
+      {0xC0, 0xD6},
+      {0xD8, 0xF6},
+      {0xF8, 0x2FF},
+      {0x370, 0x37D},
+      {0x37F, 0x1FFF},
+      {0x200C, 0x200D},
+      {0x2070, 0x218F},
+      {0x2C00, 0x2FEF},
+      {0x3001, 0xD7FF},
+      {0xF900, 0xFDCF},
+      {0xFDF0, 0xFFFD},
+      {0x10000, 0xEFFFF},
+  }};
+  if (code < 0x80) return is_ascii_letter(code);
+  return std::ranges::any_of(ranges, [&](const auto& range) { return range.first <= code && code <= range.second; });
+}
+
+bool is_name_part(char32_t code) {
+  return is_name_start(code) || is_ascii_digit(code) || code == '_' || code == '-' || code == 0xB7 ||
+         (code >= 0x300 && code <= 0x36F) || code == 0x203F || code == 0x2040;
+}
+
+bool is_prefix_name(std::string_view name) {
+  if (name.empty()) return true;
+  return is_name_start(character_at(name, 0).code) && name.find_first_of(":%") == std::string_view::npos &&
+         is_local_name(name);
+}
+
+bool is_local_name(std::string_view name) {
+  for (std::size_t at = 0; at < name.size();) {
+    const auto [code, size, valid] = character_at(name, at);
+    const bool percent =
+        code == '%' && at + 2 < name.size() && is_hex_digit(name[at + 1]) && is_hex_digit(name[at + 2]);
+    const bool anywhere = percent || code == ':' || code == '_' || is_ascii_digit(code) || is_name_start(code);
+    if (!valid || !(anywhere || (at > 0 && (code == '.' || is_name_part(code))))) return false;
+    at += size;
+  }
+  return !name.ends_with('.');
+}
+
+}  // namespace shacld::rdf

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/syntax/token.hpp"
+
+namespace shacld::syntax {
+
+/// Splits any bytes into tokens. A copy looks ahead without moving the original.
+class Lexer {
+ public:
+  Lexer(std::string_view text, std::uint32_t offset);
+
+  Token next();
+  Token next_in_grammar();
+
+  /// No byte from here on has had a say in the tokens so far. Past the size of the text if its end had one.
+  [[nodiscard]] std::uint32_t reach() const;
+
+ private:
+  [[nodiscard]] char peek(std::uint32_t ahead = 0) const {
+    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+  }
+  [[nodiscard]] bool at_end() const { return at_ >= text_.size(); }
+  [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
+  void look_at(std::uint32_t offset);
+  TokenKind take(std::uint32_t size, TokenKind kind);
+  void flag(Flaw flaw);
+
+  void skip_blanks();
+  TokenKind scan();
+  TokenKind scan_mark();
+  TokenKind scan_unusual();
+  [[nodiscard]] bool at_conflict_marker() const;
+  TokenKind scan_conflict();
+  TokenKind scan_iri();
+  TokenKind scan_short_string();
+  TokenKind scan_long_string();
+  bool opens_another_string(std::uint32_t quotes);
+  TokenKind scan_curly_string();
+  void scan_string_character();
+  void scan_escape(bool in_iri_reference);
+  TokenKind scan_number();
+  TokenKind scan_at_word();
+  TokenKind scan_name();
+  void scan_name_characters(bool local);
+  [[nodiscard]] std::uint32_t name_extra_size(bool local, bool first) const;
+  TokenKind scan_invalid();
+
+  std::string_view text_;
+  std::uint32_t at_;
+  std::uint32_t line_start_;
+  std::uint32_t furthest_ = 0;
+  bool line_is_fresh_;
+  bool saw_blank_line_ = false;
+  Token token_;
+};
+
+/// The offset of the line end at or after `offset`, or the size of the text.
+std::uint32_t end_of_line(std::string_view text, std::uint32_t offset);
+
+/// The lines of a merge conflict after its first. Each span is a whole marker line with its line end.
+struct ConflictMarkers {
+  Span first_divider;  ///< `|||||||` or `=======`
+  Span last_divider;
+  Span end;  ///< empty if the conflict has no end
+  std::uint32_t reach = 0;
+};
+ConflictMarkers find_conflict_markers(std::string_view text, std::uint32_t line_start);
+
+bool is_odd_space(char32_t code);
+bool is_curly_quote(char32_t code);
+
+}  // namespace shacld::syntax

@@ -1,0 +1,525 @@
+// Recursive descent over one statement. Its first mistake against the grammar is reported; later ones may follow from
+// that one and are not. After a mistake, parsing goes on at the next `;`, line or closing bracket.
+
+#include "core/syntax/parser.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "core/rdf/vocabulary.hpp"
+#include "core/syntax/explain.hpp"
+#include "core/syntax/statement_tokens.hpp"
+
+namespace shacld::syntax {
+namespace {
+
+class StatementParser {
+  using enum TokenKind;
+
+ public:
+  StatementParser(ParserState& state, std::uint32_t offset)
+      : state_(state), text_(state.text), offset_(offset), tokens_(state.text, offset, state.dialect) {
+    statement_.context = state.context;
+  }
+
+  Statement parse() && {
+    const Token first = tokens_.first();
+    if (first.kind == end) {
+      if (state_.context.in_graph) report({.span = first.span, .message = "Expected '}' to close the graph"});
+      finish(first.span.end);
+    } else if (refuse_other_format()) {
+      finish(static_cast<std::uint32_t>(text_.size()));
+    } else {
+      statement();
+      finish(tokens_.previous().span.end);
+    }
+    return std::move(statement_);
+  }
+
+ private:
+  /// A subject or a predicate. Its term is null if it has a problem.
+  struct Place {
+    rdf::Term term;
+    Span span;
+  };
+
+  struct OpenNode {
+    rdf::Term term;
+    bool is_list = false;
+    bool bracketed = false;
+    bool damaged = false;
+  };
+
+  [[nodiscard]] std::string_view spelling(const Token& token) const {
+    return text_.substr(token.span.begin, token.span.end - token.span.begin);
+  }
+
+  bool refuse_other_format() {
+    if (state_.context.after_triples || tokens_.first().starts_directive() || tokens_.first().kind == prefixed_name)
+      return false;
+    auto message = explain_other_format(text_, tokens_.first());
+    reach_ = tokens_.first().span.begin + other_format_reach;
+    if (!message) return false;
+    report({.span = tokens_.first().span, .message = std::move(*message)});
+    reach_ = static_cast<std::uint32_t>(text_.size() + 1);
+    return true;
+  }
+
+  void statement() {
+    if (state_.dialect == rdf::Dialect::ntriples || state_.dialect == rdf::Dialect::nquads) {
+      line();
+    } else if (tokens_.peek().starts_directive()) {
+      directive();
+    } else if (state_.dialect != rdf::Dialect::trig || !graph_boundary()) {
+      triples();
+    }
+  }
+
+  // Problems
+
+  /// Marks the innermost node, and through any lists the node that owns them.
+  void damage() {
+    for (auto node = open_.rbegin(); node != open_.rend(); ++node) {
+      if (std::exchange(node->damaged, true)) break;
+      statement_.damaged.push_back(node->term);
+      if (!node->is_list) break;
+    }
+  }
+
+  void report(Problem problem) {
+    statement_.problems.push_back(std::move(problem));
+    failed_ = true;
+    damage();
+  }
+
+  void expected(std::string_view what, std::vector<Repair> repairs = {}) {
+    if (failed_) return damage();
+    Token found = tokens_.peek();
+    if (tokens_.at_likely_start()) found.kind = end;
+    Problem problem = explain_unexpected(text_, tokens_.previous(), found, what);
+    // The part of a bare URL before its colon was never meant as a prefix.
+    auto& problems = statement_.problems;
+    if (!problems.empty() && found.kind == invalid && problems.back().span.begin == problem.span.begin)
+      problems.pop_back();
+    if (problem.repairs.empty()) problem.repairs = std::move(repairs);
+    report(std::move(problem));
+  }
+
+  [[nodiscard]] Repair insertion(const std::string& mark, bool certain = false) const {
+    const std::uint32_t at = tokens_.previous().span.end;
+    return replacement("Insert '" + mark + "'", {at, at}, mark == "," ? mark : ' ' + mark, certain);
+  }
+
+  bool is_sound(const Token& token) {
+    if (token.flaw != Flaw::none) report(explain_flaw(text_, token));
+    return token.flaw == Flaw::none;
+  }
+
+  // Recovery
+
+  [[nodiscard]] bool inside(bool list) const {
+    return std::any_of(open_.rbegin(), open_.rend(),
+                       [&](const OpenNode& node) { return node.bracketed && node.is_list == list; });
+  }
+
+  bool at_statement_end() {
+    const Token& token = tokens_.peek();
+    if (token.kind == dot) return tokens_.dot_ends_statement();
+    return tokens_.at_likely_start() || (token.kind == close_brace && state_.context.in_graph);
+  }
+
+  bool at_enclosing_closer() { return tokens_.peek().closes() && inside(tokens_.peek().kind == close_parenthesis); }
+
+  /// Skips a token, or all of a bracket that it opens.
+  void skip_group() {
+    std::uint32_t depth = 0;
+    do {
+      const Token token = tokens_.take();
+      if (token.opens() || token.is(open_reification, open_brace)) ++depth;
+      if (depth > 0 && (token.closes() || token.is(close_reification, close_brace))) --depth;
+    } while (depth > 0 && (tokens_.peek().is(close_brace, open_bracket) || !at_statement_end()));
+  }
+
+  /// Skips to where another predicate of the open node may stand. False if the node ends first.
+  bool resume() {
+    while (!at_statement_end() && !at_enclosing_closer()) {
+      if (tokens_.peek().starts_line && tokens_.peek().starts_predicate()) return true;
+      skip_group();
+      if (tokens_.previous().is(semicolon, dot) && tokens_.peek().starts_predicate()) return true;
+    }
+    return false;
+  }
+
+  void skip_statement() {
+    while (!at_statement_end()) skip_group();
+    tokens_.accept(dot);
+  }
+
+  void skip_line() {
+    while (!tokens_.peek().starts_line && tokens_.peek().kind != end && tokens_.take().kind != dot) {
+    }
+  }
+
+  // Directives and graphs
+
+  void directive() {
+    const Token keyword = tokens_.peek();
+    if (keyword.kind == version_keyword) {
+      expected("a subject");
+      tokens_.take();
+      return skip_line();
+    }
+    tokens_.take();
+    const bool needs_dot = spelling(keyword).starts_with('@');
+    if (const std::string lower = keyword.kind == prefix_keyword ? "@prefix" : "@base";
+        needs_dot && spelling(keyword) != lower) {
+      report({.span = keyword.span,
+              .message = "Expected " + lower + " in lower case",
+              .repairs = {replacement("Write " + lower, keyword.span, lower, true)}});
+    }
+    if (state_.context.in_graph) report({.span = keyword.span, .message = "Expected '}' before a directive"});
+    state_.context.in_graph = false;
+    Directive directive{.kind = keyword.kind == prefix_keyword ? Directive::Kind::prefix : Directive::Kind::base};
+    if (keyword.kind == prefix_keyword && !prefix_name(directive)) return skip_line();
+    directive_iri(directive);
+    if (!directive.has_iri()) {
+      skip_line();
+    } else if (needs_dot && !tokens_.accept(dot)) {
+      const bool line_ends = tokens_.peek().starts_line || tokens_.peek().kind == end;
+      expected("'.'", {line_ends ? insertion(".", true) : replacement("Write '.'", tokens_.peek().span, ".")});
+      skip_line();
+    }
+    directive.span = {keyword.span.begin, tokens_.previous().span.end};
+    statement_.directive = std::move(directive);
+  }
+
+  bool prefix_name(Directive& directive) {
+    const Token name = tokens_.peek();
+    const std::string_view prefix = prefix_of(spelling(name));
+    if (name.kind != prefixed_name || prefix.size() + 1 < spelling(name).size()) {
+      std::vector<Repair> repairs;
+      if (name.kind == word && tokens_.peek_past().kind == iri) {
+        repairs.push_back(replacement("Insert ':'", {name.span.end, name.span.end}, ":", true));
+      }
+      expected("a prefix that ends in ':'", std::move(repairs));
+      if (!name.is(word, prefixed_name) || name.starts_line) return false;
+    }
+    directive.name = prefix;
+    directive.name_span = tokens_.take().span;
+    return true;
+  }
+
+  void directive_iri(Directive& directive) {
+    if (tokens_.peek().kind != iri) return expected("an IRI between '<' and '>'");
+    const Token token = tokens_.take();
+    if (!is_sound(token)) return;
+    directive.iri = state_.terms.names().expand(spelling(token)).value_or("");
+    directive.iri_span = token.span;
+  }
+
+  bool graph_boundary() {
+    if (state_.context.in_graph && tokens_.accept(close_brace)) {
+      state_.context.in_graph = false;
+      return true;
+    }
+    const bool keyword = tokens_.accept(graph_keyword);
+    const Token label = tokens_.peek();
+    if ((label.is_name() || label.kind == blank_label) && (keyword || tokens_.peek_past().kind == open_brace)) {
+      simple_term();
+    } else if (label.kind == open_bracket && tokens_.peek_past().kind == close_bracket &&
+               (keyword || tokens_.peek_past(2).kind == open_brace)) {
+      skip_group();
+    } else if (keyword) {
+      expected("the name of a graph");
+    } else if (label.kind != open_brace) {
+      return false;
+    }
+    if (state_.context.in_graph) report({.span = tokens_.first().span, .message = "Expected '}' before another graph"});
+    state_.context.in_graph = tokens_.accept(open_brace);
+    if (!state_.context.in_graph) expected("'{'");
+    return true;
+  }
+
+  /// N-Triples and N-Quads.
+  void line() {
+    const auto term = [&](std::string_view what, bool allowed) {
+      const Token token = tokens_.peek();
+      if (allowed && !failed_)
+        return Place{token.kind == string ? literal() : simple_term(), {token.span.begin, tokens_.previous().span.end}};
+      expected(what);
+      return Place{};
+    };
+    const auto at_node = [&] { return tokens_.peek().is(iri, blank_label); };
+    const Place subject = term("a full IRI or a blank node label, as N-Triples and N-Quads need", at_node());
+    if (subject.term) open_.push_back({.term = subject.term});
+    const Place predicate = term("a full IRI", tokens_.peek().kind == iri);
+    const Place object = term("a full IRI, a blank node label or a string", at_node() || tokens_.peek().kind == string);
+    if (object.term) add(subject, predicate, object);
+    if (state_.dialect == rdf::Dialect::nquads && at_node()) simple_term();
+    if (tokens_.accept(dot)) return;
+    expected("'.'", tokens_.peek().kind == end ? std::vector{insertion(".", true)} : std::vector<Repair>{});
+    while (tokens_.take().kind != end) {
+    }
+  }
+
+  // Triples
+
+  void add(const Place& subject, const Place& predicate, Place object) {
+    state_.scratch.push_back(
+        {{subject.term, predicate.term, std::move(object.term)}, subject.span, predicate.span, object.span});
+  }
+
+  void triples() {
+    const Token first = tokens_.peek();
+    if (first.kind == dot) {
+      expected("a subject", {replacement("Remove the '.'", first.span, "", true)});
+      tokens_.take();
+      return;
+    }
+    if (!first.starts_subject()) {
+      expected("a subject or a directive");
+      skip_group();
+      return skip_statement();
+    }
+    const std::size_t before = state_.scratch.size();
+    Place subject{node(), first.span};
+    if (!subject.term) {
+      subject.term = rdf::Term::iri(spelling(first));
+      statement_.damaged.push_back(subject.term);
+    }
+    open_.push_back({.term = subject.term});
+    const bool described = first.kind == open_bracket && state_.scratch.size() > before;
+    if (!described || !at_pairs_end(false)) pairs(subject, false);
+    tokens_.accept(dot);
+  }
+
+  bool at_pairs_end(bool nested) {
+    const TokenKind kind = tokens_.peek().kind;
+    if (nested) return kind == close_bracket;
+    return (kind == dot && (!failed_ || tokens_.dot_ends_statement())) ||
+           (kind == close_brace && state_.context.in_graph);
+  }
+
+  void pairs(const Place& subject, bool nested) {
+    for (;;) {
+      if (!tokens_.peek().starts_predicate()) {
+        expected_predicate(nested);
+      } else if (pair(subject)) {
+        const bool separated = tokens_.accept(semicolon);
+        while (tokens_.accept(semicolon)) {
+        }
+        if (at_pairs_end(nested)) return;
+        if (separated) continue;
+        expected_separator(nested);
+      }
+      if (!resume()) return;
+    }
+  }
+
+  void expected_predicate(bool nested) {
+    const Token previous = tokens_.previous();
+    if (previous.kind != semicolon || !at_statement_end()) return expected("a predicate");
+    if (nested) return expected("a predicate or ']'");
+    expected("a predicate or '.'", {replacement("Replace ';' with '.'", previous.span, ".")});
+  }
+
+  void expected_separator(bool nested) {
+    const Token found = tokens_.peek();
+    std::vector<Repair> repairs;
+    if (at_statement_end() || at_enclosing_closer()) {
+      repairs.push_back(insertion(nested ? "]" : "."));
+    } else if (found.kind == dot) {
+      repairs.push_back(replacement("Replace '.' with ';'", found.span, ";"));
+    } else if (found.starts_predicate() && tokens_.peek_past().starts_object()) {
+      repairs.push_back(insertion(";"));
+    } else if (found.starts_object()) {
+      repairs.push_back(insertion(","));
+    }
+    expected(nested ? "';', ',' or ']'" : "';', ',' or '.'", std::move(repairs));
+  }
+
+  bool pair(const Place& subject) {
+    const Token verb = tokens_.peek();
+    const Place predicate{simple_term(), verb.span};
+    do {
+      const Token& next = tokens_.peek();
+      const bool next_pair = next.starts_line && next.is_name() && verb.starts_line &&
+                             next.indentation <= verb.indentation && tokens_.peek_past().starts_object();
+      if (!next.starts_object() || next_pair) {
+        expected("an object");
+        return false;
+      }
+      object(subject, predicate);
+    } while (tokens_.accept(comma));
+    return true;
+  }
+
+  /// Returns the span of the object. Its triple comes before those nested in it, so it is completed afterwards.
+  Span object(const Place& subject, const Place& predicate) {
+    const std::size_t index = state_.scratch.size();
+    const std::uint32_t begin = tokens_.peek().span.begin;
+    add(subject, predicate, {});
+    rdf::Term term = node();
+    if (!predicate.term && term && is_anonymous(term)) statement_.damaged.push_back(term);
+    SourceTriple& triple = state_.scratch[index];
+    triple.object = std::move(term);
+    return triple.object_span = {begin, tokens_.previous().span.end};
+  }
+
+  rdf::Term node() {
+    const Token& token = tokens_.peek();
+    if (token.kind == string) return literal();
+    if (!token.opens()) return simple_term();
+    if (depth_ == rdf::max_nesting) {
+      report({.span = token.span,
+              .message = "Brackets nest deeper than the limit of " + std::to_string(rdf::max_nesting)});
+      skip_group();
+      return {};
+    }
+    const bool is_list = token.kind == open_parenthesis;
+    const Span bracket = tokens_.take().span;
+    const TokenKind closer = is_list ? close_parenthesis : close_bracket;
+    if (tokens_.accept(closer)) return is_list ? rdf::nil : state_.terms.anonymous();
+    Place place{state_.terms.anonymous(), bracket};
+    open_.push_back({.term = place.term, .is_list = is_list, .bracketed = true});
+    ++depth_;
+    is_list ? members(place) : pairs(place, true);
+    --depth_;
+    open_.pop_back();
+    // Without its closer, the node may have taken triples from the one around it.
+    if (!tokens_.accept(closer)) damage();
+    return std::move(place.term);
+  }
+
+  void members(Place cell) {
+    Span member;
+    while (tokens_.peek().kind != close_parenthesis) {
+      if (tokens_.peek().starts_object()) {
+        if (member != Span{}) {
+          rdf::Term next = state_.terms.anonymous();
+          add(cell, {rdf::rest, member}, {next, member});
+          cell.term = std::move(next);
+        }
+        const std::size_t index = state_.scratch.size();
+        member = object(cell, {rdf::first, {}});
+        state_.scratch[index].predicate_span = member;
+        continue;
+      }
+      const Token found = tokens_.peek();
+      const bool ended = at_statement_end() || at_enclosing_closer() ||
+                         (found.kind == semicolon && !tokens_.semicolon_parts_members());
+      std::vector<Repair> repairs;
+      if (ended) repairs.push_back(insertion(")"));
+      if (found.kind == comma) repairs.push_back(replacement("Remove the ','", found.span, " "));
+      expected("a list member or ')'", std::move(repairs));
+      if (ended) break;
+      skip_group();
+    }
+    if (member != Span{}) add(cell, {rdf::rest, member}, {rdf::nil, member});
+  }
+
+  rdf::Term simple_term() {
+    const Token token = tokens_.take();
+    if (!is_sound(token)) return {};
+    rdf::Term term = state_.terms.simple(token);
+    if (term) return term;
+    damage();
+    const std::string prefix(prefix_of(spelling(token)));
+    if (!state_.terms.names().knows(prefix)) {
+      statement_.problems.push_back({.kind = Problem::Kind::undefined_prefix,
+                                     .span = token.span,
+                                     .message = "The prefix " + prefix + ": is not declared",
+                                     .prefix = prefix});
+    }
+    return {};
+  }
+
+  rdf::Term literal() {
+    const Token token = tokens_.take();
+    bool sound = is_sound(token);
+    rdf::Term datatype = xsd::string;
+    std::string_view language;
+    if (tokens_.peek().kind == language_tag) {
+      sound = is_sound(tokens_.take()) && sound;
+      language = spelling(tokens_.previous()).substr(1);
+    } else if (tokens_.accept(carets)) {
+      if (!tokens_.peek().is_name()) expected("a datatype");
+      datatype = tokens_.peek().is_name() ? simple_term() : rdf::Term();
+    }
+    return sound && datatype ? state_.terms.string(token, tokens_.previous().span.end, datatype, language)
+                             : rdf::Term();
+  }
+
+  void finish(std::uint32_t end_offset) {
+    const bool conflicted = read_trivia(end_offset);
+    std::erase_if(state_.scratch, [](const SourceTriple& triple) { return !triple.predicate || !triple.object; });
+    statement_.triples.assign(std::make_move_iterator(state_.scratch.begin()),
+                              std::make_move_iterator(state_.scratch.end()));
+    state_.scratch.clear();
+    if (conflicted) {
+      for (const SourceTriple& triple : statement_.triples) statement_.damaged.push_back(triple.subject);
+    }
+    statement_.size = end_offset - offset_;
+    statement_.span = {tokens_.first().span.begin, end_offset};
+    statement_.reach = std::max(reach_, tokens_.reach()) - offset_;
+  }
+
+  /// Returns whether a merge conflict overlaps the statement. One conflict is one problem, at its first marker.
+  bool read_trivia(std::uint32_t end_offset) {
+    bool& in_conflict = state_.context.in_conflict;
+    bool conflicted = false;
+    for (const Token& token : tokens_.trivia()) {
+      if (token.span.begin >= end_offset) break;
+      if (token.kind == comment) {
+        statement_.comments.push_back(token.span);
+        continue;
+      }
+      if (token.kind != conflict_rest || !in_conflict) statement_.problems.push_back(explain_trivia(text_, token));
+      if (token.kind == odd_space) continue;
+      in_conflict = token.kind == conflict_start;
+      conflicted = conflicted || token.span.begin > tokens_.first().span.begin;
+    }
+    return conflicted || in_conflict;
+  }
+
+  ParserState& state_;
+  std::string_view text_;
+  std::uint32_t offset_;
+  StatementTokens tokens_;
+  Statement statement_;
+  std::vector<OpenNode> open_;
+  std::uint32_t depth_ = 0;
+  std::uint32_t reach_ = 0;
+  bool failed_ = false;
+};
+
+void make_relative(Statement& statement, std::uint32_t offset) {
+  // Unsigned arithmetic wraps, so this shifts backwards.
+  const auto rebase = [back = 0 - offset](auto&... spans) { ((spans = spans.shifted(back)), ...); };
+  rebase(statement.span);
+  for (SourceTriple& triple : statement.triples) rebase(triple.subject_span, triple.predicate_span, triple.object_span);
+  for (Span& comment : statement.comments) rebase(comment);
+  for (Problem& problem : statement.problems) problem.shift(0 - offset);
+  if (statement.directive) statement.directive->shift(0 - offset);
+}
+
+}  // namespace
+
+std::shared_ptr<const Statement> parse_statement(ParserState& state, std::uint32_t offset) {
+  Statement statement = StatementParser(state, offset).parse();
+  std::ranges::stable_sort(statement.problems, {}, &Problem::span);
+  if (const auto& directive = statement.directive) {
+    state.terms.declare(*directive);
+    state.context.directives =
+        state.context.directives.then(rdf::Digest::of(directive->name))
+            .then(rdf::Digest::of(directive->iri))
+            .then(static_cast<std::uint64_t>(directive->kind) * 2 + (directive->has_iri() ? 1 : 0));
+  } else {
+    state.context.after_triples = true;
+  }
+  make_relative(statement, offset);
+  return std::make_shared<const Statement>(std::move(statement));
+}
+
+}  // namespace shacld::syntax

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "core/syntax/document.hpp"
+#include "core/syntax/term_maker.hpp"
+
+namespace shacld::syntax {
+
+/// What passes from one statement of a text to the next.
+struct ParserState {
+  std::string_view text;
+  rdf::Dialect dialect;
+  TermMaker terms;
+  Statement::Context context;
+  std::vector<SourceTriple> scratch;  ///< reused, so that each statement allocates its triples once
+};
+
+/// Parses the statement at `offset` and moves the state past it. Only at the end of the text can it be empty.
+std::shared_ptr<const Statement> parse_statement(ParserState& state, std::uint32_t offset);
+
+}  // namespace shacld::syntax

@@ -1,0 +1,253 @@
+#include "core/syntax/rewrite.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "core/syntax/token.hpp"
+
+namespace shacld::syntax {
+namespace {
+
+bool is_blank_text(std::string_view text) { return text.find_first_not_of(" \t") == std::string_view::npos; }
+
+Edit insert_at(std::uint32_t offset, std::string text) { return {{offset, offset}, std::move(text)}; }
+
+/// Removes a span with the blanks on one side of it, or with its lines if it has them to itself.
+Edit erase_span(const Text& text, Span span) {
+  const std::uint32_t first = text.line_of(span.begin);
+  const std::uint32_t last = text.line_of(span.end);
+  const std::string_view before = text.view({text.line(first).begin, span.begin});
+  const std::string_view after = text.view({span.end, text.line(last).end});
+  const auto is_empty = [&](std::uint32_t line) { return is_blank_text(text.view(text.line(line))); };
+  if (is_blank_text(before) && is_blank_text(after)) {
+    const bool set_apart = (first == 0 || is_empty(first - 1)) && is_empty(last + 1);
+    if (set_apart && first > 0 && last + 2 >= text.line_count()) return {{text.line(first - 1).begin, text.size()}, ""};
+    return {{text.line(first).begin, text.line(last + (set_apart ? 2 : 1)).begin}, ""};
+  }
+  const auto blanks_before = static_cast<std::uint32_t>(before.size() - (before.find_last_not_of(" \t") + 1));
+  const auto blanks_after = static_cast<std::uint32_t>(std::min(after.find_first_not_of(" \t"), after.size()));
+  if (is_blank_text(before) || (blanks_before == 0 && (before.ends_with('(') || before.ends_with('[')))) {
+    return {{span.begin, span.end + blanks_after}, ""};
+  }
+  const bool would_join = blanks_after == 0 && !after.empty() && after.find_first_of(",;.])") != 0;
+  return {{span.begin - blanks_before, span.end}, would_join ? " " : ""};
+}
+
+/// The grammar's tokens of one statement, by index.
+class StatementLayout {
+ public:
+  StatementLayout(const Document& document, std::uint32_t offset) : text_(document.text()) {
+    const PlacedStatement& placed = document.statement_at(offset);
+    tokens_ = tokens_in(text_.view(), {placed.offset, placed.span().end});
+    std::erase_if(tokens_, [](const Token& token) { return token.is_trivia(); });
+    count_ = tokens_.size();
+    tokens_.push_back({.span = {placed.span().end, placed.span().end}});
+  }
+
+  /// Out of range on either side, a token of kind `end`.
+  const Token& operator[](std::size_t index) const { return tokens_[std::min(index, count_)]; }
+  [[nodiscard]] Span span(std::size_t first, std::size_t last) const {
+    return {(*this)[first].span.begin, (*this)[last].span.end};
+  }
+
+  [[nodiscard]] std::optional<std::size_t> starting_at(std::uint32_t offset) const {
+    for (std::size_t index = 0; index < count_; ++index) {
+      if (tokens_[index].span.begin == offset) return index;
+    }
+    return std::nullopt;
+  }
+
+  /// The last token of the term or bracket that starts at `index`.
+  [[nodiscard]] std::size_t last_of(std::size_t index) const {
+    if ((*this)[index + 1].kind == TokenKind::language_tag) return index + 1;
+    if ((*this)[index + 1].kind == TokenKind::carets) return index + 2;
+    for (int depth = 0; index < count_; ++index) {
+      depth += tokens_[index].opens() ? 1 : tokens_[index].closes() ? -1 : 0;
+      if (depth <= 0) break;
+    }
+    return index;
+  }
+
+  /// Whether a comment lies between this token and the next.
+  [[nodiscard]] bool comment_after(std::size_t index) const {
+    const Span gap{(*this)[index].span.end, (*this)[index + 1].span.begin};
+    return text_.view(gap).find('#') != std::string_view::npos;
+  }
+
+  /// The end of the token's line, if a comment follows it there; else its own end.
+  [[nodiscard]] std::uint32_t end_with_comment(std::size_t index) const {
+    const std::uint32_t end = (*this)[index].span.end;
+    const Span rest{end, text_.line(text_.line_of(end)).end};
+    const auto next = text_.view(rest).find_first_not_of(" \t");
+    return next != std::string_view::npos && text_.view(rest)[next] == '#' ? rest.end : end;
+  }
+
+  /// A line end and the indentation of the token's line.
+  [[nodiscard]] std::string new_line_like(std::size_t index) const {
+    return std::string(text_.line_end()).append(text_.indentation_at((*this)[index].span.begin));
+  }
+
+  [[nodiscard]] const Text& text() const { return text_; }
+  [[nodiscard]] Edit erase(std::size_t first, std::size_t last) const { return erase_span(text_, span(first, last)); }
+
+ private:
+  const Text& text_;
+  std::vector<Token> tokens_;
+  std::size_t count_ = 0;
+};
+
+/// Removes tokens `first` to `last` from a sequence in which a `separator` stands on at least one side of them.
+std::vector<Edit> remove_item(const StatementLayout& tokens, std::size_t first, std::size_t last, TokenKind separator) {
+  const bool before = tokens[first - 1].kind == separator;
+  const bool after = tokens[last + 1].kind == separator;
+  if (after && !(before && tokens[last + 1].starts_line)) {
+    if (!tokens.comment_after(last)) return {tokens.erase(first, last + 1)};
+    return {tokens.erase(first, last), tokens.erase(last + 1, last + 1)};
+  }
+  if (!tokens.comment_after(first - 2) && !tokens.comment_after(first - 1) &&
+      !(tokens[first].starts_line && tokens.end_with_comment(last + 1) != tokens[last + 1].span.end)) {
+    return {{{tokens[first - 2].span.end, tokens[last].span.end}, ""}};
+  }
+  if (!tokens[first].starts_line) return {tokens.erase(first - 1, last)};
+  const Token& closer = tokens[last + 1];
+  if (closer.is(TokenKind::dot, TokenKind::semicolon) && !closer.starts_line) {
+    return {{tokens[first - 1].span, std::string(tokens.text().view(closer.span))}, tokens.erase(first, last + 1)};
+  }
+  return {tokens.erase(first - 1, first - 1), tokens.erase(first, last)};
+}
+
+/// Removes the one pair, `first` to `last` with any semicolons after it, that a subject or a bracket has.
+std::vector<Edit> remove_only_pair(const StatementLayout& tokens, std::size_t first, std::size_t last) {
+  const bool in_bracket = tokens[first - 1].kind == TokenKind::open_bracket;
+  const bool has_more = in_bracket ? first > 1 || tokens[last + 2].starts_predicate()
+                                   : tokens[0].kind == TokenKind::open_bracket && first > 2;
+  if (!has_more) {
+    while (tokens[last + 1].kind != TokenKind::end) ++last;
+    return {tokens.erase(0, last)};
+  }
+  if (!in_bracket || tokens.comment_after(first - 1) || tokens.comment_after(last)) return {tokens.erase(first, last)};
+  return {{{tokens[first - 1].span.end, tokens[last + 1].span.begin}, ""}};
+}
+
+}  // namespace
+
+std::vector<Edit> remove_triple(const Document& document, Span object) {
+  using enum TokenKind;
+  const StatementLayout tokens(document, object.begin);
+  const auto first = tokens.starting_at(object.begin);
+  if (!first || *first < 2 || !tokens[*first].starts_object()) return {};
+  std::size_t last = tokens.last_of(*first);
+  if (tokens[*first - 1].kind == comma || tokens[last + 1].kind == comma)
+    return remove_item(tokens, *first, last, comma);
+  const std::size_t predicate = *first - 1;
+  if (!tokens[predicate].starts_predicate()) return {};
+  while (tokens[last + 1].kind == semicolon && tokens[last + 2].kind == semicolon) ++last;
+  const bool trailing = tokens[last + 1].kind == semicolon;
+  if (tokens[predicate - 1].kind == semicolon || (trailing && tokens[last + 2].starts_predicate())) {
+    return remove_item(tokens, predicate, last, semicolon);
+  }
+  return remove_only_pair(tokens, predicate, last + (trailing ? 1 : 0));
+}
+
+std::vector<Edit> remove_member(const Document& document, Span member) {
+  const StatementLayout tokens(document, member.begin);
+  const auto first = tokens.starting_at(member.begin);
+  if (!first || *first == 0 || !tokens[*first].starts_object()) return {};
+  const std::size_t last = tokens.last_of(*first);
+  const bool closer_follows = tokens[last + 1].closes() && !tokens[last + 1].starts_line;
+  if (closer_follows && !tokens.comment_after(*first - 1)) {
+    const bool only = tokens[*first - 1].kind == TokenKind::open_parenthesis;
+    return {{{tokens[*first - 1].span.end, only ? tokens[last + 1].span.begin : tokens[last].span.end}, ""}};
+  }
+  return {tokens.erase(*first, last)};
+}
+
+std::vector<Edit> add_member(const Document& document, Span list, std::string_view member) {
+  const StatementLayout tokens(document, list.begin);
+  const auto open = tokens.starting_at(list.begin);
+  if (!open || tokens[*open].kind != TokenKind::open_parenthesis) return {};
+  const std::size_t close = tokens.last_of(*open);
+  if (tokens[close].kind != TokenKind::close_parenthesis) return {};
+  std::size_t last = *open;
+  for (std::size_t index = *open + 1; index < close; index = tokens.last_of(index) + 1) last = index;
+  if (last != *open && tokens[last].starts_line) {
+    return {insert_at(tokens.end_with_comment(close - 1), tokens.new_line_like(last).append(member))};
+  }
+  const bool tight = tokens[*open].span.end == tokens[close].span.begin;
+  return {insert_at(tokens[close - 1].span.end, ' ' + std::string(member) + (tight ? " " : ""))};
+}
+
+std::vector<Edit> add_pair(const Document& document, Span subject, std::string_view pair) {
+  using enum TokenKind;
+  const StatementLayout tokens(document, subject.begin);
+  const auto start = tokens.starting_at(subject.begin);
+  const bool nested = start && tokens[*start].kind == open_bracket;
+  if (!start || (!nested && *start > 0)) return {};
+  const rdf::Dialect dialect = document.options().dialect;
+  if (dialect == rdf::Dialect::ntriples || dialect == rdf::Dialect::nquads) return {};
+
+  std::size_t close = (nested ? *start : tokens.last_of(0)) + 1;
+  std::string line;  // what goes before a pair that starts a line, if one does
+  for (bool at_predicate = true; !tokens[close].is(close_bracket, dot, end); close = tokens.last_of(close) + 1) {
+    if (at_predicate && tokens[close].starts_line) line = tokens.new_line_like(close);
+    at_predicate = tokens[close].kind == semicolon;
+  }
+  const std::size_t last = close - 1;
+  const std::string text(pair);
+  if (last == *start) {
+    return {
+        insert_at(tokens[last].span.end, ' ' + text + (tokens[last].span.end == tokens[close].span.begin ? " " : ""))};
+  }
+  if (line.empty() && !nested) line = tokens.new_line_like(0) + "    ";
+  const bool trailing = tokens[last].kind == semicolon;
+  if (line.empty()) return {insert_at(tokens[last].span.end, trailing ? ' ' + text + " ;" : " ; " + text)};
+  if (tokens[close].kind == dot && !tokens[close].starts_line && !trailing) {
+    return {{tokens[close].span, ";"}, insert_at(tokens.end_with_comment(close), line + text + " .")};
+  }
+  if (trailing) return {insert_at(tokens.end_with_comment(last), line + text + " ;")};
+  return {insert_at(tokens[last].span.end, " ;"), insert_at(tokens.end_with_comment(last), line + text)};
+}
+
+std::vector<Edit> declare_prefix(const Document& document, const rdf::Prefix& prefix) {
+  const Text& text = document.text();
+  const auto statements = document.statements();
+  const auto body = std::ranges::find_if(statements, [](const PlacedStatement& placed) { return !placed->directive; });
+  const std::string declaration = prefix.name + ": " + rdf::to_ntriples(rdf::Term::iri(prefix.iri));
+  const std::string line_end(text.line_end());
+  if (body == statements.begin()) {
+    // Comments that a blank line sets apart are about the file, and stay on top.
+    std::uint32_t line = text.line_of(body->span().begin);
+    while (line > 0 && !is_blank_text(text.view(text.line(line - 1)))) --line;
+    const std::uint32_t mark = text.view().starts_with("\xEF\xBB\xBF") ? 3 : 0;
+    return {insert_at(std::max(text.line(line).begin, mark), "@prefix " + declaration + " ." + line_end + line_end)};
+  }
+  const Span last = std::prev(body)->span();
+  const std::string_view keyword = text.view(last);
+  const std::string written = keyword.starts_with('@') ? "@prefix " + declaration + " ."
+                                                       : (keyword.front() >= 'a' ? "prefix " : "PREFIX ") + declaration;
+  const std::uint32_t end = text.line(text.line_of(last.end)).end;
+  return {insert_at(body->span().begin < end ? last.end : end,
+                    line_end + std::string(text.indentation_at(last.begin)) + written)};
+}
+
+std::vector<Edit> remove_directive(const Document& document, const Directive& directive) {
+  return {erase_span(document.text(), directive.span)};
+}
+
+std::vector<Edit> insert_comment_above(const Document& document, std::uint32_t offset, std::string_view comment) {
+  const Text& text = document.text();
+  std::uint32_t at = text.line(text.line_of(offset)).begin;
+  for (bool moved = true; moved;) {
+    const PlacedStatement& placed = document.statement_at(at);
+    const std::uint32_t tried = at;
+    const auto tokens = tokens_in(text.view(), {placed.offset, at});
+    for (auto token = tokens.rbegin(); token != tokens.rend() && token->span.end > at; ++token) {
+      at = text.line(text.line_of(token->span.begin)).begin;
+    }
+    moved = at != tried;
+  }
+  return {insert_at(at, std::string(text.indentation_at(at)).append("# ").append(comment).append(text.line_end()))};
+}
+
+}  // namespace shacld::syntax

@@ -1,0 +1,130 @@
+#include "core/syntax/statement_tokens.hpp"
+
+#include <algorithm>
+
+namespace shacld::syntax {
+namespace {
+
+bool follows_object(const Token& token) {
+  using enum TokenKind;
+  return token.is(semicolon, comma, dot, carets, language_tag, close_brace);
+}
+
+}  // namespace
+
+StatementTokens::StatementTokens(std::string_view text, std::uint32_t offset, rdf::Dialect dialect)
+    : text_(text), dialect_(dialect), lexer_(text, offset), previous_{.span = {offset, offset}} {
+  first_ = peek();
+  if (!first_.starts_line) first_.indentation = 0;
+}
+
+void StatementTokens::load() {
+  for (current_ = lexer_.next(); current_.is_trivia(); current_ = lexer_.next()) trivia_.push_back(current_);
+  loaded_ = true;
+  if (previous_.kind != TokenKind::end && must_start_statement(current_)) {
+    current_ = {.starts_line = true, .span = {current_.span.begin, current_.span.begin}};
+  }
+}
+
+Token StatementTokens::take() {
+  if (peek().kind == TokenKind::end) return current_;
+  if (current_.opens()) {
+    in_list_.push_back(current_.kind == TokenKind::open_parenthesis);
+    if (in_list_.back()) ++open_lists_;
+  } else if (current_.closes() && !in_list_.empty()) {
+    if (in_list_.back()) --open_lists_;
+    in_list_.pop_back();
+  }
+  loaded_ = false;
+  return previous_ = current_;
+}
+
+bool StatementTokens::accept(TokenKind kind) {
+  if (peek().kind != kind) return false;
+  take();
+  return true;
+}
+
+Token StatementTokens::peek_past(std::uint32_t distance) {
+  peek();
+  Lexer ahead = lexer_;
+  while (--distance > 0) ahead.next_in_grammar();
+  const Token token = ahead.next_in_grammar();
+  reach_ = std::max(reach_, ahead.reach());
+  return token;
+}
+
+std::uint32_t StatementTokens::reach() const { return std::max(reach_, lexer_.reach()); }
+
+bool StatementTokens::is_outdented(const Token& token) const {
+  return token.starts_line && token.indentation <= first_.indentation;
+}
+
+bool StatementTokens::must_start_statement(const Token& token) {
+  if (!token.starts_line) return false;
+  if (dialect_ == rdf::Dialect::ntriples || dialect_ == rdf::Dialect::nquads) return true;
+  if (token.is(TokenKind::prefix_keyword, TokenKind::base_keyword)) return true;
+  if (dialect_ == rdf::Dialect::trig && token.kind == TokenKind::graph_keyword) return true;
+  if (!is_outdented(token) && !token.after_blank_line) return false;
+  if (previous_.kind == TokenKind::graph_keyword) return false;
+  if (previous_.kind == TokenKind::prefix_keyword && text_[token.span.end - 1] == ':') return false;
+  Lexer ahead = lexer_;
+  const bool triple = reads_as_triple(token, ahead);
+  reach_ = std::max(reach_, ahead.reach());
+  return triple;
+}
+
+// Three terms in a row are valid only at the start of a statement or in a list, and in a list no punctuation follows.
+bool StatementTokens::reads_as_triple(const Token& subject, Lexer& ahead) const {
+  if (!subject.is_name() && subject.kind != TokenKind::blank_label) return false;
+  const Token predicate = ahead.next_in_grammar();
+  if (predicate.kind == TokenKind::type_keyword) return true;
+  if (predicate.kind == TokenKind::open_brace)
+    return dialect_ == rdf::Dialect::trig && first_.kind != TokenKind::prefix_keyword &&
+           first_.kind != TokenKind::base_keyword;
+  if (!predicate.is_name()) return false;
+  const Token object = ahead.next_in_grammar();
+  if (!object.starts_object()) return false;
+  if (!subject.after_blank_line && (is_outdented(predicate) || is_outdented(object))) return false;
+  if (object.opens()) {
+    if (in_list_.empty() || !in_list_.back()) return true;
+    if (open_lists_ > 1) return false;  // or each level of nesting would read the same text again
+    for (std::uint32_t depth = 1; depth > 0;) {
+      const Token token = ahead.next_in_grammar();
+      if (token.is(TokenKind::end, TokenKind::dot)) return false;
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+    }
+  }
+  const Token after = ahead.next_in_grammar();
+  if (object.kind == TokenKind::string && open_lists_ > 0 && after.is(TokenKind::carets, TokenKind::language_tag)) {
+    if (after.kind == TokenKind::carets) ahead.next_in_grammar();
+    return follows_object(ahead.next_in_grammar());
+  }
+  return follows_object(after);
+}
+
+bool StatementTokens::at_likely_start() {
+  const Token& token = peek();
+  if (token.kind == TokenKind::end) return true;
+  if (previous_.kind == TokenKind::end || !is_outdented(token) || token.closes()) return false;
+  return token.after_blank_line || token.kind == TokenKind::open_bracket;
+}
+
+bool StatementTokens::dot_ends_statement() {
+  peek();
+  Lexer ahead = lexer_;
+  const Token next = ahead.next_in_grammar();
+  const bool ends = next.is(TokenKind::end, TokenKind::close_brace) || next.starts_directive() ||
+                    (is_outdented(next) && (next.starts_subject() || next.after_blank_line)) ||
+                    reads_as_triple(next, ahead);
+  reach_ = std::max(reach_, ahead.reach());
+  return ends;
+}
+
+bool StatementTokens::semicolon_parts_members() {
+  const Token next = peek_past();
+  if (next.kind == TokenKind::close_parenthesis) return true;
+  return next.starts_object() && !(next.is_name() && peek_past(2).starts_object());
+}
+
+}  // namespace shacld::syntax

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/syntax/span.hpp"
+
+namespace shacld::syntax {
+
+enum class TokenKind : std::uint8_t {
+  // These stand between the tokens of the grammar.
+  comment,
+  odd_space,       ///< no-break spaces and their like
+  conflict_start,  ///< the `<<<<<<<` line
+  conflict_rest,   ///< from `|||||||` or `=======` through the `>>>>>>>` line
+
+  iri,
+  prefixed_name,
+  blank_label,
+  string,
+  integer,
+  decimal,
+  double_number,
+  boolean,
+
+  type_keyword,    ///< `a`
+  prefix_keyword,  ///< with or without `@`, like the next two
+  base_keyword,
+  version_keyword,
+  graph_keyword,
+  language_tag,
+  carets,
+  dot,
+  semicolon,
+  comma,
+  open_bracket,
+  close_bracket,
+  open_parenthesis,
+  close_parenthesis,
+  open_brace,
+  close_brace,
+  open_reification,   ///< `<<` or `{|` of RDF 1.2
+  close_reification,  ///< `>>` or `|}`
+  tilde,
+  word,  ///< a name without a colon
+  invalid,
+  end,
+};
+
+/// What is wrong inside a token whose kind is clear all the same.
+enum class Flaw : std::uint8_t { none, unclosed, bad_escape, bad_character, curly_quotes, text_direction };
+
+struct Token {
+  TokenKind kind = TokenKind::end;
+  Flaw flaw = Flaw::none;
+  bool starts_line = false;  ///< no token of the grammar is before it on its line
+  bool after_blank_line = false;
+  Span span;
+  std::uint32_t indentation = 0;  ///< in bytes, if it starts its line
+  std::uint32_t flaw_offset = 0;  ///< of the first bad escape or character
+
+  template <class... Kinds>
+  [[nodiscard]] bool is(Kinds... kinds) const {
+    return ((kind == kinds) || ...);
+  }
+  [[nodiscard]] bool is_trivia() const { return kind <= TokenKind::conflict_rest; }
+  [[nodiscard]] bool is_name() const { return is(TokenKind::iri, TokenKind::prefixed_name); }
+  [[nodiscard]] bool is_literal() const { return kind >= TokenKind::string && kind <= TokenKind::boolean; }
+  [[nodiscard]] bool opens() const { return is(TokenKind::open_bracket, TokenKind::open_parenthesis); }
+  [[nodiscard]] bool closes() const { return is(TokenKind::close_bracket, TokenKind::close_parenthesis); }
+  [[nodiscard]] bool starts_subject() const { return is_name() || kind == TokenKind::blank_label || opens(); }
+  [[nodiscard]] bool starts_predicate() const { return is_name() || kind == TokenKind::type_keyword; }
+  [[nodiscard]] bool starts_object() const { return starts_subject() || is_literal(); }
+  [[nodiscard]] bool starts_directive() const {
+    return kind >= TokenKind::prefix_keyword && kind <= TokenKind::version_keyword;
+  }
+};
+
+/// The tokens that start inside `span`, trivia included. `span` begins between two tokens, as a statement does.
+std::vector<Token> tokens_in(std::string_view text, Span span);
+
+struct Escape {
+  char32_t code = 0;
+  std::uint32_t size = 0;  ///< 0 if a string may not hold it
+};
+/// The escape whose backslash is at `offset`.
+Escape escape_at(std::string_view text, std::size_t offset);
+
+/// Resolves the escapes of a string or an IRI, and drops any other backslash, as a local name needs.
+std::string unescape(std::string_view text);
+
+}  // namespace shacld::syntax
