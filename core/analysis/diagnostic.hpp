@@ -84,6 +84,8 @@ struct Diagnostic {
   std::string message;
   std::vector<Related> related;
   std::vector<Fix> fixes;
+  /// For a finding that rests on a proof, its whole reason in reading order, the member under the squiggle included.
+  std::vector<Related> steps;
 
   friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };

@@ -27,7 +27,7 @@ class Inquiry {
   Outcome decide(shacl::ShapeId shape);
   /// The same if the cache knows it; this asks nothing.
   [[nodiscard]] std::optional<Outcome> known(shacl::ShapeId shape) const;
-  /// Records an outcome that follows from others.
+  /// Records a verdict other than `unknown` that follows from others.
   void conclude(shacl::ShapeId shape, Verdict verdict);
 
   /// Whether it is proved that no node meets the condition. Cheaper than `decide`.

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/rdf/components.hpp"
 #include "core/reason/reasoner.hpp"
 
 namespace shacld::analysis {
@@ -26,17 +27,29 @@ class Slices {
     bool sets_types = false;   ///< it may choose the values of rdf:type or rdfs:subClassOf
     bool spells_iris = false;  ///< it may force an IRI without naming it
 
+    /// The order of the calls does not matter.
     void add(const Reach& other);
+    [[nodiscard]] Reach then(rdf::Digest next) const { return {digest.then(next), sets_types, spells_iris}; }
+    static Reach of(const rdf::Term& term);
+    static Reach of(const shacl::Constraint& constraint);
   };
-  class Builder;
 
+  void number_terms();
+  /// Also gives each vertex its own content.
+  [[nodiscard]] rdf::Digraph dependencies(std::vector<Reach>& own) const;
+  void digest_vertices();
+  void digest_shapes();
+  void digest_common();
   [[nodiscard]] Reach reach_of(const shacl::Condition& condition) const;
+  [[nodiscard]] Reach reach_of(const shacl::Constraint& constraint) const;
   [[nodiscard]] Reach reach_of(const shacl::Path& path) const;
+  [[nodiscard]] Reach reach_of(shacl::TargetId target) const;
   [[nodiscard]] Reach reach_of(const rdf::Term& term) const;
   [[nodiscard]] rdf::Digest key_of(Reach reach) const;
 
   const shacl::Shapes& shapes_;
   reason::Scope scope_;
+  /// The vertices are the shapes, then the terms that lead to a target.
   std::unordered_map<rdf::Term, std::uint32_t> term_vertices_;
   std::vector<Reach> vertices_;
   std::vector<Reach> of_shapes_;
@@ -45,5 +58,7 @@ class Slices {
   Reach common_;
   rdf::Digest all_targets_;
 };
+
+using SlicesPtr = std::shared_ptr<const Slices>;
 
 }  // namespace shacld::analysis

@@ -1,10 +1,27 @@
 #include "core/analysis/structure.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace shacld::analysis {
 
+namespace {
+
 using shacl::Component;
+using ConstraintsByShape = std::map<shacl::ShapeId, std::set<shacl::ConstraintId>>;
+
+void read_from(const shacl::Shapes& shapes, shacl::ShapeId shape, ConstraintsByShape& unread,
+               std::vector<shacl::ConstraintId>& order) {
+  const auto own = unread.extract(shape);
+  if (!own) return;
+  for (const shacl::ConstraintId constraint : own.mapped()) {
+    order.push_back(constraint);
+    for (const shacl::ShapeId operand : operands_of(shapes[constraint])) read_from(shapes, operand, unread, order);
+  }
+}
+
+}  // namespace
 
 std::vector<shacl::ShapeId> all_shapes(const shacl::Shapes& shapes) {
   std::vector<shacl::ShapeId> ids(shapes.shapes.size());
@@ -54,6 +71,12 @@ bool demands_value(const shacl::Constraint& constraint) {
 
 bool requires_value(const shacl::Shape& shape) { return std::ranges::any_of(shape.constraints, demands_value); }
 
+rdf::Term first_predicate(const shacl::Path& path) {
+  if (path.kind == shacl::Path::Kind::predicate) return path.predicate;
+  const bool goes_on = path.kind == shacl::Path::Kind::sequence || path.kind == shacl::Path::Kind::one_or_more;
+  return goes_on && !path.parts.empty() ? first_predicate(*path.parts.front()) : rdf::Term{};
+}
+
 std::optional<shacl::ConstraintId> enclosing(const Snapshot& snapshot, shacl::ShapeId shape) {
   const auto referrers = snapshot.referrers(shape);
   if (snapshot.shapes()[shape].named || referrers.empty()) return std::nullopt;
@@ -63,6 +86,22 @@ std::optional<shacl::ConstraintId> enclosing(const Snapshot& snapshot, shacl::Sh
 shacl::ShapeId outermost(const Snapshot& snapshot, shacl::ShapeId shape) {
   while (const auto around = enclosing(snapshot, shape)) shape = around->shape;
   return shape;
+}
+
+std::vector<shacl::ConstraintId> in_reading_order(const shacl::Shapes& shapes, const reason::Reason& reason) {
+  ConstraintsByShape unread;
+  std::set<shacl::ShapeId> operands;
+  for (const shacl::ConstraintId constraint : reason.constraints) {
+    unread[constraint.shape].insert(constraint);
+    for (const shacl::ShapeId operand : operands_of(shapes[constraint])) operands.insert(operand);
+  }
+  std::vector<shacl::ConstraintId> order;
+  for (const shacl::ConstraintId constraint : reason.constraints) {
+    if (!operands.contains(constraint.shape)) read_from(shapes, constraint.shape, unread, order);
+  }
+  // What is left lies on cycles.
+  for (const shacl::ConstraintId constraint : reason.constraints) read_from(shapes, constraint.shape, unread, order);
+  return order;
 }
 
 }  // namespace shacld::analysis

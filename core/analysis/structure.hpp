@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/analysis/snapshot.hpp"
+#include "core/reason/verdict.hpp"
 
 // What can be read off the shapes without reasoning.
 
@@ -24,9 +25,15 @@ bool is_about_each_value(const shacl::Constraint& constraint);
 bool demands_value(const shacl::Constraint& constraint);
 bool requires_value(const shacl::Shape& shape);
 
+/// The predicate that the focus node must have for the path to have a value; null if there is no such one.
+rdf::Term first_predicate(const shacl::Path& path);
+
 /// The one constraint in which a shape without a name is written, if there is one.
 std::optional<shacl::ConstraintId> enclosing(const Snapshot& snapshot, shacl::ShapeId shape);
 /// The shape itself if it has a name, else the nearest around it that has one, or else the outermost.
 shacl::ShapeId outermost(const Snapshot& snapshot, shacl::ShapeId shape);
+
+/// The constraints of a reason, each followed by those of its operands; within a shape, in the order of the text.
+std::vector<shacl::ConstraintId> in_reading_order(const shacl::Shapes& shapes, const reason::Reason& reason);
 
 }  // namespace shacld::analysis

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -33,6 +34,9 @@ std::vector<Related> describe(const Snapshot& snapshot, const reason::Reason& re
 
 /// "a", "a and b", "a, b and c"; past `most` items, "a, b and 7 more"
 std::string listed(std::span<const std::string> items, std::string_view conjunction = "and", std::size_t most = 4);
+/// The same, making only the items that are shown.
+std::string listed_of(std::size_t count, const std::function<std::string(std::size_t)>& item,
+                      std::string_view conjunction = "and", std::size_t most = 4);
 /// "1 value", "2 values"; `plural` is for nouns that do not just add an s.
 std::string counted(rdf::Count count, std::string_view singular, std::string_view plural = {});
 

@@ -1,0 +1,120 @@
+#include "core/analysis/answer.hpp"
+
+#include <unordered_set>
+
+#include "core/analysis/conflict.hpp"
+#include "core/analysis/wording.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+std::string assumed_subclass(const Snapshot& snapshot, const rdf::Term& sub, const rdf::Term& super) {
+  return "the data states that " + name_of(snapshot, sub) + " is a subclass of " + name_of(snapshot, super) +
+         ", as the class hierarchy beside the shapes does";
+}
+
+std::vector<std::string> assumptions_of_witness(const Snapshot& snapshot, const reason::Satisfiable& found,
+                                                const reason::Scope& scope) {
+  std::vector<std::string> assumptions = assumptions_of(snapshot, found.assumed);
+  std::vector<std::string> custom;
+  for (const shacl::TargetId id : scope.targets) {
+    const shacl::Target& target = snapshot.shapes()[id];
+    if (target.kind == shacl::Target::Kind::custom) custom.push_back(name_of(snapshot, target.shape));
+  }
+  if (!custom.empty()) assumptions.push_back("the custom targets of " + listed(custom) + " select no node");
+  return assumptions;
+}
+
+std::vector<std::string> assumptions_of_proof(const Snapshot& snapshot, const reason::Unsatisfiable& proof,
+                                              const reason::Reason& reason) {
+  std::vector<std::string> assumptions;
+  for (const shacl::SubclassId id : reason.subclasses) {
+    assumptions.push_back(assumed_subclass(snapshot, snapshot.shapes()[id].sub, snapshot.shapes()[id].super));
+  }
+  if (proof.one_spelling) {
+    assumptions.emplace_back("one spelling per value: a graph does not hold both \"1\" and \"01\" as integers");
+  }
+  return assumptions;
+}
+
+Answer answer_to(const Snapshot& snapshot, const reason::Question& question, const Options& options,
+                 reason::SolverContext& context, const std::stop_token& stop) {
+  const reason::Scope scope = scope_of(options, snapshot.shapes());
+  reason::Reasoner reasoner(snapshot.sentence(), scope, context);
+  reason::Verdict verdict = reasoner.decide(question, stop);
+  if (auto* found = std::get_if<reason::Satisfiable>(&verdict)) {
+    const reason::Satisfiable polished = reasoner.polish(question, std::move(*found), stop);
+    return {.verdict = Verdict::satisfiable,
+            .witness = polished.witness,
+            .assumptions = assumptions_of_witness(snapshot, polished, scope)};
+  }
+  if (const auto* proof = std::get_if<reason::Unsatisfiable>(&verdict)) {
+    const reason::Reason reason = reasoner.explain(question, stop);
+    return {.verdict = Verdict::unsatisfiable,
+            .reason = describe(snapshot, reason),
+            .assumptions = assumptions_of_proof(snapshot, *proof, reason)};
+  }
+  return {.cause = std::get<reason::Unknown>(verdict).cause};
+}
+
+std::string_view title_of(Code code) {
+  switch (code) {
+    case Code::unsatisfiable_shape:
+    case Code::unsatisfiable_document: return "Why is this unsatisfiable?";
+    case Code::impossible_target: return "Why is this target impossible?";
+    case Code::impossible_value: return "Why can this have no value?";
+    case Code::dead_branch: return "Why can this never hold?";
+    case Code::vacuous_shape: return "Why does this accept every node?";
+    default: return "Why is this redundant?";
+  }
+}
+
+}  // namespace
+
+Answer satisfiability(const Snapshot& snapshot, std::optional<shacl::ShapeId> shape, const Options& options,
+                      reason::SolverContext& context, const std::stop_token& stop) {
+  const reason::Question question = shape ? reason::Question(shacl::Condition::conforms(*shape)) : std::nullopt;
+  return answer_to(snapshot, question, options, context, stop);
+}
+
+Answer counterexample(const Snapshot& snapshot, shacl::ShapeId inner, shacl::ShapeId outer, const Options& options,
+                      reason::SolverContext& context, const std::stop_token& stop) {
+  using shacl::Condition;
+  const Condition question =
+      Condition::all({Condition::conforms(inner), Condition::unless(Condition::conforms(outer))});
+  return answer_to(snapshot, question, options, context, stop);
+}
+
+std::vector<std::string> assumptions_of(const Snapshot& snapshot, const std::vector<shacl::ConstraintId>& assumed) {
+  std::vector<std::string> assumptions;
+  std::unordered_set<std::string> seen;
+  for (const shacl::ConstraintId id : assumed) {
+    const shacl::Shape& shape = snapshot.shapes()[id.shape];
+    const std::string what = shape.defined ? name_of(snapshot, id) + " in " : "";
+    std::string text =
+        what + name_of(snapshot, id.shape) + " is passed: it is opaque (" + snapshot.shapes()[id].cause + ")";
+    if (seen.insert(text).second) assumptions.push_back(std::move(text));
+  }
+  return assumptions;
+}
+
+std::optional<Explanation> why_unsatisfiable(const Snapshot& snapshot, shacl::ShapeId shape, const Options& options,
+                                             reason::SolverContext& context, const std::stop_token& stop) {
+  reason::Reasoner reasoner(snapshot.sentence(), scope_of(options, snapshot.shapes()), context);
+  const reason::Question question = shacl::Condition::conforms(shape);
+  if (!std::holds_alternative<reason::Unsatisfiable>(reasoner.refute(question, stop))) return std::nullopt;
+  const reason::Reason reason = reasoner.explain(question, stop);
+  if (stop.stop_requested()) return std::nullopt;
+  return Explanation{
+      .title = std::string(title_of(Code::unsatisfiable_shape)),
+      .steps = describe(snapshot, reason),
+      .conclusion = "No node can conform to " + name_of(snapshot, shape) + ": " + conflict_in(snapshot, reason)};
+}
+
+std::optional<Explanation> why(const Diagnostic& diagnostic) {
+  if (diagnostic.steps.empty()) return std::nullopt;
+  return Explanation{
+      .title = std::string(title_of(diagnostic.code)), .steps = diagnostic.steps, .conclusion = diagnostic.message};
+}
+
+}  // namespace shacld::analysis
