@@ -23,6 +23,8 @@ struct SyntaxViolation {
   std::string message;
   /// The other triples that take part, such as the first value of a repeated parameter.
   std::vector<TripleId> related;
+  /// All that is wrong is that an IRI lacks triples, which a file that is not loaded may supply.
+  bool incomplete = false;
 };
 
 struct ReadShapes {
@@ -31,7 +33,7 @@ struct ReadShapes {
 };
 
 /// Never fails: what is ill-formed, undefined or not SHACL Core becomes an opaque constraint.
-/// Shapes are numbered in the order in which the text first mentions them.
+/// Shapes are numbered in the order in which the text first mentions them, and their constraints keep its order.
 ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes = {});
 
 }  // namespace shacld::shacl

@@ -170,6 +170,12 @@ const VocabularyTerm* find_term(std::string_view local_name) {
 
 std::string_view parameter_name(Component component) { return parameter_names[index_of(component)]; }
 
+std::string_view operator_name(Path::Kind kind) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"", "inversePath", "", "alternativePath", "zeroOrOnePath", "zeroOrMorePath", "oneOrMorePath"});
+  return names[index_of(kind)];
+}
+
 rdf::Term component_iri(Component component) {
   std::string name = std::string(parameter_name(component)) + "ConstraintComponent";
   if (component != Component::opaque) name[0] = static_cast<char>(name[0] - 'a' + 'A');

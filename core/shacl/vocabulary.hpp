@@ -55,6 +55,9 @@ const VocabularyTerm* find_term(std::string_view local_name);
 /// The local name of a component's main parameter, such as "minCount"; empty for an opaque one.
 std::string_view parameter_name(Component component);
 
+/// The local name of a path's operator, such as "inversePath"; empty for a predicate and for a sequence.
+std::string_view operator_name(Path::Kind kind);
+
 /// The IRI that reports give, such as sh:MinCountConstraintComponent. Not for an opaque one.
 rdf::Term component_iri(Component component);
 

@@ -1,0 +1,194 @@
+#include "core/shacl/read_shapes.hpp"
+
+#include <algorithm>
+
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/reading/reading.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+class ShapeReader {
+ public:
+  explicit ShapeReader(Reading& reading)
+      : reading_(reading), graph_(reading.graph), survey_(reading.survey), rules_(reading.rules) {}
+
+  Shapes read() {
+    out_.shapes.reserve(survey_.shapes().size());
+    out_.by_node.reserve(survey_.shapes().size());
+    for (const NodeId node : survey_.shapes()) read_shape(Description(graph_, survey_, node));
+    for (const TripleId typing : survey_.class_typings()) read_implicit_target(typing);
+    for (const TripleId triple : graph_.with_predicate(rdfs::sub_class_of)) {
+      if (graph_.subject(triple).is_iri() && graph_.object(triple).is_iri() &&
+          !graph_.is_damaged(graph_[triple].subject)) {
+        out_.hierarchy.push_back({graph_.subject(triple), graph_.object(triple), triple});
+      }
+    }
+    link_shapes(out_);
+    return std::move(out_);
+  }
+
+ private:
+  /// Why nothing can be said about a whole shape.
+  struct Obstacle {
+    TripleId source;
+    std::string cause;
+  };
+
+  void read_shape(const Description& description) {
+    const NodeId node = description.node();
+    Shape& shape = out_.shapes.emplace_back(Shape{.node = graph_[node], .severity = violation_});
+    out_.by_node.emplace(shape.node, survey_.shape_of(node));
+    shape.defined = !survey_.is_undefined(node);
+    shape.source = description.triples().empty() ? graph_.with_object(node).front() : description.triples().front();
+
+    std::optional<Obstacle> obstacle = read_deactivation(description, shape);
+    if (auto other = read_path(description, shape); !obstacle) obstacle = std::move(other);
+    if (!shape.defined) obstacle = {shape.source, "a shape that is defined nowhere"};
+    if (graph_.is_damaged(node)) obstacle = {shape.source, "a shape with a syntax error"};
+    read_characteristics(description, shape);
+    shape.constraints = read_constraints(reading_, description);
+    if (shape.deactivated) {
+      shape.constraints.clear();
+    } else if (obstacle) {
+      // The name stands for whatever a file that is not loaded may say about the shape.
+      rdf::Digest meaning = reading_.definitions.of_node(node);
+      if (shape.node.is_iri() || graph_.is_damaged(node)) meaning = meaning.then(shape.node.digest());
+      shape.constraints = {opaque_constraint(graph_, obstacle->source, std::move(obstacle->cause), meaning)};
+    }
+  }
+
+  std::optional<Obstacle> read_deactivation(const Description& description, Shape& shape) {
+    if (!description.has(Key::deactivated) || graph_.is_damaged(description.node())) return std::nullopt;
+    std::optional<Obstacle> obstacle;
+    const std::vector<TripleId> triples = description.all(Key::deactivated);
+    rules_.at_most_one(triples);
+    for (const TripleId triple : triples) {
+      const rdf::Term& value = graph_.object(triple);
+      if (is_true_literal(value)) {
+        shape.deactivated = true;
+      } else if (is_node_expression(triple)) {
+        obstacle = {triple, "a shape that an expression may deactivate"};
+      } else if (value != rdf::Term::literal("false", xsd::boolean)) {
+        rules_.violate("-datatype", triple,
+                       rules_.parameter(triple) + " needs true or false, not " + rules_.name(value));
+        obstacle = {triple, "an ill-formed shape"};
+      }
+    }
+    return obstacle;
+  }
+
+  std::optional<Obstacle> read_path(const Description& description, Shape& shape) {
+    const NodeId node = description.node();
+    if (!description.has(Key::path)) return check_missing_path(node, shape);
+    const TripleId triple = description.first(Key::path);
+    const PathReader::Result result = reading_.paths.read(triple);
+    shape.path = result.path;
+    if (survey_.is(node, Trait::typed_node_shape)) {
+      rules_.violate(
+          "NodeShape-path-maxCount", triple,
+          "A shape of type " + rules_.shacl_name("NodeShape") + " cannot have a " + rules_.parameter(triple));
+    }
+    if (description.count(Key::path) > 1) {
+      rules_.at_most_one(description.all(Key::path));
+      return Obstacle{triple, "a shape with several paths"};
+    }
+    if (result.path) return std::nullopt;
+    if (result.size <= path_size_limit) return Obstacle{triple, "an ill-formed path"};
+    return Obstacle{triple, "a path of more than " + std::to_string(path_size_limit) + " steps"};
+  }
+
+  std::optional<Obstacle> check_missing_path(NodeId node, const Shape& shape) {
+    const bool lacking = survey_.lacks_path(node);
+    if (!lacking && !survey_.is(node, Trait::typed_property_shape)) return std::nullopt;
+    // Switching off a property shape of another file is the use that the Recommendation has in mind for sh:deactivated.
+    if (shape.deactivated && shape.node.is_iri()) return std::nullopt;
+    const std::string name =
+        shape.node.is_iri() ? "The property shape " + rules_.name(shape.node) : "This property shape";
+    const TripleId blamed = shape.node.is_iri() ? shape.source : first_mention(node, shape.source);
+    if (!graph_.is_damaged(node)) {
+      rules_
+          .violate(shape.node.is_blank() && blamed != shape.source ? "property-node" : "PropertyShape-path-minCount",
+                   blamed, name + " has no " + rules_.shacl_name("path"))
+          .incomplete = shape.node.is_iri();
+    }
+    return lacking ? std::optional(Obstacle{shape.source, "a property shape without a path"}) : std::nullopt;
+  }
+
+  [[nodiscard]] TripleId first_mention(NodeId node, TripleId otherwise) const {
+    return graph_.with_object(node).empty() ? otherwise : graph_.with_object(node).front();
+  }
+
+  /// SHACL 1.2 lets an expression in brackets stand for the values of a few predicates.
+  [[nodiscard]] bool is_node_expression(TripleId triple) const {
+    if (!graph_.object(triple).is_blank()) return false;
+    return std::ranges::any_of(graph_.with_subject(graph_[triple].object), [&](TripleId part) {
+      return graph_.predicate(part).text().starts_with("http://www.w3.org/ns/s");  // shacl, shnex and sparql
+    });
+  }
+
+  void read_characteristics(const Description& description, Shape& shape) {
+    if (description.count(Key::severity) > 1) rules_.at_most_one(description.all(Key::severity));
+    for (const TripleId triple : description.triples()) {
+      switch (survey_.key(triple)) {
+        case Key::severity:
+          if (rules_.expect(triple, Expected::iri)) shape.severity = graph_.object(triple);
+          break;
+        case Key::message:
+          if (rules_.expect(triple, Expected::text)) shape.messages.push_back(graph_.object(triple));
+          break;
+        case Key::target_node:
+          if (is_node_expression(triple)) {
+            add_target(Target::Kind::custom, triple, graph_.object(triple));
+          } else {
+            read_target(Target::Kind::node, triple, Expected::iri_or_literal);
+          }
+          break;
+        case Key::target_class: read_target(Target::Kind::class_of, triple, Expected::iri); break;
+        case Key::target_subjects_of: read_target(Target::Kind::subjects_of, triple, Expected::iri); break;
+        case Key::target_objects_of: read_target(Target::Kind::objects_of, triple, Expected::iri); break;
+        case Key::custom_target: add_target(Target::Kind::custom, triple, graph_.object(triple)); break;
+        default: break;
+      }
+    }
+  }
+
+  /// What an ill-formed target selects is anyone's guess, as for a custom one.
+  void read_target(Target::Kind kind, TripleId triple, Expected expected) {
+    add_target(rules_.expect(triple, expected) ? kind : Target::Kind::custom, triple, graph_.object(triple));
+  }
+
+  void read_implicit_target(TripleId typing) {
+    if (graph_.subject(typing).is_iri()) return add_target(Target::Kind::class_of, typing, graph_.subject(typing));
+    if (graph_.object(typing) == owl::class_type) return;
+    rules_.violate("implicit-targetClass-nodeKind", typing, "A shape that is also a class needs an IRI");
+  }
+
+  void add_target(Target::Kind kind, TripleId triple, const rdf::Term& argument) {
+    const ShapeId owner = survey_.shape_of(graph_[triple].subject);
+    Shape& shape = out_.shapes[index_of(owner)];
+    if (shape.deactivated) return;
+    const rdf::Digest selection =
+        kind == Target::Kind::custom ? reading_.definitions.of_triple(triple) : argument.digest();
+    shape.targets.push_back(static_cast<TargetId>(out_.targets.size()));
+    out_.targets.push_back({kind, argument, owner, triple, selection.then(index_of(kind))});
+  }
+
+  Reading& reading_;
+  const SourceGraph& graph_;
+  const Survey& survey_;
+  Rules& rules_;
+  const rdf::Term violation_ = sh::term("Violation");
+  Shapes out_;
+};
+
+}  // namespace
+
+ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes) {
+  Reading reading(graph, prefixes);
+  auto shapes = std::make_shared<const Shapes>(ShapeReader(reading).read());
+  check_sparql_rules(reading);
+  return {std::move(shapes), reading.rules.take_violations()};
+}
+
+}  // namespace shacld::shacl

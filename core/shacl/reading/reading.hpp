@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/shacl/reading/definitions.hpp"
+#include "core/shacl/reading/paths.hpp"
+#include "core/shacl/reading/rules.hpp"
+#include "core/shacl/reading/survey.hpp"
+
+namespace shacld::shacl {
+
+/// What the steps of `read_shapes` share.
+struct Reading {
+  Reading(const SourceGraph& source, const rdf::Prefixes& prefixes)
+      : graph(source), survey(source), rules(source, prefixes), paths(source, rules), definitions(source) {}
+
+  const SourceGraph& graph;
+  const Survey survey;
+  Rules rules;
+  PathReader paths;
+  Definitions definitions;
+};
+
+/// `meaning` must differ for any two that may mean different things on the same path.
+Constraint opaque_constraint(const SourceGraph& graph, TripleId source, std::string cause, rdf::Digest meaning);
+
+/// Checks the parameters of a shape and returns its constraints. Only opaque ones have a digest so far.
+std::vector<Constraint> read_constraints(Reading& reading, const Description& shape);
+
+/// Checks the syntax rules of SHACL-SPARQL, and those that are about the graph as a whole.
+void check_sparql_rules(Reading& reading);
+
+/// Fills in all that follows from the references among the shapes: names, recursion, digests and identities.
+void link_shapes(Shapes& shapes);
+
+}  // namespace shacld::shacl

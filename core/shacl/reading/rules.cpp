@@ -1,0 +1,128 @@
+#include "core/shacl/reading/rules.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/rdf/unicode.hpp"
+#include "core/rdf/value.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/vocabulary.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+constexpr std::size_t longest_quoted_literal = 60;
+
+/// In the order of Expected.
+constexpr auto expectations = std::to_array<std::string_view>(
+    {"an IRI", "a literal", "an IRI or a literal", "an IRI or a blank node", "a plain integer", "true or false",
+     "a plain string", "a string, with or without a language tag"});
+
+bool is_as_expected(const rdf::Term& term, Expected expected) {
+  switch (expected) {
+    case Expected::iri: return term.is_iri();
+    case Expected::literal: return term.is_literal();
+    case Expected::iri_or_literal: return !term.is_blank();
+    case Expected::iri_or_blank: return !term.is_literal();
+    case Expected::integer: return term.datatype() == xsd::integer && rdf::is_well_formed(term);
+    case Expected::boolean: return term.datatype() == xsd::boolean && rdf::is_well_formed(term);
+    case Expected::string: return term.datatype() == xsd::string;
+    case Expected::text: return term.datatype() == xsd::string || !term.language().empty();
+  }
+  return false;
+}
+
+std::string rule_suffix(Expected expected) { return expected < Expected::integer ? "-nodeKind" : "-datatype"; }
+
+}  // namespace
+
+std::string Rules::name(const rdf::Term& term) const {
+  if (term.is_blank()) {
+    const auto node = graph_.find(term);
+    return node && graph_.first(*node, rdf::first) ? "a list" : "a blank node";
+  }
+  std::string text = rdf::abbreviate(term, prefixes_);
+  if (!term.is_literal() || term.text().size() <= longest_quoted_literal) return text;
+  std::size_t end = longest_quoted_literal;
+  while (rdf::is_continuation_byte(text[end])) --end;
+  return text.substr(0, end) + "…";
+}
+
+std::string Rules::shacl_name(std::string_view local) const { return name(sh::term(local)); }
+
+SyntaxViolation& Rules::violate(std::string_view rule, TripleId triple, std::string message) {
+  std::string full(rule.starts_with('-') ? sh::local_name(graph_.predicate(triple)) : "");
+  return violations_.emplace_back(SyntaxViolation{full.append(rule), triple, std::move(message)});
+}
+
+bool Rules::expect(TripleId triple, Expected expected) {
+  const rdf::Term& value = graph_.object(triple);
+  if (is_as_expected(value, expected)) return true;
+  violate(rule_suffix(expected), triple,
+          parameter(triple).append(" needs ").append(expectations[index_of(expected)]).append(", not ") + name(value));
+  return false;
+}
+
+bool Rules::expect_members(TripleId holder, std::span<const TripleId> members, Expected expected) {
+  bool all = true;
+  for (const TripleId member : members) {
+    if (is_as_expected(graph_.object(member), expected)) continue;
+    all = false;
+    violate(std::string(sh::local_name(graph_.predicate(holder))).append("-members").append(rule_suffix(expected)),
+            member,
+            std::string("Each member of ")
+                .append(parameter(holder))
+                .append(" must be ")
+                .append(expectations[index_of(expected)])
+                .append(", not ")
+                .append(name(graph_.object(member))));
+  }
+  return all;
+}
+
+void Rules::at_most_one(std::span<const TripleId> triples, std::string_view rule) {
+  if (triples.size() < 2) return;
+  auto& related = violate(rule, triples[1],
+                          parameter(triples[1]) + " may have only one value, and has " + std::to_string(triples.size()))
+                      .related;
+  related.assign(triples.begin(), triples.end());
+  related.erase(related.begin() + 1);
+}
+
+std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
+  const NodeId head = graph_[holder].object;
+  SourceList list = graph_.list(head);
+  switch (list.state) {
+    case SourceList::State::complete: return std::move(list.members);
+    case SourceList::State::damaged: break;
+    case SourceList::State::undefined: {
+      const bool incomplete = graph_[head].is_iri() && graph_.with_subject(head).empty() &&
+                              !graph_[head].text().starts_with("http://www.w3.org/");
+      violate("-node", holder,
+              parameter(holder) + " needs a list in parentheses, " +
+                  (incomplete ? "and no loaded file defines " + name(graph_[head]) + " as one"
+                              : "not " + name(graph_[head])))
+          .incomplete = incomplete;
+      break;
+    }
+    case SourceList::State::broken:
+      violate(
+          "SHACL-list", holder,
+          "The list of " + parameter(holder) + " is broken: each of its nodes needs one rdf:first and one rdf:rest");
+      break;
+    case SourceList::State::cyclic:
+      violate("SHACL-list", holder,
+              "The list of " + parameter(holder) + " never ends: its rdf:rest leads back into it");
+  }
+  return std::nullopt;
+}
+
+std::vector<SyntaxViolation> Rules::take_violations() {
+  std::erase_if(violations_, [&](const SyntaxViolation& v) { return graph_.is_damaged(graph_[v.triple].subject); });
+  std::ranges::stable_sort(violations_, {}, &SyntaxViolation::triple);
+  const auto repeats = std::ranges::unique(violations_, {}, &SyntaxViolation::triple);
+  violations_.erase(repeats.begin(), repeats.end());
+  return std::move(violations_);
+}
+
+}  // namespace shacld::shacl

@@ -1,0 +1,230 @@
+// The syntax rules of SHACL-SPARQL. Queries are split into tokens and not parsed, so only plain breaches are found.
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "core/rdf/iri.hpp"
+#include "core/rdf/unicode.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/reading/reading.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+bool is_word_byte(char byte) {
+  const auto code = static_cast<unsigned char>(byte);
+  return rdf::is_ascii_letter(code) || rdf::is_ascii_digit(code) || code == '_' || code >= 0x80;
+}
+
+std::size_t end_of_quoted(std::string_view query, std::size_t at) {
+  const std::string closer(query.substr(at).starts_with(std::string(3, query[at])) ? 3 : 1, query[at]);
+  for (at += closer.size(); at < query.size(); at += query[at] == '\\' ? 2 : 1) {
+    if (query[at] == closer.front() && query.substr(at).starts_with(closer)) return at + closer.size();
+  }
+  return query.size();
+}
+
+std::size_t end_of_token(std::string_view query, std::size_t at) {
+  const char first = query[at];
+  if (first == '"' || first == '\'') return end_of_quoted(query, at);
+  if (first == '#') return std::min(query.find_first_of("\r\n", at), query.size());
+  if (first == '<') {
+    const std::size_t end = query.find_first_of("<> \t\r\n\"{}", at + 1);
+    return end != std::string_view::npos && query[end] == '>' ? end + 1 : at + 1;
+  }
+  const bool variable = first == '?' || first == '$';
+  if (!variable && first != ':' && !is_word_byte(first)) return at + 1;
+  for (++at; at < query.size(); ++at) {
+    if (query[at] == '\\' && at + 1 < query.size()) {
+      ++at;
+    } else if (!is_word_byte(query[at]) && (variable || (query[at] != ':' && query[at] != '-'))) {
+      break;
+    }
+  }
+  return at;
+}
+
+bool is_keyword(std::string_view token, std::string_view lower) {
+  return std::ranges::equal(token, lower, [](char a, char b) {
+    return (static_cast<unsigned char>(a) | 0x20U) == static_cast<unsigned char>(b);
+  });
+}
+
+/// What is plainly wrong with a query that must be of the given form; empty if nothing is.
+std::string query_fault(std::string_view query, std::string_view form, bool needs_this) {
+  bool has_form = false;
+  bool projects_this = false;
+  bool in_body = false;
+  int braces = 0;
+  for (std::size_t at = 0; at < query.size();) {
+    const std::size_t end = end_of_token(query, at);
+    const std::string_view token = query.substr(at, end - at);
+    at = end;
+    braces += static_cast<int>(token == "{") - static_cast<int>(token == "}");
+    in_body = in_body || token == "{";
+    has_form = has_form || (!in_body && is_keyword(token, form));
+    projects_this = projects_this || (!in_body && (token == "*" || token == "$this" || token == "?this"));
+    if (is_keyword(token, "minus") || is_keyword(token, "service")) {
+      return "uses " + std::string(token) + ", which SHACL forbids because variables are bound in advance";
+    }
+  }
+  if (!has_form) return form == "ask" ? "is not an ASK query" : "is not a SELECT query";
+  if (braces != 0 || !in_body) return "has braces that do not pair up";
+  return needs_this && !projects_this ? "does not select $this" : "";
+}
+
+class SparqlRules {
+ public:
+  explicit SparqlRules(Reading& reading) : graph_(reading.graph), survey_(reading.survey), rules_(reading.rules) {}
+
+  void check() {
+    expect_all("entailment", Expected::iri);
+    expect_all("shapesGraph", Expected::iri);
+    expect_all("labelTemplate", Expected::text);
+    for (const TripleId use : first_uses("sparql")) check_constraint(use);
+    for (const TripleId use : first_uses("declare")) check_declaration(use);
+    for (const TripleId use : first_uses("prefixes")) check_prefixes(use);
+    for (const TripleId use : first_uses("validator")) check_validator(use, "ask", "select");
+    for (const TripleId use : first_uses("nodeValidator")) check_validator(use, "select", "ask");
+    for (const TripleId use : first_uses("propertyValidator")) check_validator(use, "select", "ask");
+    for (const TripleId typing : survey_.typings(sh::term("ConstraintComponent"))) check_component(typing);
+  }
+
+ private:
+  void expect_all(std::string_view predicate, Expected expected) {
+    for (const TripleId triple : graph_.with_predicate(sh::term(predicate))) rules_.expect(triple, expected);
+  }
+
+  /// One triple for each value of the predicate that is an undamaged IRI or blank node.
+  std::vector<TripleId> first_uses(std::string_view predicate) {
+    std::vector<TripleId> uses;
+    std::unordered_set<NodeId> seen;
+    for (const TripleId triple : graph_.with_predicate(sh::term(predicate))) {
+      const NodeId value = graph_[triple].object;
+      if (rules_.expect(triple, Expected::iri_or_blank) && !graph_.is_damaged(value) && seen.insert(value).second) {
+        uses.push_back(triple);
+      }
+    }
+    return uses;
+  }
+
+  [[nodiscard]] std::vector<TripleId> values(NodeId node, std::string_view predicate) const {
+    std::vector<TripleId> found;
+    for (const TripleId triple : graph_.with_subject(node)) {
+      if (sh::local_name(graph_.predicate(triple)) == predicate) found.push_back(triple);
+    }
+    return found;
+  }
+
+  /// The value of `use` must have the predicate once.
+  std::optional<TripleId> exactly_one(TripleId use, std::string_view predicate) {
+    const std::vector<TripleId> found = values(graph_[use].object, predicate);
+    rules_.at_most_one(found, "-count");
+    if (!found.empty()) return found.front();
+    const bool named = graph_.object(use).is_iri();
+    rules_
+        .violate(std::string(predicate) + "-count", use,
+                 (named ? rules_.name(graph_.object(use)) : "This value of " + rules_.parameter(use)) + " has no " +
+                     rules_.shacl_name(predicate))
+        .incomplete = named;
+    return std::nullopt;
+  }
+
+  void check_query(TripleId use, std::string_view form, bool needs_this) {
+    const auto query = exactly_one(use, form);
+    if (!query || !rules_.expect(*query, Expected::string)) return;
+    const std::string fault = query_fault(graph_.object(*query).text(), form, needs_this);
+    if (!fault.empty()) rules_.violate("-query-valid", *query, "This query " + fault);
+  }
+
+  void check_flag(NodeId node, std::string_view predicate) {
+    const std::vector<TripleId> found = values(node, predicate);
+    rules_.at_most_one(found);
+    for (const TripleId triple : found) rules_.expect(triple, Expected::boolean);
+  }
+
+  void check_constraint(TripleId use) {
+    const NodeId node = graph_[use].object;
+    check_flag(node, "deactivated");
+    for (const TripleId message : values(node, "message")) rules_.expect(message, Expected::text);
+    check_query(use, "select", true);
+  }
+
+  /// A validator with neither kind of query may be written in another language.
+  void check_validator(TripleId use, std::string_view form, std::string_view other_form) {
+    const NodeId node = graph_[use].object;
+    if (!values(node, form).empty()) return check_query(use, form, form == "select");
+    if (values(node, other_form).empty()) return;
+    rules_.violate("-class", use,
+                   rules_.parameter(use) + " needs a validator with " + rules_.shacl_name(form) + ", not " +
+                       rules_.shacl_name(other_form));
+  }
+
+  void check_declaration(TripleId use) {
+    if (const auto prefix = exactly_one(use, "prefix")) rules_.expect(*prefix, Expected::string);
+    const auto iri = exactly_one(use, "namespace");
+    if (!iri) return;
+    // SHACL 1.2 allows a plain string too, and the W3C's own vocabulary has one.
+    const rdf::Term& value = graph_.object(*iri);
+    if (value.datatype() == xsd::any_uri || value.datatype() == xsd::string) return;
+    rules_.violate("-datatype", *iri,
+                   rules_.parameter(*iri) + " needs a literal of type xsd:anyURI, not " + rules_.name(value));
+  }
+
+  void check_prefixes(TripleId use) {
+    std::unordered_map<NodeId, TripleId> namespaces;
+    for (const PrefixDeclaration& declared : declared_prefixes(graph_, graph_[use].object)) {
+      const TripleId earlier = namespaces.try_emplace(graph_[declared.prefix].object, declared.iri).first->second;
+      if (graph_.object(earlier).text() == graph_.object(declared.iri).text()) continue;
+      rules_
+          .violate("prefixes-duplicates", declared.iri,
+                   "The prefix " + rules_.name(graph_.object(declared.prefix)) +
+                       " is declared with two different namespaces")
+          .related = {earlier};
+    }
+  }
+
+  void check_component(TripleId typing) {
+    const rdf::Term& name = graph_.subject(typing);
+    if (!sh::local_name(name).empty()) return;
+    if (!name.is_iri()) rules_.violate("ConstraintComponent", typing, "A constraint component needs an IRI");
+    bool mandatory = false;
+    std::unordered_set<std::string_view> names;
+    for (const TripleId use : values(graph_[typing].subject, "parameter")) {
+      const NodeId parameter = graph_[use].object;
+      const std::vector<TripleId> optional = values(parameter, "optional");
+      mandatory = mandatory || optional.empty() || !is_true_literal(graph_.object(optional.front()));
+      if (!rules_.expect(use, Expected::iri_or_blank) || graph_.is_damaged(parameter)) continue;
+      check_flag(parameter, "optional");
+      const auto path = exactly_one(use, "path");
+      if (path && rules_.expect(*path, Expected::iri)) check_parameter_name(*path, names);
+    }
+    if (mandatory) return;
+    rules_.violate("ConstraintComponent-parameter", typing,
+                   "A constraint component needs a parameter that is not optional");
+  }
+
+  void check_parameter_name(TripleId path, std::unordered_set<std::string_view>& taken) {
+    const std::string_view name = rdf::local_name(graph_.object(path).text());
+    const std::string start =
+        "The parameter " + rules_.name(graph_.object(path)) + " would be the variable $" + std::string(name);
+    if (name.empty() || !std::ranges::all_of(name, is_word_byte)) {
+      rules_.violate("parameter-name-VARNAME", path, start + ", which SPARQL cannot spell");
+    } else if (name == "this" || name == "shapesGraph" || name == "currentShape" || name == "path" || name == "PATH" ||
+               name == "value") {
+      rules_.violate("parameter-name-not-in", path, start + ", which is reserved");
+    } else if (!taken.insert(name).second) {
+      rules_.violate("parameter-name-unique", path, start + ", as another parameter already is");
+    }
+  }
+
+  const SourceGraph& graph_;
+  const Survey& survey_;
+  Rules& rules_;
+};
+
+}  // namespace
+
+void check_sparql_rules(Reading& reading) { SparqlRules(reading).check(); }
+
+}  // namespace shacld::shacl
