@@ -118,6 +118,7 @@ class DataReader {
 
   Term resource(const SerdNode& node) {
     const std::string_view text = serd_text(node);
+    if (find_invalid_utf8(text) != std::string_view::npos) fail("an escape in this IRI is not a Unicode character");
     if (node.type == SERD_URI) return shared(Term::iri(resolve_iri(text, base_)));
     if (node.type == SERD_CURIE) return expand(without_mark(text));
     if (text.starts_with(SerdInput::mark)) return shared(Term::blank(text.substr(1)));

@@ -50,15 +50,14 @@ const Prefix* longest_prefix(std::string_view iri, const Prefixes& prefixes) {
   return best;
 }
 
-/// The IRI that `abbreviate` may shorten, if any.
-Term shortened_part(const Term& term) {
-  if (!term.is_literal()) return term.is_iri() ? term : Term();
-  const bool implicit = !term.language().empty() || term.datatype() == xsd::string || needs_no_quotes(term);
-  return implicit ? Term() : term.datatype();
+std::string prefixed_name(const Term& iri, const Prefix& prefix) {
+  return (prefix.name + ':').append(iri.text().substr(prefix.iri.size()));
 }
 
-/// Serd reads a name that starts like a boolean as that boolean.
-Prefixes declarable(const Prefixes& prefixes) {
+/// Serd reads a name that starts like a boolean as that boolean. It writes a full IRI of rdf:nil as `()` wherever it
+/// stands, and leaves the quotes off an ill-formed number whose datatype is a full IRI, so those two always get a
+/// prefix.
+Prefixes writable(const Prefixes& prefixes) {
   Prefixes kept;
   std::unordered_set<std::string_view> names;
   for (const Prefix& prefix : prefixes) {
@@ -67,7 +66,25 @@ Prefixes declarable(const Prefixes& prefixes) {
       kept.push_back(prefix);
     }
   }
+  for (Prefix needed : {Prefix{"rdf", std::string(namespace_iri)}, Prefix{"xsd", std::string(xsd::namespace_iri)}}) {
+    while (names.contains(needed.name)) needed.name += '_';
+    kept.push_back(std::move(needed));
+  }
   return kept;
+}
+
+/// Serd escapes the other control characters, but not U+0080 to U+009F, which a terminal may obey.
+std::string without_c1_controls(std::string_view text) {
+  std::string out;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\xC2' || character_at(text, at).code >= 0xA0) {
+      out += text[at];
+      continue;
+    }
+    const std::string quoted = to_ntriples(Term::string(text.substr(at++, 2)));
+    out.append(quoted, 1, quoted.size() - 2);
+  }
+  return out;
 }
 
 /// Each subject's triples together, and within them each predicate's, otherwise in the given order.
@@ -87,34 +104,20 @@ std::vector<std::size_t> grouped_order(const std::vector<Triple>& triples) {
   return order;
 }
 
-/// Serd lays out the statements. It would write "1."^^xsd:decimal and "x"^^xsd:integer without their quotes, and
-/// control characters as they are, so each term reaches it already spelled, as a name that it copies.
 class TurtleWriter {
  public:
-  explicit TurtleWriter(const Prefixes& prefixes) : prefixes_(declarable(prefixes)) {}
+  explicit TurtleWriter(const Prefixes& prefixes) : prefixes_(writable(prefixes)) {}
 
   std::string write(const std::vector<Triple>& triples) {
-    for (const Triple& triple : triples) {
-      spell(triple.subject);
-      if (triple.predicate != type) spell(triple.predicate);
-      spell(triple.object);
-    }
-    std::string out = declarations();
-    if (!out.empty()) out += '\n';
+    std::string body;
     const Handle<SerdEnv, serd_env_free> environment(serd_env_new(nullptr));
     const Handle<SerdWriter, serd_writer_free> writer(
-        serd_writer_new(SERD_TURTLE, SERD_STYLE_ABBREVIATED, environment.get(), nullptr, append, &out));
-    const std::string type_keyword = "a";
-    for (const std::size_t index : grouped_order(triples)) {
-      const Triple& triple = triples[index];
-      const SerdNode subject = verbatim(spellings_.at(triple.subject));
-      const SerdNode predicate = verbatim(triple.predicate == type ? type_keyword : spellings_.at(triple.predicate));
-      const SerdNode object = verbatim(spellings_.at(triple.object));
-      serd_writer_write_statement(writer.get(), 0, nullptr, &subject, &predicate, &object, nullptr, nullptr);
-    }
+        serd_writer_new(SERD_TURTLE, SERD_STYLE_ABBREVIATED, environment.get(), nullptr, append, &body));
+    for (const std::size_t index : grouped_order(triples)) write(*writer, triples[index]);
     serd_writer_finish(writer.get());
-    while (out.ends_with("\n\n")) out.pop_back();
-    return out;
+    while (body.ends_with("\n\n")) body.pop_back();
+    const std::string head = declarations();
+    return head + (head.empty() ? "" : "\n") + without_c1_controls(body);
   }
 
  private:
@@ -123,13 +126,34 @@ class TurtleWriter {
     return size;
   }
 
-  static SerdNode verbatim(const std::string& text) { return serd_node_from_string(SERD_CURIE, serd_bytes(text)); }
+  void write(SerdWriter& writer, const Triple& triple) {
+    const SerdNode subject = node(triple.subject);
+    const SerdNode predicate = triple.predicate == type ? node(SERD_URI, type) : node(triple.predicate);
+    const SerdNode object = node(triple.object);
+    const std::string tag(triple.object.language());
+    const SerdNode language = serd_node_from_string(SERD_LITERAL, serd_bytes(tag));
+    const Term& datatype = triple.object.datatype();
+    const bool typed = datatype && tag.empty() && datatype != xsd::string;
+    const bool bare = typed && datatype != xsd::double_type && needs_no_quotes(triple.object);
+    const SerdNode datatype_node = !typed ? SERD_NODE_NULL : bare ? node(SERD_URI, datatype) : node(datatype);
+    serd_writer_write_statement(&writer, 0, nullptr, &subject, &predicate, &object, typed ? &datatype_node : nullptr,
+                                tag.empty() ? nullptr : &language);
+  }
 
-  void spell(const Term& term) {
-    const auto [entry, added] = spellings_.try_emplace(term);
-    if (!added) return;
-    entry->second = abbreviate(term, prefixes_);
-    if (const Term iri = shortened_part(term)) used_.insert(longest_prefix(iri.text(), prefixes_));
+  /// Serd wants a NUL after the text, and takes one inside it only if the size is given.
+  static SerdNode node(SerdType kind, const std::string& text) {
+    return {serd_bytes(text), text.size(), text.size(), 0, kind};
+  }
+  SerdNode node(SerdType kind, const Term& term) {
+    return node(kind, texts_.try_emplace(term, term.text()).first->second);
+  }
+
+  SerdNode node(const Term& term) {
+    if (!term.is_iri()) return node(term.is_blank() ? SERD_BLANK : SERD_LITERAL, term);
+    const Prefix* prefix = longest_prefix(term.text(), prefixes_);
+    if (prefix == nullptr) return node(SERD_URI, term);
+    used_.insert(prefix);
+    return node(SERD_CURIE, names_.try_emplace(term, prefixed_name(term, *prefix)).first->second);
   }
 
   [[nodiscard]] std::string declarations() const {
@@ -142,7 +166,8 @@ class TurtleWriter {
 
   Prefixes prefixes_;
   std::unordered_set<const Prefix*> used_;
-  std::unordered_map<Term, std::string> spellings_;
+  std::unordered_map<Term, std::string> texts_;
+  std::unordered_map<Term, std::string> names_;
 };
 
 }  // namespace
@@ -150,12 +175,11 @@ class TurtleWriter {
 std::string abbreviate(const Term& term, const Prefixes& prefixes) {
   if (term.is_literal()) {
     if (needs_no_quotes(term)) return std::string(term.text());
-    if (!shortened_part(term)) return to_ntriples(term);
+    if (!term.language().empty() || term.datatype() == xsd::string) return to_ntriples(term);
     return to_ntriples(Term::string(term.text())) + "^^" + abbreviate(term.datatype(), prefixes);
   }
   const Prefix* prefix = term.is_iri() ? longest_prefix(term.text(), prefixes) : nullptr;
-  if (prefix == nullptr) return to_ntriples(term);
-  return (prefix->name + ':').append(term.text().substr(prefix->iri.size()));
+  return prefix == nullptr ? to_ntriples(term) : prefixed_name(term, *prefix);
 }
 
 std::string write_turtle(const std::vector<Triple>& triples, const Prefixes& prefixes) {

@@ -284,11 +284,12 @@ class StatementParser {
     }
     const std::size_t before = state_.scratch.size();
     Place subject{node(), first.span};
-    if (!subject.term) {
+    const bool usable = static_cast<bool>(subject.term);
+    if (!usable) {
       subject.term = rdf::Term::iri(spelling(first));
       statement_.damaged.push_back(subject.term);
     }
-    open_.push_back({.term = subject.term});
+    open_.push_back({.term = subject.term, .damaged = !usable});
     const bool described = first.kind == open_bracket && state_.scratch.size() > before;
     if (!described || !at_pairs_end(false)) pairs(subject, false);
     tokens_.accept(dot);

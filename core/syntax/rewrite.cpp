@@ -111,8 +111,10 @@ std::vector<Edit> remove_item(const StatementLayout& tokens, std::size_t first, 
   }
   if (!tokens[first].starts_line) return {tokens.erase(first - 1, last)};
   const Token& closer = tokens[last + 1];
-  if (closer.is(TokenKind::dot, TokenKind::semicolon) && !closer.starts_line) {
-    return {{tokens[first - 1].span, std::string(tokens.text().view(closer.span))}, tokens.erase(first, last + 1)};
+  if (closer.is(TokenKind::dot, TokenKind::semicolon) && !closer.starts_line && !tokens.comment_after(first - 2)) {
+    const Span spaced{tokens[last].span.end, closer.span.end};
+    return {{{tokens[first - 2].span.end, tokens[first - 1].span.end}, std::string(tokens.text().view(spaced))},
+            tokens.erase(first, last + 1)};
   }
   return {tokens.erase(first - 1, first - 1), tokens.erase(first, last)};
 }

@@ -114,9 +114,10 @@ bool StatementTokens::dot_ends_statement() {
   peek();
   Lexer ahead = lexer_;
   const Token next = ahead.next_in_grammar();
-  const bool ends = next.is(TokenKind::end, TokenKind::close_brace) || next.starts_directive() ||
-                    (is_outdented(next) && (next.starts_subject() || next.after_blank_line)) ||
-                    reads_as_triple(next, ahead);
+  const bool ends =
+      next.kind == TokenKind::end || (next.kind == TokenKind::close_brace && dialect_ == rdf::Dialect::trig) ||
+      next.starts_directive() || (is_outdented(next) && (next.starts_subject() || next.after_blank_line)) ||
+      reads_as_triple(next, ahead);
   reach_ = std::max(reach_, ahead.reach());
   return ends;
 }

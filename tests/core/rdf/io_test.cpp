@@ -1,0 +1,153 @@
+#include <doctest/doctest.h>
+
+#include "core/rdf/data_reader.hpp"
+#include "core/rdf/indexed_graph.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/syntax/document.hpp"
+#include "tests/support/isomorphism.hpp"
+#include "tests/support/marks.hpp"
+
+namespace shacld::rdf {
+namespace {
+
+Data must_read(const std::string& text, Dialect dialect = Dialect::turtle) {
+  auto result = read_data(text, "http://e/base/file", dialect);
+  const auto* error = std::get_if<ReadError>(&result);
+  REQUIRE_MESSAGE(error == nullptr, text, ": ", (error != nullptr ? error->message : ""));
+  return std::get<Data>(std::move(result));
+}
+
+std::string objects_read(const std::string& text) {
+  std::string objects;
+  for (const Triple& triple : must_read(text).triples) objects += abbreviate(triple.object, {{"e", "http://e/"}}) + ' ';
+  return objects;
+}
+
+void check_refusal(const std::string& marked, const std::string& message) {
+  CAPTURE(marked);
+  const auto [text, spans] = test::read_marks(marked);
+  const auto result = read_data(text, "http://e/", Dialect::turtle);
+  REQUIRE(std::holds_alternative<ReadError>(result));
+  const auto& error = std::get<ReadError>(result);
+  const auto position = syntax::Text(text).position(spans.at(0).begin, syntax::ColumnUnit::utf32);
+  CHECK_EQ(error.line, position.line + 1);
+  CHECK_EQ(error.column, position.column + 1);
+  CHECK_MESSAGE(error.message.find(message) != std::string::npos, error.message);
+}
+
+TEST_CASE("data is read as Turtle defines it, where Serd alone would not") {
+  CHECK_EQ(objects_read("<s> <p> 1.<s> <p> -2.\n<s> <p> 1.5.<s> <p> 1.e0, 3."),
+           "1 -2 1.5 \"1.e0\"^^<http://www.w3.org/2001/XMLSchema#double> 3 ");
+  CHECK_EQ(objects_read("PREFIX true1: <http://e/> PREFIX xtrue1: <http://e/x> PREFIX false: <http://e/f>\n"
+                        "<s> <p> true1:a, xtrue1:a, false:a, true, false."),
+           "e:a e:xa e:fa true false ");
+  CHECK_EQ(objects_read("<s> <p> <a/./b/../c>, <../d> ."), "<http://e/base/a/c> e:d ");
+  CHECK_EQ(objects_read("<s> <p> _:b1, _:B1, _:x, _:_b1, [] ."), "_:b1 _:B1 _:x _:_b1 _:__b1 ");
+  CHECK_EQ(objects_read(R"(<s> <p> """a"\nb""", "1. _:b true:" . # 1. ")"), R"("a\"\nb" "1. _:b true:" )");
+  CHECK_EQ(objects_read(R"(<s> <p> "a\u0000b"@EN .)"), R"("a\u0000b"@en )");
+  CHECK_EQ(objects_read(""), "");
+  CHECK_EQ(must_read("@prefix t: <a#> . @prefix t: <b#> .").prefixes, Prefixes{{"t", "http://e/base/b#"}});
+}
+
+TEST_CASE("the graphs of data are merged") {
+  const auto turtle = must_read("<a:s> <a:p> _:o, \"1\" .").triples;
+  CHECK_EQ(must_read("<a:g> { <a:s> <a:p> _:o } { <a:s> <a:p> \"1\" }", Dialect::trig).triples, turtle);
+  CHECK_EQ(must_read("<a:s> <a:p> _:o <a:g> .\n<a:s> <a:p> \"1\" .\n", Dialect::nquads).triples, turtle);
+  CHECK_EQ(must_read("<a:s> <a:p> _:o .\n<a:s> <a:p> \"1\" .", Dialect::ntriples).triples, turtle);
+}
+
+TEST_CASE("an error in data has its line and column") {
+  check_refusal("<s> <p> 1.\r\n_:a <p> \"é\" «»<q> .", "missing");
+  check_refusal("<s> <p> 1.\r_:a <p> «»foo:x .", "undefined prefix foo:");
+  check_refusal("<s> <p> \"«»\xFF\" .", "UTF-8");
+  check_refusal("<s> <p> <o>«»", "end of file");
+  check_refusal("<s> <p> " + std::string(max_nesting, '(') + "«»" + std::string(200000, '('), "limit");
+  CHECK_EQ(must_read("<s> <p> " + std::string(max_nesting, '(') + std::string(max_nesting, ')') + '.').triples.size(),
+           2 * max_nesting - 1);
+}
+
+TEST_CASE("terms are abbreviated as an author would write them") {
+  const Prefixes prefixes{{"e", "http://e/"}, {"long", "http://e/a"}, {"xsd", std::string(xsd::namespace_iri)}};
+  const std::vector<std::pair<Term, std::string>> table{
+      {Term::iri("http://e/b"), "e:b"},
+      {Term::iri("http://e/ab"), "long:b"},
+      {Term::iri("http://e/a-b"), "e:a-b"},
+      {Term::iri("http://e/b/c"), "<http://e/b/c>"},
+      {Term::iri("http://e/b."), "<http://e/b.>"},
+      {Term::literal("+018", xsd::integer), "+018"},
+      {Term::literal("1.", xsd::decimal), "\"1.\"^^xsd:decimal"},
+      {Term::literal("1", xsd::decimal), "\"1\"^^xsd:decimal"},
+      {Term::literal("1e3", xsd::double_type), "1e3"},
+      {Term::literal("1", xsd::boolean), "\"1\"^^xsd:boolean"},
+      {Term::tagged("a\n", "en"), R"("a\n"@en)"},
+  };
+  for (const auto& [term, expected] : table) CHECK_EQ(abbreviate(term, prefixes), expected);
+}
+
+TEST_CASE("written Turtle is grouped, and declares only the prefixes it uses") {
+  const Data data =
+      must_read("PREFIX e: <http://e/> PREFIX u: <http://u/> e:s a e:C . _:b e:p 1 . e:s e:p _:b ; a e:D .");
+  CHECK_EQ(write_turtle(data.triples, data.prefixes),
+           "@prefix e: <http://e/> .\n\ne:s\n\ta e:C ,\n\t\te:D ;\n\te:p _:b .\n\n_:b\n\te:p 1 .\n");
+  CHECK_EQ(write_turtle({}, data.prefixes), "");
+}
+
+TEST_CASE("written Turtle reads back exactly") {
+  const Term subject = Term::blank("b1");
+  std::vector<Triple> triples{{subject, type, nil},
+                              {subject, type, type},
+                              {subject, nil, Term::iri("http://www.w3.org/2001/XMLSchema#a%20-:.b")},
+                              {subject, type, Term::iri("http://t/a")}};
+  for (const std::string& text : {std::string("a\0b", 3),
+                                  {""},
+                                  {"1."},
+                                  {"1"},
+                                  {"-.5"},
+                                  {"1e0"},
+                                  {"true"},
+                                  {"x"},
+                                  {" 1"},
+                                  {"\"\"\"\n\\\""},
+                                  {"\x1B[0m\xC2\x85😀"}}) {
+    for (const Term& datatype : {xsd::string, xsd::integer, xsd::decimal, xsd::double_type, xsd::boolean}) {
+      triples.push_back({subject, first, Term::literal(text, datatype)});
+    }
+    triples.push_back({subject, first, Term::tagged(text, "en-gb")});
+  }
+  const std::string text = write_turtle(triples, {{"true", "http://t/"}, {"xsd", std::string(xsd::namespace_iri)}});
+  CHECK_EQ(test::graph_digest(must_read(text).triples), test::graph_digest(triples));
+  CHECK_EQ(text.find_first_of("\x1B\x85"), std::string::npos);
+  CHECK_EQ(test::graph_digest(syntax::Document::parse(text)->triples()), test::graph_digest(triples));
+}
+
+TEST_CASE("an indexed graph is a set that answers each pattern") {
+  const Term s = Term::iri("a:s");
+  const Term p = Term::iri("a:p");
+  const Term one = Term::string(std::string("a\0b", 3));
+  const Term two = Term::string(std::string("a\0c", 3));
+  const IndexedGraph graph(std::vector<Triple>{{s, p, one}, {s, p, two}, {s, p, one}, {p, p, one}, {s, type, p}});
+  const auto matches = [&](const Term& subject, const Term& predicate) {
+    std::vector<Triple> found;
+    graph.match(subject, predicate, found);
+    return found.size();
+  };
+  CHECK_EQ(graph.size(), 4);
+  CHECK_EQ(matches({}, {}), 4);
+  CHECK_EQ(matches(s, {}), 3);
+  CHECK_EQ(matches({}, p), 3);
+  CHECK_EQ(matches(one, {}), 0);
+  CHECK_EQ(matches(s, nil), 0);
+  std::vector<Term> terms;
+  graph.objects(s, p, terms);
+  graph.subjects(p, one, terms);
+  CHECK_EQ(terms, std::vector{one, two, s, p});
+}
+
+TEST_CASE("a dialect is told by the extension") {
+  CHECK_EQ(dialect_of("a.b/c.TTL"), Dialect::turtle);
+  CHECK_EQ(dialect_of("c.nq"), Dialect::nquads);
+  CHECK_FALSE(dialect_of("a.ttl/c"));
+}
+
+}  // namespace
+}  // namespace shacld::rdf

@@ -1,0 +1,31 @@
+#include "tests/support/isomorphism.hpp"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace shacld::test {
+
+rdf::Digest graph_digest(std::vector<rdf::Triple> triples) {
+  std::unordered_set<rdf::Digest> seen;
+  std::erase_if(triples, [&](const rdf::Triple& triple) {
+    return !seen.insert(triple.subject.digest().then(triple.predicate.digest()).then(triple.object.digest())).second;
+  });
+  std::unordered_map<rdf::Term, rdf::Digest> colours;
+  const auto colour = [&](const rdf::Term& term) { return term.is_blank() ? colours[term] : term.digest(); };
+  for (std::size_t classes = 0;; classes = seen.size()) {
+    rdf::Digest whole;
+    std::unordered_map<rdf::Term, rdf::Digest> refined;
+    for (const rdf::Triple& triple : triples) {
+      const rdf::Digest edge = colour(triple.subject).then(triple.predicate.digest()).then(colour(triple.object));
+      whole += edge;
+      if (triple.subject.is_blank()) refined[triple.subject] += edge.then(1);
+      if (triple.object.is_blank()) refined[triple.object] += edge.then(2);
+    }
+    seen.clear();
+    for (const auto& entry : refined) seen.insert(entry.second);
+    if (seen.size() == classes) return whole;
+    colours = std::move(refined);
+  }
+}
+
+}  // namespace shacld::test
