@@ -3,15 +3,28 @@ project(shacld VERSION 0.1.0 DESCRIPTION "A language server that reasons about S
 
 option(SHACLD_TESTS "Build the tests" ON)
 option(SHACLD_WERROR "Treat compiler warnings as errors" OFF)
+option(SHACLD_FUZZ "Build tests/fuzz with clang's libFuzzer, AddressSanitizer and UBSan" OFF)
+set(SHACLD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_SANITIZE "-Og -g1 -fno-omit-frame-pointer")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${SHACLD_WERROR}>:-Werror>)
+
+if(SHACLD_FUZZ)
+  set(SHACLD_SANITIZE address,undefined,fuzzer-no-link)
+endif()
+if(SHACLD_SANITIZE)
+  add_compile_options(-fsanitize=${SHACLD_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${SHACLD_SANITIZE})
+endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -59,9 +72,13 @@ target_compile_definitions(shacld_server PUBLIC SHACLD_VERSION="${PROJECT_VERSIO
 file(GLOB main CONFIGURE_DEPENDS server/main.cpp)
 add_executable(shacld ${main} "${PROJECT_SOURCE_DIR}/core/rdf/stack.cpp")
 target_link_libraries(shacld PRIVATE shacld_server)
-install(TARGETS shacld)
+include(cmake/packaging.cmake)
 
 if(SHACLD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(SHACLD_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

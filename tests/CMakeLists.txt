@@ -1,10 +1,14 @@
 find_package(doctest REQUIRED)
 
+# Optimising the tests' own code would take longer than running it.
+add_compile_options($<$<CONFIG:Release,Sanitize>:-O0>)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 shacld_include_directory(test_support tests/support)
 target_link_libraries(test_support PUBLIC doctest::doctest shacld_shacl Threads::Threads)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS SHACLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # One program for each layer, from the folder of the same name.
@@ -17,3 +21,9 @@ foreach(folder core/rdf core/syntax core/shacl core/scl core/values core/reason 
     add_test(NAME ${name} COMMAND test_${name})
   endif()
 endforeach()
+
+# The threaded tests by themselves, for ThreadSanitizer.
+if(SHACLD_SANITIZE STREQUAL thread)
+  add_test(NAME scheduler COMMAND test_server --test-suite=scheduler)
+  set_tests_properties(scheduler PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endif()

@@ -1,0 +1,39 @@
+import * as vscode from "vscode";
+import { isServed } from "./server";
+
+/** The Turtle editor that the views and commands are about. It stays the same while a result beside it has focus. */
+export class CurrentEditor implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  editor?: vscode.TextEditor;
+  private readonly subscriptions = [
+    vscode.window.onDidChangeActiveTextEditor(() => this.update()),
+    vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
+    vscode.workspace.onDidOpenTextDocument(() => this.update()), // also when a document's language changes
+  ];
+
+  constructor() {
+    this.update();
+  }
+
+  get uri(): vscode.Uri | undefined {
+    return this.editor?.document.uri;
+  }
+
+  is(uri: string): boolean {
+    return vscode.Uri.parse(uri).toString() === this.uri?.toString();
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.changed, ...this.subscriptions).dispose();
+  }
+
+  private update(): void {
+    const visible = vscode.window.visibleTextEditors.filter(({ document }) => isServed(document));
+    const editor = [vscode.window.activeTextEditor, this.editor, ...visible].find((one) => one && visible.includes(one));
+    if (editor === this.editor) return;
+    this.editor = editor;
+    void vscode.commands.executeCommand("setContext", "shacld.isShapesEditor", editor !== undefined);
+    this.changed.fire();
+  }
+}
