@@ -26,7 +26,7 @@ struct Validation {
   enum class Outcome : std::uint8_t { valid, invalid, unknown };
 
   Outcome outcome = Outcome::valid;
-  /// Empty only if the outcome is not `invalid`.
+  /// Empty exactly if the outcome is not `invalid`.
   std::vector<ValidationResult> results;
   /// The opaque constraints that were reached and counted as passed.
   std::vector<ConstraintId> skipped;

@@ -1,0 +1,235 @@
+#include "core/shacl/report.hpp"
+
+#include <unordered_set>
+
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/vocabulary.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+constexpr std::size_t most_terms_listed = 5;
+
+/// The constraint that the validator ran.
+const Constraint& constraint_of(const Shapes& shapes, const ValidationResult& result) {
+  const Constraint& constraint = shapes[result.constraint];
+  return constraint.as_loaded ? *constraint.as_loaded : constraint;
+}
+
+class ReportWriter {
+ public:
+  ReportWriter(const Shapes& shapes, const Validation& validation) : shapes_(shapes), validation_(validation) {
+    for (const ValidationResult& result : validation.results) {
+      for (const rdf::Term& term : {result.focus, result.value}) {
+        if (term && term.is_blank()) taken_.insert(term);
+      }
+    }
+  }
+
+  std::vector<rdf::Triple> write() {
+    const rdf::Term report = fresh("report");
+    const bool conforms = validation_.outcome == Validation::Outcome::valid;
+    out_.push_back({report, rdf::type, sh::term("ValidationReport")});
+    add(report, "conforms", rdf::Term::literal(conforms ? "true" : "false", xsd::boolean));
+    std::vector<rdf::Term> nodes;
+    for (std::size_t i = 0; i < validation_.results.size(); ++i)
+      add(report, "result", nodes.emplace_back(fresh("result")));
+    for (std::size_t i = 0; i < nodes.size(); ++i) write_result(nodes[i], validation_.results[i]);
+    return std::move(out_);
+  }
+
+ private:
+  /// A blank node that the data does not use.
+  rdf::Term fresh(const std::string& stem) {
+    for (;;) {
+      rdf::Term node = rdf::Term::blank(stem + std::to_string(++counters_[stem]));
+      if (!taken_.contains(node)) return node;
+    }
+  }
+
+  void add(const rdf::Term& subject, std::string_view predicate, const rdf::Term& object) {
+    rdf::Term& known = predicates_[predicate];
+    if (!known) known = sh::term(predicate);
+    out_.push_back({subject, known, object});
+  }
+
+  rdf::Term shape_node(const Shape& shape) {
+    if (shape.node.is_iri()) return shape.node;
+    rdf::Term& label = blank_shapes_[shape.node];
+    return label ? label : label = fresh("shape");
+  }
+
+  void write_result(const rdf::Term& node, const ValidationResult& result) {
+    const Shape& shape = shapes_[result.constraint.shape];
+    const rdf::Term path = result.path ? write_path(*result.path) : rdf::Term();
+    out_.push_back({node, rdf::type, result_type_});
+    add(node, "focusNode", result.focus);
+    if (path) add(node, "resultPath", path);
+    if (result.value) add(node, "value", result.value);
+    for (const rdf::Term& message : shape.messages) add(node, "resultMessage", message);
+    add(node, "resultSeverity", shape.severity);
+    add(node, "sourceConstraintComponent", component_iri(constraint_of(shapes_, result).component));
+    add(node, "sourceShape", shape_node(shape));
+  }
+
+  rdf::Term write_list(std::span<const PathPtr> parts) {
+    rdf::Term rest = rdf::nil;
+    for (std::size_t i = parts.size(); i-- > 0;) {
+      const rdf::Term member = write_path(*parts[i]);
+      const rdf::Term cell = fresh("path");
+      out_.push_back({cell, rdf::first, member});
+      out_.push_back({cell, rdf::rest, std::exchange(rest, cell)});
+    }
+    return rest;
+  }
+
+  rdf::Term write_path(const Path& path) {
+    if (path.kind == Path::Kind::predicate) return path.predicate;
+    if (path.kind == Path::Kind::sequence) return write_list(path.parts);
+    const rdf::Term inner =
+        path.kind == Path::Kind::alternative ? write_list(path.parts) : write_path(*path.parts.front());
+    rdf::Term node = fresh("path");
+    add(node, operator_name(path.kind), inner);
+    return node;
+  }
+
+  const Shapes& shapes_;
+  const Validation& validation_;
+  const rdf::Term result_type_ = sh::term("ValidationResult");
+  std::unordered_set<rdf::Term> taken_;
+  std::unordered_map<std::string, std::size_t> counters_;
+  std::unordered_map<std::string_view, rdf::Term> predicates_;
+  std::unordered_map<rdf::Term, rdf::Term> blank_shapes_;
+  std::vector<rdf::Triple> out_;
+};
+
+std::string term_text(const rdf::Term& term, const rdf::Prefixes& prefixes) {
+  return term.is_blank() ? "a blank node" : rdf::abbreviate(term, prefixes);
+}
+
+std::string terms_text(std::span<const rdf::Term> terms, const rdf::Prefixes& prefixes) {
+  if (terms.empty()) return "in the empty list";
+  if (terms.size() > most_terms_listed) return "one of the " + std::to_string(terms.size()) + " that are listed";
+  std::string text = term_text(terms.front(), prefixes);
+  for (std::size_t i = 1; i < terms.size(); ++i)
+    text.append(i + 1 < terms.size() ? ", " : " or ").append(term_text(terms[i], prefixes));
+  return text;
+}
+
+std::string kinds_text(rdf::Count mask) {
+  std::string text;
+  for (const std::string_view kind : {"an IRI", "a blank node", "a literal"}) {
+    if ((mask & 1U) != 0) text.append(text.empty() ? "" : " or ").append(kind);
+    mask >>= 1U;
+  }
+  return text;
+}
+
+std::string count_text(rdf::Count count, std::string_view noun) {
+  return rdf::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+/// What follows the value or the path in the sentence.
+std::string fault_text(const Shapes& shapes, const Constraint& constraint, const rdf::Prefixes& prefixes) {
+  const std::string terms = terms_text(constraint.terms, prefixes);
+  const auto shape = [&](std::string_view otherwise) {
+    const rdf::Term& node = shapes[constraint.shapes.front()].node;
+    return node.is_iri() ? rdf::abbreviate(node, prefixes) : std::string(otherwise);
+  };
+  switch (constraint.component) {
+    case Component::class_of: return "is not an instance of " + terms;
+    case Component::datatype: return "is not a valid literal of type " + terms;
+    case Component::node_kind: return "is not " + kinds_text(constraint.count);
+    case Component::min_count: return "needs at least " + count_text(constraint.count, "value");
+    case Component::max_count:
+      return constraint.count == 0 ? "may have no value" : "may have at most " + count_text(constraint.count, "value");
+    case Component::min_exclusive: return "is not greater than " + terms;
+    case Component::min_inclusive: return "is not at least " + terms;
+    case Component::max_exclusive: return "is not less than " + terms;
+    case Component::max_inclusive: return "is not at most " + terms;
+    case Component::min_length: return "does not have at least " + count_text(constraint.count, "character");
+    case Component::max_length: return "does not have at most " + count_text(constraint.count, "character");
+    case Component::pattern: return "does not match " + term_text(constraint.terms.front(), prefixes);
+    case Component::language_in: return "has no language tag that is " + terms;
+    case Component::unique_lang: return "has two values in one language";
+    case Component::equals: return "and " + terms + " differ";
+    case Component::disjoint: return "is also a value of " + terms;
+    case Component::less_than: return "is not less than every value of " + terms;
+    case Component::less_than_or_equals: return "is not at most every value of " + terms;
+    case Component::negation: return "conforms to " + shape("the shape of sh:not") + " and must not";
+    case Component::conjunction: return "does not conform to every member of sh:and";
+    case Component::disjunction: return "conforms to no member of sh:or";
+    case Component::exactly_one: return "does not conform to exactly one member of sh:xone";
+    case Component::node: return "does not conform to " + shape("the shape of sh:node");
+    case Component::property: return "does not conform to " + shape("a property shape");
+    case Component::qualified_min_count:
+      return "needs at least " + count_text(constraint.count, "value") + " conforming to " +
+             shape("its qualified shape");
+    case Component::qualified_max_count:
+      return "may have at most " + count_text(constraint.count, "value") + " conforming to " +
+             shape("its qualified shape");
+    case Component::closed: return "is not allowed, as the shape is closed";
+    case Component::has_value: return "needs the value " + terms;
+    case Component::in: return "is not " + terms;
+    case Component::opaque: break;
+  }
+  return "does not meet " + constraint.cause;
+}
+
+/// How tightly the path's notation binds.
+int binding_of(Path::Kind kind) {
+  switch (kind) {
+    case Path::Kind::alternative: return 0;
+    case Path::Kind::sequence: return 1;
+    case Path::Kind::inverse: return 2;
+    case Path::Kind::predicate: return 4;
+    default: return 3;
+  }
+}
+
+void append_path(std::string& out, const Path& path, const rdf::Prefixes& prefixes) {
+  if (path.kind == Path::Kind::predicate) out += rdf::abbreviate(path.predicate, prefixes);
+  if (path.kind == Path::Kind::inverse) out += '^';
+  for (const PathPtr& part : path.parts) {
+    if (&part != path.parts.data()) out += path.kind == Path::Kind::sequence ? '/' : '|';
+    const bool bracketed = binding_of(part->kind) <= binding_of(path.kind);
+    if (bracketed) out += '(';
+    append_path(out, *part, prefixes);
+    if (bracketed) out += ')';
+  }
+  if (path.kind == Path::Kind::zero_or_one) out += '?';
+  if (path.kind == Path::Kind::zero_or_more) out += '*';
+  if (path.kind == Path::Kind::one_or_more) out += '+';
+}
+
+}  // namespace
+
+std::vector<rdf::Triple> report_graph(const Shapes& shapes, const Validation& validation) {
+  return ReportWriter(shapes, validation).write();
+}
+
+std::string describe(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
+  const Constraint& constraint = constraint_of(shapes, result);
+  std::string text = result.path ? path_text(*result.path, prefixes) : "The node";
+  if (result.recursive) {
+    return text + " depends on itself through sh:" + std::string(parameter_name(constraint.component)) +
+           ", and the chosen semantics of recursion does not let it pass";
+  }
+  if (!result.path && constraint.component == Component::has_value)
+    return text + " is not " + terms_text(constraint.terms, prefixes);
+  if (constraint.component == Component::equals) {
+    return text + ' ' + fault_text(shapes, constraint, prefixes) + " in " + term_text(result.value, prefixes);
+  }
+  if (result.path && result.value && constraint.component != Component::closed) {
+    text += (result.value.is_blank() ? " has " : " has the value ") + term_text(result.value, prefixes) + ", which";
+  }
+  return text + ' ' + fault_text(shapes, constraint, prefixes);
+}
+
+std::string path_text(const Path& path, const rdf::Prefixes& prefixes) {
+  std::string text;
+  append_path(text, path, prefixes);
+  return text;
+}
+
+}  // namespace shacld::shacl

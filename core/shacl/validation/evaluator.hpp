@@ -1,0 +1,108 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/shacl/validation/assignments.hpp"
+#include "core/shacl/validation/filters.hpp"
+#include "core/shacl/validation/navigator.hpp"
+
+namespace shacld::shacl {
+
+/// A demand of a constraint that is not met in every assignment: what may become one validation result.
+struct Doubt {
+  Truth truth;
+  rdf::Term value;      ///< null if the demand is on all values together
+  rdf::Term predicate;  ///< the one that sh:closed does not allow
+};
+
+/// Evaluates shapes on one graph at a time, each shape at each node once. Keep it on one thread.
+class Evaluator {
+ public:
+  struct Pair {
+    ShapeId shape;
+    rdf::Term node;
+    Truth truth;
+    bool pending = true;   ///< its constraints have not been evaluated to the end
+    bool unknown = false;  ///< `truth` is an unknown of the assignments, as it was needed while pending
+  };
+
+  Evaluator(const Shapes& shapes, const rdf::Graph& graph, Semantics semantics);
+  Evaluator(const Evaluator&) = delete;
+  Evaluator& operator=(const Evaluator&) = delete;
+
+  /// Forgets all about the graph, which may have changed. It must follow an OutOfBudget before more is evaluated.
+  void restart();
+  /// For evaluation, and for the search among assignments.
+  void allow(std::uint64_t steps, std::uint64_t search_steps, const std::stop_token& stop);
+
+  Truth conforms(ShapeId shape, const rdf::Term& node);
+  Truth meets(ConstraintId constraint, const rdf::Term& focus);
+  std::vector<Doubt> doubts(ConstraintId constraint, const rdf::Term& focus);
+
+  /// A total assignment must settle every shape at every node, which a cycle through negation may make impossible.
+  /// This evaluates such shapes at the nodes of the graph, at the node targets and at `focus`, if that is not null.
+  void settle_everywhere(const rdf::Term& focus);
+
+  Assignments& assignments() { return assignments_; }
+  Navigator& navigator() { return navigator_; }
+  [[nodiscard]] std::span<const Pair> pairs() const { return pairs_; }
+  /// The place of a pair in `pairs`.
+  [[nodiscard]] std::optional<std::uint32_t> number_of(ShapeId shape, const rdf::Term& node) const;
+  /// The opaque constraints that were counted as passed, with repeats.
+  [[nodiscard]] const std::vector<ConstraintId>& assumed() const { return assumed_; }
+  /// A pattern that could not be run, and was left undefined. Only what is fixed can then be trusted.
+  [[nodiscard]] std::optional<ConstraintId> failed_pattern() const { return failed_pattern_; }
+
+ private:
+  /// Unless it is exhaustive, it ends at the first demand that is certainly not met.
+  struct Findings {
+    bool exhaustive = false;
+    bool refuted = false;
+    std::vector<Doubt> doubts;
+  };
+  using Values = std::span<const rdf::Term>;
+
+  Truth look_up(ShapeId shape, const rdf::Term& node);
+  void settle(std::uint32_t pair);
+  void settle_deferred();
+  Findings judge(ShapeId shape, std::uint32_t begin, std::uint32_t end, const rdf::Term& focus, bool exhaustive);
+  Truth conclude(const Findings& findings);
+  void note(Findings& findings, Truth truth, const rdf::Term& value = {}, const rdf::Term& predicate = {});
+
+  void judge_constraint(ConstraintId id, const rdf::Term& focus, Values values, Findings& findings);
+  void judge_languages(Values values, Findings& findings);
+  void judge_pair(const Constraint& constraint, const rdf::Term& focus, Values values, Findings& findings);
+  void judge_closed(const Constraint& constraint, Values values, Findings& findings);
+  Truth judge_qualified(const Constraint& constraint, Values values);
+  Truth judge_value(ConstraintId id, const rdf::Term& value);
+  Truth judge_members(const Constraint& constraint, const rdf::Term& value);
+
+  const Shapes& shapes_;
+  const rdf::Graph& graph_;
+  std::vector<ShapeId> demanded_everywhere_;
+  StepBudget budget_;
+  StepBudget search_budget_;
+  Assignments assignments_;
+  Navigator navigator_;
+  Filters filters_;
+
+  DigestIndex pair_numbers_;
+  std::vector<Pair> pairs_;
+  std::vector<std::uint32_t> deferred_;
+  unsigned depth_ = 0;
+  DigestIndex scratch_;
+  std::vector<ConstraintId> assumed_;
+  std::optional<ConstraintId> failed_pattern_;
+};
+
+/// Sorts, and drops the repeats.
+template <class Value>
+std::vector<Value> sorted_set(std::vector<Value> values) {
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
+}  // namespace shacld::shacl

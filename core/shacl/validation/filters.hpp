@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+
+#include "core/shacl/digest_index.hpp"
+#include "core/shacl/pattern.hpp"
+#include "core/shacl/shapes.hpp"
+
+namespace shacld::shacl {
+
+/// SPARQL's langMatches, in any letter case. No range matches the empty tag.
+bool language_matches(std::string_view tag, std::string_view range);
+
+/// The constraints that look at a term alone. It keeps their compiled patterns and an index of their long lists.
+class Filters {
+ public:
+  /// Nothing if a pattern could not be run to its end.
+  std::optional<bool> passes(const Constraint& constraint, const rdf::Term& value);
+  /// Whether the term is among those of the constraint.
+  bool lists(const Constraint& constraint, const rdf::Term& term);
+  /// Lets the patterns that failed run again. Until then they are not tried, as each failure takes long.
+  void retry_patterns() { failed_patterns_.clear(); }
+
+ private:
+  std::optional<bool> matches(const Constraint& constraint, const rdf::Term& value);
+
+  std::unordered_map<rdf::Digest, Pattern> patterns_;
+  DigestIndex failed_patterns_;
+  DigestIndex indexed_lists_;
+  DigestIndex listed_;
+};
+
+}  // namespace shacld::shacl

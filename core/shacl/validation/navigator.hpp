@@ -1,0 +1,51 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "core/rdf/graph.hpp"
+#include "core/shacl/digest_index.hpp"
+#include "core/shacl/shapes.hpp"
+#include "core/shacl/validation/budget.hpp"
+
+namespace shacld::shacl {
+
+/// Follows paths and the class hierarchy through a data graph.
+class Navigator {
+ public:
+  Navigator(const rdf::Graph& graph, StepBudget& budget) : graph_(graph), budget_(budget) {}
+
+  /// Call this when the graph has changed.
+  void forget();
+
+  /// Each value once.
+  std::vector<rdf::Term> values(const Path& path, const rdf::Term& start);
+  bool is_instance(const rdf::Term& node, const rdf::Term& type);
+  /// The class itself comes first.
+  std::vector<rdf::Term> superclasses(const rdf::Term& type) { return related_classes(type, false); }
+  std::vector<rdf::Term> subclasses(const rdf::Term& type) { return related_classes(type, true); }
+
+ private:
+  struct Move {
+    rdf::Term predicate;  ///< null for a move that stays at the node
+    bool inverse;
+    std::uint32_t to;
+  };
+  /// The moves out of each state. A path leads from state 0 to state 1.
+  using Automaton = std::vector<std::vector<Move>>;
+
+  static void connect(Automaton& automaton, const Path& path, bool inverse, std::uint32_t from, std::uint32_t to);
+  void step(const rdf::Term& node, const rdf::Term& predicate, bool inverse, std::vector<rdf::Term>& out);
+  std::vector<rdf::Term> run(const Automaton& automaton, const rdf::Term& start);
+  std::vector<rdf::Term> related_classes(const rdf::Term& type, bool downwards);
+  bool is_subclass(const rdf::Term& sub, const rdf::Term& super);
+
+  const rdf::Graph& graph_;
+  StepBudget& budget_;
+  std::unordered_map<rdf::Digest, Automaton> automata_;
+  DigestIndex visited_;
+  DigestIndex class_pairs_;
+  std::vector<bool> is_subclass_;  ///< by number in `class_pairs_`
+};
+
+}  // namespace shacld::shacl

@@ -1,0 +1,58 @@
+#include "core/shacl/validation/standing_demands.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+/// For all the demands together. Those that it does not reach are simply due on every witness.
+constexpr std::uint64_t standing_steps = 2'000'000;
+
+}  // namespace
+
+StandingDemands::StandingDemands(std::vector<Demand> demands, bool with_hierarchy, WitnessGraph& graph,
+                                 Evaluator& evaluator)
+    : with_hierarchy_(with_hierarchy) {
+  std::vector<rdf::Digest> queries;
+  graph.show({});
+  graph.overlay(with_hierarchy);
+  graph.log_queries(&queries);
+  evaluator.allow(standing_steps, standing_steps, {});
+  const auto is_met = [&](const Demand& demand) {
+    queries.clear();
+    evaluator.restart();
+    try {
+      return evaluator.assignments().is_fixed(evaluator.conforms(demand.shape, demand.node).is_true);
+    } catch (const OutOfBudget&) {
+      evaluator.allow(0, 0, {});
+      return false;
+    }
+  };
+  for (const Demand& demand : sorted_set(std::move(demands))) {
+    if (!is_met(demand)) {
+      unmet_.push_back(demand);
+      continue;
+    }
+    for (const rdf::Digest query : sorted_set(queries)) by_query_[query].push_back(demand);
+    assumed_.insert(assumed_.end(), evaluator.assumed().begin(), evaluator.assumed().end());
+  }
+  assumed_ = sorted_set(std::move(assumed_));
+  graph.log_queries(nullptr);
+}
+
+std::vector<Demand> StandingDemands::due(std::span<const rdf::Triple> witness, const WitnessGraph& graph) const {
+  if (by_query_.empty()) return unmet_;
+  std::vector<rdf::Digest> changed;
+  for (const rdf::Triple& triple : witness) {
+    if (with_hierarchy_ && graph.in_hierarchy(triple)) continue;
+    changed.push_back(WitnessGraph::query_key(triple.subject, triple.predicate, false));
+    changed.push_back(WitnessGraph::query_key(triple.subject, {}, false));
+    changed.push_back(WitnessGraph::query_key(triple.object, triple.predicate, true));
+  }
+  std::vector<Demand> due = unmet_;
+  for (const rdf::Digest query : sorted_set(std::move(changed))) {
+    const auto found = by_query_.find(query);
+    if (found != by_query_.end()) due.insert(due.end(), found->second.begin(), found->second.end());
+  }
+  return sorted_set(std::move(due));
+}
+
+}  // namespace shacld::shacl

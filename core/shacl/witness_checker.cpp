@@ -1,0 +1,246 @@
+#include "core/shacl/witness_checker.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/validation/standing_demands.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+constexpr std::uint64_t witness_steps = 50'000'000;
+constexpr std::uint64_t witness_search_steps = 20'000'000;
+
+bool is_plain_term(const rdf::Term& term) { return term && (!term.is_iri() || rdf::has_scheme(term.text())); }
+
+bool is_plain_triple(const rdf::Triple& triple) {
+  return is_plain_term(triple.subject) && is_plain_term(triple.predicate) && is_plain_term(triple.object) &&
+         !triple.subject.is_literal() && triple.predicate.is_iri();
+}
+
+rdf::Digest target_key(Target::Kind kind, const rdf::Term& argument) {
+  return pair_key(argument.digest(), {index_of(kind), 0});
+}
+
+}  // namespace
+
+struct WitnessChecker::State {
+  State(const Shapes& all_shapes, Semantics chosen, std::span<const TargetId> targets,
+        std::span<const Subclass> hierarchy)
+      : shapes(all_shapes), semantics(chosen), graph(hierarchy), evaluator(all_shapes, graph, chosen) {
+    for (const TargetId id : targets) {
+      const Target& target = shapes[id];
+      if (target.kind == Target::Kind::node) node_demands.push_back({target.shape, target.argument});
+      targeting[target_key(target.kind, target.argument)].push_back(target.shape);
+    }
+  }
+
+  [[nodiscard]] std::span<const ShapeId> shapes_targeting(Target::Kind kind, const rdf::Term& argument) const {
+    const auto found = targeting.find(target_key(kind, argument));
+    return found == targeting.end() ? std::span<const ShapeId>() : found->second;
+  }
+
+  void select_ends(const rdf::Triple& triple, std::vector<Demand>& demands) const {
+    for (const ShapeId shape : shapes_targeting(Target::Kind::subjects_of, triple.predicate))
+      demands.push_back({shape, triple.subject});
+    for (const ShapeId shape : shapes_targeting(Target::Kind::objects_of, triple.predicate))
+      demands.push_back({shape, triple.object});
+  }
+
+  void select_in(std::span<const rdf::Triple> triples, std::vector<Demand>& demands) {
+    if (targeting.empty()) return;
+    for (const rdf::Triple& triple : triples) {
+      select_ends(triple, demands);
+      if (triple.predicate != rdf::type) continue;
+      for (const rdf::Term& type : evaluator.navigator().superclasses(triple.object)) {
+        for (const ShapeId shape : shapes_targeting(Target::Kind::class_of, type))
+          demands.push_back({shape, triple.subject});
+      }
+    }
+  }
+
+  /// The standing demands that are due on the witness, as it stands and with the hierarchy.
+  std::array<std::vector<Demand>, 2> begin(std::span<const rdf::Triple> triples, const std::stop_token& stop) {
+    if (standing.empty()) {
+      standing.emplace_back(node_demands, false, graph, evaluator);
+      for (const rdf::Triple& triple : graph.hierarchy()) select_ends(triple, node_demands);
+      if (!graph.hierarchy().empty()) standing.emplace_back(node_demands, true, graph, evaluator);
+    }
+    graph.show(triples);
+    evaluator.allow(witness_steps, witness_search_steps, stop);
+    return {standing.front().due(triples, graph), standing.back().due(triples, graph)};
+  }
+
+  void start_pass(bool with_hierarchy) {
+    graph.overlay(with_hierarchy);
+    evaluator.restart();
+  }
+
+  /// Whether a pass with the hierarchy could go differently from the one without it.
+  [[nodiscard]] bool needs_second_pass(const std::array<std::vector<Demand>, 2>& due) const {
+    return graph.hierarchy_mattered() || due[0] != due[1];
+  }
+
+  bool is_selected(const Target& target, const rdf::Term& node) {
+    std::vector<rdf::Term> ends;
+    switch (target.kind) {
+      case Target::Kind::node: return node == target.argument;
+      case Target::Kind::class_of: return evaluator.navigator().is_instance(node, target.argument);
+      case Target::Kind::subjects_of: graph.objects(node, target.argument, ends); break;
+      case Target::Kind::objects_of: graph.subjects(target.argument, node, ends); break;
+      case Target::Kind::custom: break;
+    }
+    return !ends.empty();
+  }
+
+  /// Under the cautious semantics each atom is decided on the spot; under the brave ones the assignment is still open.
+  Literal atom(Truth truth) {
+    return is_cautious(semantics) ? constant(evaluator.assignments().is_certain(truth.is_true)) : truth.is_true;
+  }
+
+  template <class Item>
+  Literal any_of(const std::vector<Item>& items, auto evaluate) {
+    std::vector<Literal> open;
+    for (const Item& item : items) {
+      const Literal literal = evaluate(item);
+      if (literal == Literal::always) return literal;
+      if (literal != Literal::never) open.push_back(literal);
+    }
+    return evaluator.assignments().any(open);
+  }
+
+  Literal holds(const Condition& condition, const rdf::Term& node) {
+    switch (condition.kind) {
+      case Condition::Kind::all:
+        return !any_of(condition.parts, [&](const Condition& part) { return !holds(part, node); });
+      case Condition::Kind::any:
+        return any_of(condition.parts, [&](const Condition& part) { return holds(part, node); });
+      case Condition::Kind::unless: return !holds(condition.parts.front(), node);
+      case Condition::Kind::conforms: return atom(evaluator.conforms(condition.constraint.shape, node));
+      case Condition::Kind::meets: return atom(evaluator.meets(condition.constraint, node));
+      case Condition::Kind::selected: return constant(is_selected(shapes[condition.target], node));
+      case Condition::Kind::is: return constant(node == condition.term);
+      case Condition::Kind::some:
+        return any_of(condition.path ? evaluator.navigator().values(*condition.path, node) : std::vector{node},
+                      [&](const rdf::Term& value) { return holds(condition.parts.front(), value); });
+    }
+    return Literal::never;
+  }
+
+  /// One pass: whether the graph is valid and the focus node, if there is one, meets the condition.
+  bool passes(std::span<const rdf::Triple> triples, const rdf::Term& focus, const Condition& condition,
+              std::vector<Demand> demands, bool with_hierarchy) {
+    start_pass(with_hierarchy);
+    evaluator.settle_everywhere(focus);
+    Literal goal = focus ? holds(condition, focus) : Literal::always;
+    if (goal != Literal::never) {
+      select_in(triples, demands);
+      const Literal violated =
+          any_of(demands, [&](const Demand& demand) { return !atom(evaluator.conforms(demand.shape, demand.node)); });
+      goal = evaluator.assignments().all(std::array{goal, !violated});
+    }
+    if (evaluator.failed_pattern()) throw OutOfBudget();
+    return evaluator.assignments().is_possible(goal);
+  }
+
+  /// After a pass that succeeded, which asked for at most one assignment if the semantics is brave.
+  [[nodiscard]] bool was_met(const Evaluator::Pair& pair) {
+    const Assignments& assignments = evaluator.assignments();
+    return is_cautious(semantics) ? assignments.is_fixed(pair.truth.is_true) : assignments.was_seen(pair.truth.is_true);
+  }
+
+  WitnessCheck check(const Witness& witness, const Condition& condition, const std::stop_token& stop) {
+    const auto due = begin(witness.triples, stop);
+    if (!passes(witness.triples, witness.focus, condition, due[0], false)) return {};
+    WitnessCheck result{WitnessCheck::Outcome::accepted, evaluator.assumed()};
+    std::vector<Demand> met;
+    for (const Evaluator::Pair& pair : evaluator.pairs()) {
+      if (was_met(pair)) met.push_back({pair.shape, pair.node});
+    }
+    if (needs_second_pass(due)) {
+      if (!passes(witness.triples, witness.focus, condition, due[1], true)) return {};
+      result.assumed.insert(result.assumed.end(), evaluator.assumed().begin(), evaluator.assumed().end());
+      std::erase_if(met, [&](const Demand& pair) {
+        const auto number = evaluator.number_of(pair.shape, pair.node);
+        return !number || !was_met(evaluator.pairs()[*number]);
+      });
+    }
+    for (const StandingDemands& demands : standing) {
+      result.assumed.insert(result.assumed.end(), demands.assumed().begin(), demands.assumed().end());
+    }
+    result.assumed = sorted_set(std::move(result.assumed));
+    result.conforming.reserve(met.size());
+    for (const Demand& pair : met) result.conforming.push_back(pair.shape);
+    result.conforming = sorted_set(std::move(result.conforming));
+    return result;
+  }
+
+  std::vector<std::optional<bool>> classify(const rdf::Term& focus, std::span<const ShapeId> wanted,
+                                            bool with_hierarchy) {
+    start_pass(with_hierarchy);
+    std::vector<std::optional<bool>> answers(wanted.size());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      const Truth truth = evaluator.conforms(wanted[i], focus);
+      const Literal refuted = evaluator.failed_pattern() ? truth.is_false : !truth.is_true;
+      if (evaluator.assignments().is_fixed(truth.is_true)) answers[i] = true;
+      if (evaluator.assignments().is_fixed(refuted)) answers[i] = false;
+    }
+    return answers;
+  }
+
+  const Shapes& shapes;
+  Semantics semantics;
+  WitnessGraph graph;
+  Evaluator evaluator;
+  std::unordered_map<rdf::Digest, std::vector<ShapeId>> targeting;
+  std::vector<Demand> node_demands;
+  std::vector<StandingDemands> standing;  ///< made when first needed: without the hierarchy, then with it
+};
+
+WitnessChecker::WitnessChecker(const Shapes& shapes, Semantics semantics, std::span<const TargetId> targets,
+                               std::span<const Subclass> hierarchy)
+    : state_(std::make_unique<State>(shapes, semantics, targets, hierarchy)) {}
+WitnessChecker::WitnessChecker(WitnessChecker&&) noexcept = default;
+WitnessChecker::~WitnessChecker() = default;
+
+WitnessCheck WitnessChecker::check(const Witness& witness, const Condition& condition, const std::stop_token& stop) {
+  if (!std::ranges::all_of(witness.triples, is_plain_triple) || (witness.focus && !is_plain_term(witness.focus)))
+    return {};
+  try {
+    return state_->check(witness, condition, stop);
+  } catch (const OutOfBudget&) {
+    return {WitnessCheck::Outcome::gave_up};
+  }
+}
+
+WitnessCheck::Outcome WitnessChecker::check_invalid(std::span<const rdf::Triple> triples, const std::stop_token& stop) {
+  if (!std::ranges::all_of(triples, is_plain_triple)) return WitnessCheck::Outcome::rejected;
+  try {
+    const auto due = state_->begin(triples, stop);
+    const bool valid = state_->passes(triples, {}, {}, due[0], false) ||
+                       (state_->needs_second_pass(due) && state_->passes(triples, {}, {}, due[1], true));
+    return valid ? WitnessCheck::Outcome::rejected : WitnessCheck::Outcome::accepted;
+  } catch (const OutOfBudget&) {
+    return WitnessCheck::Outcome::gave_up;
+  }
+}
+
+std::vector<std::optional<bool>> WitnessChecker::classify(const Witness& witness, std::span<const ShapeId> shapes) {
+  state_->graph.show(witness.triples);
+  state_->evaluator.allow(witness_steps, witness_search_steps, {});
+  try {
+    auto answers = state_->classify(witness.focus, shapes, false);
+    if (!state_->graph.hierarchy_mattered()) return answers;
+    const auto others = state_->classify(witness.focus, shapes, true);
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+      if (answers[i] != others[i]) answers[i].reset();
+    }
+    return answers;
+  } catch (const OutOfBudget&) {
+    return std::vector<std::optional<bool>>(shapes.size());
+  }
+}
+
+}  // namespace shacld::shacl
