@@ -1,8 +1,10 @@
 #include "core/rdf/value.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/rdf/moment.hpp"
+#include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 
 namespace shacld::rdf {
@@ -85,6 +87,16 @@ bool is_never_rounded(const Term& term) {
   if (type == nullptr || type->family != Family::number || is_rounded(type->notation)) return false;
   const double rounded = rounded_value(term.text(), Notation::single_precision);
   return std::isfinite(rounded) && mpq_class(rounded) == exact_value(term.text());
+}
+
+bool language_matches(std::string_view tag, std::string_view range) {
+  if (tag.empty() || range == "*") return !tag.empty();
+  return (tag.size() == range.size() || (tag.size() > range.size() && tag[range.size()] == '-')) &&
+         ascii_lower(tag.substr(0, range.size())) == ascii_lower(range);
+}
+
+std::size_t length_of(const Term& term) {
+  return term.text().size() - static_cast<std::size_t>(std::ranges::count_if(term.text(), is_continuation_byte));
 }
 
 }  // namespace shacld::rdf

@@ -41,4 +41,10 @@ Term canonical(const Term& term);
 /// Whether the term is an integer or a decimal that an xsd:float holds exactly, so that no comparison rounds it.
 bool is_never_rounded(const Term& term);
 
+/// SPARQL's langMatches: "en" covers "en-GB" in any letter case, and "*" covers every tag.
+bool language_matches(std::string_view tag, std::string_view range);
+
+/// The length of a term's text in code points.
+std::size_t length_of(const Term& term);
+
 }  // namespace shacld::rdf

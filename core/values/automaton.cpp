@@ -1,0 +1,123 @@
+#include "core/values/automaton.hpp"
+
+#include <algorithm>
+
+#include "core/rdf/unicode.hpp"
+
+namespace shacld::values {
+
+void Automaton::State::add(char32_t first, char32_t last, std::uint32_t target) {
+  if (!edges.empty() && edges.back().target == target && edges.back().last + 1 == first) {
+    edges.back().last = last;
+  } else {
+    edges.push_back({first, last, target});
+  }
+}
+
+std::optional<std::uint32_t> Automaton::State::next(char32_t character) const {
+  const auto edge = std::ranges::lower_bound(edges, character, {}, &Edge::last);
+  if (edge == edges.end() || edge->first > character) return std::nullopt;
+  return edge->target;
+}
+
+bool Automaton::accepts(std::string_view word) const {
+  if (empty()) return false;
+  std::uint32_t state = 0;
+  for (std::size_t at = 0; at < word.size();) {
+    const rdf::Character character = rdf::character_at(word, at);
+    const auto next = states[state].next(character.code);
+    if (!next) return false;
+    state = *next;
+    at += character.size;
+  }
+  return states[state].accepting;
+}
+
+std::vector<std::vector<std::uint32_t>> predecessors(const Automaton& automaton) {
+  std::vector<std::vector<std::uint32_t>> sources(automaton.states.size());
+  for (std::uint32_t state = 0; state < sources.size(); ++state) {
+    for (const Automaton::Edge& edge : automaton.states[state].edges) {
+      auto& of_target = sources[edge.target];
+      if (of_target.empty() || of_target.back() != state) of_target.push_back(state);
+    }
+  }
+  return sources;
+}
+
+Automaton trimmed(Automaton automaton) {
+  const auto sources = predecessors(automaton);
+  std::vector<bool> useful(sources.size());
+  std::vector<std::uint32_t> pending;
+  for (std::uint32_t state = 0; state < sources.size(); ++state) {
+    if (automaton.states[state].accepting) pending.push_back(state);
+  }
+  while (!pending.empty()) {
+    const std::uint32_t state = pending.back();
+    pending.pop_back();
+    if (useful[state]) continue;
+    useful[state] = true;
+    pending.insert(pending.end(), sources[state].begin(), sources[state].end());
+  }
+  Automaton result;
+  std::vector<std::uint32_t> renumbered(sources.size());
+  for (std::uint32_t state = 0; state < sources.size(); ++state) {
+    renumbered[state] = static_cast<std::uint32_t>(result.states.size());
+    if (useful[state]) result.states.push_back(std::move(automaton.states[state]));
+  }
+  for (Automaton::State& state : result.states) {
+    std::erase_if(state.edges, [&](const Automaton::Edge& edge) { return !useful[edge.target]; });
+    for (Automaton::Edge& edge : state.edges) edge.target = renumbered[edge.target];
+  }
+  return result;
+}
+
+Automaton words_over(const CharacterSet& alphabet) {
+  Automaton::State state{.accepting = true};
+  for (const CharacterRange range : alphabet.ranges()) state.add(range.first, range.last, 0);
+  return {{std::move(state)}};
+}
+
+Automaton complement(const Automaton& automaton) {
+  const auto sink = static_cast<std::uint32_t>(automaton.states.size());
+  const CharacterSet alphabet = CharacterSet::all();
+  const auto completed = [&](const Automaton::State& state) {
+    Automaton::State result{.accepting = !state.accepting};
+    auto edge = state.edges.begin();
+    for (CharacterRange rest : alphabet.ranges()) {
+      for (; edge != state.edges.end() && edge->first <= rest.last; ++edge) {
+        if (rest.first < edge->first) result.add(rest.first, edge->first - 1, sink);
+        result.add(edge->first, edge->last, edge->target);
+        rest.first = edge->last + 1;
+      }
+      if (rest.first <= rest.last) result.add(rest.first, rest.last, sink);
+    }
+    return result;
+  };
+  Automaton result;
+  for (const Automaton::State& state : automaton.states) result.states.push_back(completed(state));
+  const auto reaches_sink = [sink](const Automaton::State& state) {
+    return std::ranges::find(state.edges, sink, &Automaton::Edge::target) != state.edges.end();
+  };
+  if (result.empty() || std::ranges::any_of(result.states, reaches_sink)) result.states.push_back(completed({}));
+  return trimmed(std::move(result));
+}
+
+std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, const std::stop_token& stop) {
+  if (a.empty() || b.empty()) return Automaton{};
+  using Pair = std::pair<std::uint32_t, std::uint32_t>;
+  Explorer<Pair> explorer;
+  return explorer.run({0, 0}, stop, [&](Pair pair) {
+    const Automaton::State& left = a.states[pair.first];
+    const Automaton::State& right = b.states[pair.second];
+    Automaton::State state{.accepting = left.accepting && right.accepting};
+    for (auto x = left.edges.begin(), y = right.edges.begin(); x != left.edges.end() && y != right.edges.end();) {
+      const char32_t first = std::max(x->first, y->first);
+      const char32_t last = std::min(x->last, y->last);
+      if (first <= last) state.add(first, last, explorer.state_of({x->target, y->target}));
+      ++(x->last == last ? x : y);
+    }
+    return state;
+  });
+}
+
+}  // namespace shacld::values

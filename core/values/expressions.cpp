@@ -1,0 +1,245 @@
+#include "core/values/expressions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/rdf/unicode.hpp"
+
+namespace shacld::values {
+namespace {
+
+namespace filter = scl::filter;
+using rdf::Digest;
+using rdf::Term;
+
+/// A nested conjunction with more parts stays nested, so that a long chain is not copied at each link.
+constexpr std::size_t flattening_limit = 64;
+/// This many excluded lists are joined, so that testing a term stays one look-up.
+constexpr std::size_t merging_threshold = 16;
+
+Digest digest_of_count(rdf::Count count) {
+  return {static_cast<std::uint64_t>(count), static_cast<std::uint64_t>(count >> 64U)};
+}
+
+bool satisfies(std::partial_ordering order, scl::Comparison comparison) {
+  switch (comparison) {
+    case scl::Comparison::less: return std::is_lt(order);
+    case scl::Comparison::less_or_equal: return std::is_lteq(order);
+    case scl::Comparison::greater: return std::is_gt(order);
+    case scl::Comparison::greater_or_equal: return std::is_gteq(order);
+  }
+  return false;
+}
+
+}  // namespace
+
+Truth PatternAtom::matches(std::string_view text, Purpose purpose) {
+  if (purpose == Purpose::proof) {
+    const std::optional<Regex>& tree = regex();
+    if (!tree || !tree->exact) return Truth::maybe;
+  }
+  if (!compiled_) compiled_.emplace(source_.expression, source_.flags);
+  const std::optional<bool> found = compiled_->matches(text);
+  return found ? truth_of(*found) : Truth::maybe;
+}
+
+const std::optional<Regex>& PatternAtom::regex() {
+  if (!std::exchange(parsed_, true)) regex_ = parse_regex(source_.expression, source_.flags);
+  return regex_;
+}
+
+/// Node 0 allows no kind of term, so it is `nothing` and its complement is `everything`.
+Expressions::Expressions() { nodes_.push_back({filter::Kinds{0}}); }
+
+template <class Make>
+SetId Expressions::intern(Digest key, Make make) {
+  const auto [entry, added] = ids_.try_emplace(key, SetId{static_cast<std::uint32_t>(2 * nodes_.size())});
+  if (added) nodes_.push_back({make()});
+  return entry->second;
+}
+
+SetId Expressions::of(const scl::Filter& source) {
+  const auto plain = [&](Digest content, const auto& form) {
+    return intern(content.then(source.index()), [&form] { return form; });
+  };
+  const auto at_least = [this](rdf::Count length) {
+    return intern(digest_of_count(length).then(Digest::of("length")), [length] { return filter::MinLength{length}; });
+  };
+  return std::visit(
+      scl::Overloaded{
+          [&](const filter::Kinds& kinds) { return plain({kinds.mask}, kinds); },
+          [&](const filter::Datatype& datatype) { return plain(datatype.iri.digest(), datatype); },
+          [&](const filter::Bound& bound) {
+            return plain(bound.value.digest().then(static_cast<std::uint64_t>(bound.comparison)), bound);
+          },
+          [&](const filter::MinLength& minimum) { return at_least(minimum.length); },
+          [&](const filter::MaxLength& maximum) {
+            return all_of(std::array{at_least(0), !at_least(maximum.length + 1)});  // a blank node has no length
+          },
+          [&](const filter::Pattern& pattern) {
+            return intern(Digest::of(pattern.expression).then(Digest::of(pattern.flags)).then(source.index()),
+                          [&pattern] { return PatternAtom(pattern); });
+          },
+          [&](const filter::LanguageRange& range) {
+            const filter::LanguageRange lower{rdf::ascii_lower(range.range)};
+            return plain(Digest::of(lower.range), lower);
+          },
+          [&](const filter::OneOf& list) { return constants(list.terms); }},
+      source);
+}
+
+SetId Expressions::constants(std::span<const Term> terms) {
+  if (terms.empty()) return SetId::nothing;
+  Digest members;
+  for (const Term& term : terms) members += term.digest();
+  return intern(members.then(Digest::of("constants")), [terms] {
+    Constants list;
+    for (const Term& term : terms) {
+      if (list.index.insert(term).second) list.listed.push_back(term);
+    }
+    return list;
+  });
+}
+
+SetId Expressions::tagged(std::string_view language) {
+  const std::string lower = rdf::ascii_lower(language);
+  return intern(Digest::of(lower).then(Digest::of("tag")), [&lower] { return TaggedExactly{lower}; });
+}
+
+SetId Expressions::family(rdf::Family family) {
+  if (family == rdf::Family::none) return SetId::nothing;
+  return intern(Digest::of("family").then(static_cast<std::uint64_t>(family)), [family] { return family; });
+}
+
+void Expressions::merge_excluded_constants(std::vector<SetId>& parts) {
+  const auto excludes = [this](SetId part) {
+    return is_complemented(part) && std::holds_alternative<Constants>((*this)[part]);
+  };
+  if (static_cast<std::size_t>(std::ranges::count_if(parts, excludes)) < merging_threshold) return;
+  std::vector<Term> terms;
+  for (const SetId part : parts) {
+    if (!excludes(part)) continue;
+    const std::vector<Term>& listed = std::get<Constants>((*this)[part]).listed;
+    terms.insert(terms.end(), listed.begin(), listed.end());
+  }
+  std::erase_if(parts, excludes);
+  const SetId merged = !constants(terms);
+  parts.insert(std::ranges::lower_bound(parts, merged), merged);
+}
+
+SetId Expressions::all_of(std::span<const SetId> sets) {
+  std::vector<SetId> parts;
+  parts.reserve(sets.size());
+  for (const SetId set : sets) {
+    if (set == SetId::nothing) return SetId::nothing;
+    const auto* nested = is_complemented(set) ? nullptr : std::get_if<Conjunction>(&(*this)[set]);
+    if (nested != nullptr && nested->parts.size() <= flattening_limit) {
+      parts.insert(parts.end(), nested->parts.begin(), nested->parts.end());
+    } else if (set != SetId::everything) {
+      parts.push_back(set);
+    }
+  }
+  std::ranges::sort(parts);
+  parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  if (std::ranges::adjacent_find(parts, [](SetId a, SetId b) { return a == !b; }) != parts.end()) return SetId::nothing;
+  merge_excluded_constants(parts);
+  if (parts.size() <= 1) return parts.empty() ? SetId::everything : parts.front();
+  const std::string_view bytes(reinterpret_cast<const char*>(parts.data()), parts.size() * sizeof(SetId));
+  return intern(Digest::of(bytes), [&parts] { return Conjunction{std::move(parts)}; });
+}
+
+std::vector<SetId> Expressions::atoms(SetId set) {
+  std::vector<SetId> atoms;
+  ++walk_;
+  collect_atoms(set, atoms);
+  return atoms;
+}
+
+void Expressions::collect_atoms(SetId set, std::vector<SetId>& atoms) {
+  Node& node = node_of(set);
+  if (std::exchange(node.walk, walk_) != walk_) node.result = 0;
+  const std::uint32_t polarity = is_complemented(set) ? 2U : 1U;
+  if ((std::exchange(node.result, node.result | polarity) & polarity) != 0) return;
+  if (const auto* conjunction = std::get_if<Conjunction>(&node.expression)) {
+    for (const SetId part : conjunction->parts) collect_atoms(is_complemented(set) ? !part : part, atoms);
+  } else if (set > SetId::everything) {
+    atoms.push_back(set);
+  }
+}
+
+SetId Expressions::substitute(SetId set, const std::function<SetId(SetId)>& replace) {
+  ++walk_;
+  return substitute_within(set, replace);
+}
+
+SetId Expressions::substitute_within(SetId set, const std::function<SetId(SetId)>& replace) {
+  if (set <= SetId::everything) return set;
+  if (is_complemented(set)) return !substitute_within(!set, replace);
+  Node& node = node_of(set);
+  if (node.walk == walk_) return SetId{node.result};
+  SetId result = set;
+  if (const auto* conjunction = std::get_if<Conjunction>(&node.expression)) {
+    std::vector<SetId> parts;
+    parts.reserve(conjunction->parts.size());
+    for (const SetId part : conjunction->parts) {
+      parts.push_back(substitute_within(part, replace));
+      if (parts.back() == SetId::nothing) break;
+    }
+    if (parts != conjunction->parts) result = all_of(parts);
+  } else {
+    result = replace(set);
+  }
+  node.walk = walk_;
+  node.result = static_cast<std::uint32_t>(result);
+  return result;
+}
+
+Truth Expressions::evaluate(SetId set, const Term& term, Purpose purpose) {
+  ++walk_;
+  return evaluate_within(set, term, purpose);
+}
+
+Truth Expressions::evaluate_within(SetId set, const Term& term, Purpose purpose) {
+  Node& node = node_of(set);
+  if (node.walk != walk_) {
+    Truth truth = Truth::yes;
+    if (const auto* conjunction = std::get_if<Conjunction>(&node.expression)) {
+      for (auto part = conjunction->parts.begin(); part != conjunction->parts.end() && truth != Truth::no; ++part) {
+        truth = std::min(truth, evaluate_within(*part, term, purpose));
+      }
+    } else {
+      truth = test(set, term, purpose);
+    }
+    node.walk = walk_;
+    node.result = static_cast<std::uint32_t>(truth);
+  }
+  return static_cast<Truth>(is_complemented(set) ? 2 - node.result : node.result);
+}
+
+Truth Expressions::test(SetId atom, const Term& term, Purpose purpose) {
+  Expression& expression = (*this)[atom];
+  if (auto* pattern = std::get_if<PatternAtom>(&expression)) {
+    return term.is_blank() ? Truth::no : pattern->matches(term.text(), purpose);
+  }
+  return truth_of(std::visit(
+      scl::Overloaded{
+          [&](const filter::Kinds& kinds) { return (kinds.mask >> static_cast<unsigned>(term.kind()) & 1U) != 0; },
+          [&](const filter::Datatype& datatype) {
+            return term.is_literal() && term.datatype() == datatype.iri && rdf::is_well_formed(term);
+          },
+          [&](const filter::Bound& bound) {
+            return satisfies(rdf::compare_values(term, bound.value), bound.comparison);
+          },
+          [&](const filter::MinLength& minimum) { return !term.is_blank() && rdf::length_of(term) >= minimum.length; },
+          [&](const filter::LanguageRange& range) { return rdf::language_matches(term.language(), range.range); },
+          [&](const Constants& list) { return list.index.contains(term); },
+          [&](const TaggedExactly& tag) { return !tag.language.empty() && term.language() == tag.language; },
+          [&](const rdf::Family& family) {
+            return rdf::family_of(term) == family && (family != rdf::Family::number || term.text() != "NaN");
+          },
+          [](const auto&) { return false; }},
+      std::as_const(expression)));
+}
+
+}  // namespace shacld::values

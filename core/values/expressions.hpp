@@ -1,0 +1,102 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "core/shacl/pattern.hpp"
+#include "core/values/language.hpp"
+#include "core/values/universe.hpp"
+
+// Boolean combinations of conditions on a term, as a graph of conjunctions whose edges may be negated: a SetId is
+// twice the index of a node, plus one if it is complemented.
+
+namespace shacld::values {
+
+/// Kleene's three values, ordered so that conjunction is the minimum.
+enum class Truth : std::uint8_t { no, maybe, yes };
+
+constexpr Truth truth_of(bool value) { return value ? Truth::yes : Truth::no; }
+constexpr SetId operator!(SetId set) { return SetId{static_cast<std::uint32_t>(set) ^ 1U}; }
+constexpr bool is_complemented(SetId set) { return (static_cast<std::uint32_t>(set) & 1U) != 0; }
+constexpr SetId set_if(bool value) { return value ? SetId::everything : SetId::nothing; }
+
+/// A proof may not rest on what an opaque pattern matches; a witness is checked by running it.
+enum class Purpose : std::uint8_t { proof, witness };
+
+struct Constants {
+  std::vector<rdf::Term> listed;
+  std::unordered_set<rdf::Term> index;
+};
+
+struct TaggedExactly {
+  std::string language;
+};
+
+/// A pattern, compiled and parsed only when needed.
+class PatternAtom {
+ public:
+  explicit PatternAtom(scl::filter::Pattern source) : source_(std::move(source)) {}
+
+  Truth matches(std::string_view text, Purpose purpose);
+  const std::optional<Regex>& regex();
+
+ private:
+  scl::filter::Pattern source_;
+  std::optional<shacl::Pattern> compiled_;
+  std::optional<Regex> regex_;
+  bool parsed_ = false;
+};
+
+struct Conjunction {
+  std::vector<SetId> parts;
+};
+
+using Expression =
+    std::variant<Conjunction, scl::filter::Kinds, scl::filter::Datatype, scl::filter::Bound, scl::filter::MinLength,
+                 scl::filter::LanguageRange, PatternAtom, Constants, TaggedExactly, rdf::Family>;
+
+class Expressions {
+ public:
+  Expressions();
+
+  SetId of(const scl::Filter& filter);
+  SetId tagged(std::string_view language);
+  SetId family(rdf::Family family);
+  SetId all_of(std::span<const SetId> sets);
+
+  /// The node of a set, whether or not the set complements it. The reference stays valid.
+  Expression& operator[](SetId set) { return node_of(set).expression; }
+
+  /// The conditions in a set, each complemented if it occurs negated; one that occurs both ways comes twice.
+  std::vector<SetId> atoms(SetId set);
+  /// The set with each condition replaced by what `replace` gives for it.
+  SetId substitute(SetId set, const std::function<SetId(SetId)>& replace);
+  Truth evaluate(SetId set, const rdf::Term& term, Purpose purpose);
+  /// Whether a term passes a condition that is no conjunction.
+  Truth test(SetId atom, const rdf::Term& term, Purpose purpose);
+
+ private:
+  struct Node {
+    Expression expression;
+    // What the current walk has found here, so that shared parts are visited once.
+    std::uint64_t walk = 0;
+    std::uint32_t result = 0;
+  };
+
+  Node& node_of(SetId set) { return nodes_[static_cast<std::uint32_t>(set) / 2]; }
+  template <class Make>
+  SetId intern(rdf::Digest key, Make make);
+  SetId constants(std::span<const rdf::Term> terms);
+  void merge_excluded_constants(std::vector<SetId>& parts);
+  void collect_atoms(SetId set, std::vector<SetId>& atoms);
+  SetId substitute_within(SetId set, const std::function<SetId(SetId)>& replace);
+  Truth evaluate_within(SetId set, const rdf::Term& term, Purpose purpose);
+
+  std::deque<Node> nodes_;
+  std::unordered_map<rdf::Digest, SetId> ids_;
+  std::uint64_t walk_ = 0;
+};
+
+}  // namespace shacld::values

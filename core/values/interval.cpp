@@ -1,0 +1,96 @@
+#include "core/values/interval.hpp"
+
+#include <optional>
+
+#include "core/rdf/moment.hpp"
+
+namespace shacld::values {
+namespace {
+
+mpq_class point_at(const Grid& grid, const mpz_class& index) {
+  if (grid.kind == Grid::Kind::multiples) return index * grid.step;
+  mpz_class year = index * grid.step.get_num();
+  const auto month = static_cast<unsigned>(mpz_fdiv_q_ui(year.get_mpz_t(), year.get_mpz_t(), 12));
+  return {rdf::day_number({year, month + 1}) * rdf::seconds_per_day};
+}
+
+/// The index of the last point below the cut.
+mpz_class index_below(const Grid& grid, const Cut& cut) {
+  mpq_class position = cut.at;
+  if (grid.kind == Grid::Kind::months) {
+    const rdf::CalendarDay day = rdf::calendar_day(rdf::floor_of(cut.at / rdf::seconds_per_day));
+    position = day.year * 12 + (day.month - 1);
+  }
+  mpz_class index = rdf::floor_of(position / grid.step);
+  if (!cut.above && point_at(grid, index) == cut.at) --index;
+  return index;
+}
+
+struct Indices {
+  std::optional<mpz_class> first;
+  std::optional<mpz_class> last;
+
+  [[nodiscard]] bool empty() const { return first && last && *first > *last; }
+};
+
+Indices indices_in(const Grid& grid, const Interval& interval) {
+  if (interval.empty()) return {1, 0};
+  Indices indices;
+  if (interval.low.end == 0) indices.first = index_below(grid, interval.low) + 1;
+  if (interval.high.end == 0) indices.last = index_below(grid, interval.high);
+  return indices;
+}
+
+rdf::Count to_count(const mpz_class& number, rdf::Count enough) {
+  if (mpz_sizeinbase(number.get_mpz_t(), 2) > 128) return enough;
+  rdf::Count count = 0;
+  mpz_export(&count, nullptr, 1, sizeof count, 0, 0, number.get_mpz_t());
+  return std::min(count, enough);
+}
+
+bool for_each_decimal(const Interval& interval, const mpq_class& favourite, const PointVisitor& visit) {
+  if (interval.empty()) return true;
+  if (interval.is_point()) return visit(interval.low.at);
+  for (Grid grid;; grid.step /= 10) {
+    const bool wanted = for_each_point(grid, interval, favourite, [&](const mpq_class& point) {
+      const bool visited = grid.step != 1 && mpq_class(point / (grid.step * 10)).get_den() == 1;
+      return visited || visit(point);
+    });
+    if (!wanted) return false;
+  }
+}
+
+}  // namespace
+
+Interval tightened(const Grid& grid, const Interval& interval) {
+  if (grid.kind == Grid::Kind::decimals) return interval;
+  const auto [first, last] = indices_in(grid, interval);
+  return {first ? Cut::below(point_at(grid, *first)) : Cut::lowest(),
+          last ? Cut::after(point_at(grid, *last)) : Cut::highest()};
+}
+
+rdf::Count count_points(const Grid& grid, const Interval& interval, rdf::Count enough) {
+  if (interval.empty()) return 0;
+  if (grid.kind == Grid::Kind::decimals) return interval.is_point() ? std::min<rdf::Count>(1, enough) : enough;
+  const Indices indices = indices_in(grid, interval);
+  if (indices.empty()) return 0;
+  return indices.first && indices.last ? to_count(*indices.last - *indices.first + 1, enough) : enough;
+}
+
+bool for_each_point(const Grid& grid, const Interval& interval, const mpq_class& favourite, const PointVisitor& visit) {
+  if (grid.kind == Grid::Kind::decimals) return for_each_decimal(interval, favourite, visit);
+  const Indices indices = indices_in(grid, interval);
+  if (indices.empty()) return true;
+  mpz_class start = index_below(grid, Cut::after(favourite));
+  if (indices.first && start < *indices.first) start = *indices.first;
+  if (indices.last && start > *indices.last) start = *indices.last;
+  for (mpz_class index = start; !indices.last || index <= *indices.last; ++index) {
+    if (!visit(point_at(grid, index))) return false;
+  }
+  for (mpz_class index = start - 1; !indices.first || index >= *indices.first; --index) {
+    if (!visit(point_at(grid, index))) return false;
+  }
+  return true;
+}
+
+}  // namespace shacld::values

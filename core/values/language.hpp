@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "core/values/regex.hpp"
+
+namespace shacld::values {
+
+using AutomatonPtr = std::shared_ptr<const Automaton>;
+
+/// A set of texts, known exactly or between two automata. Immutable; any thread may use it.
+struct Language {
+  AutomatonPtr certain;   ///< accepts members only
+  AutomatonPtr possible;  ///< accepts every member
+  AutomatonPtr likely;    ///< a guess, to draw candidates from
+
+  static Language nothing();
+  static Language everything();
+  static Language unknown();
+  /// Unknown if the automaton could not be built.
+  static Language exactly(std::optional<Automaton> automaton);
+
+  [[nodiscard]] bool is_exact() const { return certain == possible && possible == likely; }
+};
+
+Language complement(const Language& language);
+/// Where a product passes the limits, the result is less exact.
+Language intersection(const Language& a, const Language& b, const std::stop_token& stop);
+Language either(const Language& a, const Language& b, const std::stop_token& stop);
+
+/// The texts in which some part matches. Unknown, but for a guess, with back-references or look-around.
+Language language_of(const Regex& regex, const std::stop_token& stop);
+/// The texts that match as a whole, for an expression of our own.
+Language spelled_by(std::string_view expression);
+
+}  // namespace shacld::values

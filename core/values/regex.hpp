@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/values/automaton.hpp"
+
+// XPath regular expressions, read apart from the validator's translation to PCRE2 so that each checks the other.
+
+namespace shacld::values {
+
+struct Regex {
+  using NodeId = std::uint32_t;
+  enum class Kind : std::uint8_t { characters, sequence, choice, repeat, start, end };
+
+  struct Node {
+    Kind kind = Kind::sequence;
+    CharacterSet characters;
+    std::vector<NodeId> parts;
+    std::size_t minimum = 0;
+    std::optional<std::size_t> maximum;
+  };
+
+  /// What a look-around suggests about the texts that match.
+  struct Hint {
+    NodeId node;
+    bool matches;
+  };
+
+  std::vector<Node> nodes;
+  NodeId root = 0;
+  bool multiline = false;
+  /// If not, the tree only resembles the expression: it skips each look-around, and reads a back-reference as
+  /// another match of its group.
+  bool exact = true;
+  std::vector<Hint> hints;
+};
+
+/// Nothing if the expression or its flags are not valid, or it is too large.
+std::optional<Regex> parse_regex(std::string_view expression, std::string_view flags);
+
+/// The texts in which some part matches the node; nothing past the limits on an automaton's size.
+std::optional<Automaton> automaton_of(const Regex& regex, Regex::NodeId node, const std::stop_token& stop);
+
+}  // namespace shacld::values

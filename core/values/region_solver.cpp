@@ -1,0 +1,280 @@
+#include "core/values/region_solver.hpp"
+
+#include <algorithm>
+
+#include "core/values/spellings.hpp"
+
+namespace shacld::values {
+namespace {
+
+using rdf::Count;
+using rdf::Notation;
+using rdf::Term;
+
+/// How many natural texts may fail before automata are built.
+constexpr std::size_t natural_patience = 6;
+/// How many words of one automaton may fail, if they are short.
+constexpr std::size_t word_patience = 2000;
+/// Where automata leave a size open, up to this many members are listed to narrow it.
+constexpr Count listing_limit = 2048;
+
+bool spells_values_twice(const Region& region) {
+  return region.part.type != nullptr && rdf::has_many_spellings(*region.part.type);
+}
+
+bool has_exact_spellings(const Region& region) {
+  return region.cell && region.cell->type->notation <= Notation::decimal;
+}
+
+Size free_size(const Region& region, Counting counting, Count enough) {
+  if (!region.cell) return {enough, enough};
+  if (counting == Counting::spellings) return count_spellings(*region.cell, enough);
+  const Count values = count_values(*region.cell, enough);
+  return {values, values};
+}
+
+Language spellings_in(const Region& region, const std::stop_token& stop) {
+  if (region.cell) return spellings_of(*region.cell, stop);
+  if (region.part.example.is_iri()) return iri_spellings();
+  const rdf::XsdType* type = region.part.type;
+  return type != nullptr && type->notation != Notation::text ? lexical_space(*type) : Language::everything();
+}
+
+}  // namespace
+
+/// Draws candidates from one source after another, and passes on those that are new members.
+class RegionSolver::Search {
+ public:
+  Search(RegionSolver& solver, const Region& region, Counting counting, TermVisitor visit)
+      : solver_(solver), region_(region), counting_(counting), visit_(std::move(visit)) {}
+
+  /// Whether every member has been visited.
+  [[nodiscard]] bool complete() const { return complete_; }
+  [[nodiscard]] bool finished() const { return complete_ || !wanted_; }
+
+  void try_natural_texts() {
+    const bool free = region_.text == SetId::everything;
+    const TextVisitor offer = [&](const std::string& text) {
+      const Term term = region_.part.term(text);
+      return free ? take(term) : consider(term, natural_patience);
+    };
+    if (!region_.cell) return for_each_natural_text(region_.part, offer);
+    complete_ = for_each_value(*region_.cell, offer) && counting_ == Counting::values && misses_ == 0;
+  }
+
+  void try_words(const std::vector<Slice>& slices) {
+    for (const Language& natural : natural_languages()) {
+      for (const Slice& slice : slices) {
+        if (finished()) return;
+        try_automaton(*intersection(slice.language, natural, solver_.stop_).likely, slice.lengths);
+      }
+    }
+    bool complete = true;
+    for (const auto& [lengths, language] : slices) {
+      if (!language.is_exact()) {
+        try_automaton(*language.certain, lengths);
+        try_automaton(*language.likely, lengths);
+      }
+      complete = try_automaton(*language.possible, lengths) && complete;
+    }
+    complete_ = complete && !doubted_;
+  }
+
+ private:
+  [[nodiscard]] std::span<const Language> natural_languages() const {
+    if (region_.part.example.is_iri()) return natural_iri_spellings();
+    if (!region_.cell || region_.cell->type->family != rdf::Family::number || !has_exact_spellings(region_)) return {};
+    return {&usual_spellings(region_.cell->type->notation), 1};
+  }
+
+  bool try_automaton(const Automaton& automaton, Lengths lengths) {
+    misses_ = 0;
+    return !finished() && for_each_word(automaton, lengths, solver_.stop_, [this](const std::string& text) {
+      // An automaton brings back what was found before, up to three times.
+      return consider(region_.part.term(text), word_patience + 4 * effort_of_members_);
+    });
+  }
+
+  static std::size_t effort_of(const Term& term) { return 1 + term.text().size() / 256; }
+
+  bool consider(const Term& term, std::size_t patience) {
+    const Truth member = solver_.accepts(region_, term, Purpose::witness);
+    const std::size_t known = seen_.size();
+    if (member == Truth::yes && !take(term)) return false;
+    if (member != Truth::yes && !doubted_) doubted_ = solver_.accepts(region_, term, Purpose::proof) != Truth::no;
+    if (seen_.size() > known) return true;
+    // A pattern that ran out of steps will do so again, slowly.
+    misses_ += member == Truth::maybe ? word_patience / 8 : effort_of(term);
+    return misses_ <= patience;
+  }
+
+  bool take(const Term& term) {
+    throw_if_stopped(solver_.stop_);
+    if (!seen_.insert(counting_ == Counting::values ? rdf::canonical(term) : term).second) return true;
+    effort_of_members_ += effort_of(term);
+    return wanted_ = visit_(term);
+  }
+
+  RegionSolver& solver_;
+  const Region& region_;
+  Counting counting_;
+  TermVisitor visit_;
+  std::unordered_set<Term> seen_;
+  std::size_t effort_of_members_ = 0;
+  std::size_t misses_ = 0;
+  bool wanted_ = true;
+  bool complete_ = false;
+  bool doubted_ = false;  ///< a candidate was dropped that no proof excludes
+};
+
+Truth RegionSolver::accepts(const Region& region, const Term& term, Purpose purpose) {
+  throw_if_stopped(stop_);
+  if (term.is_iri() ? !is_ordinary(term) : term.is_literal() && !rdf::is_well_formed(term)) return Truth::no;
+  if (region.cell) {
+    const auto position = position_of(*region.cell, term.text());
+    if (!position || !region.cell->interval.contains(*position)) return Truth::no;
+  }
+  return expressions_.evaluate(region.text, term, purpose);
+}
+
+Language RegionSolver::language_of_atom(SetId atom) {
+  using scl::Comparison;
+  if (auto* pattern = std::get_if<PatternAtom>(&expressions_[atom])) {
+    const std::optional<Regex>& regex = pattern->regex();
+    return regex ? language_of(*regex, stop_) : Language::unknown();
+  }
+  const auto& [comparison, value] = std::get<scl::filter::Bound>(expressions_[atom]);
+  const bool inclusive = comparison == Comparison::greater_or_equal || comparison == Comparison::less;
+  const Language above = texts_above(value.text(), inclusive, stop_);
+  return comparison == Comparison::greater || comparison == Comparison::greater_or_equal ? above : complement(above);
+}
+
+const Language& RegionSolver::language_of_text(SetId set) {
+  if (const auto known = languages_.find(set); known != languages_.end()) return known->second;
+  Language language = Language::everything();
+  if (set == SetId::nothing) {
+    language = Language::nothing();
+  } else if (is_complemented(set)) {
+    language = complement(language_of_text(!set));
+  } else if (const auto* conjunction = std::get_if<Conjunction>(&expressions_[set])) {
+    for (const SetId part : conjunction->parts) {
+      if (!language.possible->empty()) language = intersection(language, language_of_text(part), stop_);
+    }
+  } else {
+    language = language_of_atom(set);
+  }
+  return languages_[set] = std::move(language);
+}
+
+std::vector<RegionSolver::Slice> RegionSolver::slices_of(const Region& region) {
+  const auto minimum_in = [this](SetId atom) { return std::get_if<scl::filter::MinLength>(&expressions_[atom]); };
+  std::vector<Count> starts = {0};
+  for (const SetId atom : expressions_.atoms(region.text)) {
+    if (const auto* minimum = minimum_in(atom)) starts.push_back(minimum->length);
+  }
+  std::sort(starts.begin(), starts.end());
+  starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+  const Language spellings = spellings_in(region, stop_);
+  std::vector<Slice> slices;
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const SetId text = expressions_.substitute(region.text, [&](SetId atom) {
+      const auto* minimum = minimum_in(atom);
+      return minimum != nullptr ? set_if(minimum->length <= starts[i]) : atom;
+    });
+    if (text == SetId::nothing) continue;
+    const Lengths lengths{starts[i], i + 1 < starts.size() ? starts[i + 1] - 1 : Lengths::unbounded};
+    Language language = intersection(spellings, language_of_text(text), stop_);
+    if (!language.possible->empty()) slices.push_back({lengths, std::move(language)});
+  }
+  return slices;
+}
+
+Size RegionSolver::count_texts(const std::vector<Slice>& slices, Count enough) {
+  Size total{0, 0};
+  for (const auto& [lengths, language] : slices) {
+    const Size possible = count_words(*language.possible, lengths, enough, stop_);
+    const Size certain = language.is_exact() ? possible : count_words(*language.certain, lengths, enough, stop_);
+    total = {std::min(total.at_least + certain.at_least, enough), std::min(total.at_most + possible.at_most, enough)};
+  }
+  return total;
+}
+
+std::optional<Count> RegionSolver::count_exact_numbers(const std::vector<Slice>& slices, Count enough) {
+  constexpr Count longest_folded = 400;
+  Language numerals = Language::nothing();
+  for (const auto& [lengths, language] : slices) {
+    if ((lengths.longest == Lengths::unbounded ? lengths.shortest : lengths.longest) > longest_folded) return {};
+    numerals = either(numerals, intersection(language, texts_of_length(lengths, stop_), stop_), stop_);
+  }
+  const auto values = numerals.is_exact() ? values_spelled(*numerals.certain, stop_) : std::nullopt;
+  if (!values) return std::nullopt;
+  const Size size = count_words(*values, {}, enough, stop_);
+  return size.at_least == size.at_most ? std::optional(size.at_least) : std::nullopt;
+}
+
+Size RegionSolver::size_of_texts(const Region& region, Counting counting, Count enough) {
+  const Size free = free_size(region, counting, enough);
+  Count found = 0;
+  Search search(*this, region, counting, [&](const Term&) { return ++found < std::min(free.at_most, listing_limit); });
+  const bool starts_with_search = enough <= 8;
+  if (starts_with_search) search.try_natural_texts();
+  if (search.finished()) return {found, found};
+
+  const std::vector<Slice> slices = slices_of(region);
+  Size size = count_texts(slices, enough);
+  if (counting == Counting::values && spells_values_twice(region) && size.at_most > 1) {
+    const bool numbers = has_exact_spellings(region) && region.cell->type->family == rdf::Family::number;
+    if (const auto values = numbers ? count_exact_numbers(slices, enough) : std::nullopt) return {*values, *values};
+    // The usual spellings are of distinct values.
+    std::vector<Slice> usual = numbers ? slices : std::vector<Slice>();
+    for (Slice& slice : usual) {
+      slice.language = intersection(slice.language, usual_spellings(region.cell->type->notation), stop_);
+    }
+    size.at_least = std::max(std::min<Count>(size.at_least, 1), count_texts(usual, enough).at_least);
+  }
+  size.at_most = std::min(size.at_most, free.at_most);
+  if (size.at_least == size.at_most || size.at_least >= listing_limit) return size;
+
+  if (!starts_with_search) search.try_natural_texts();
+  if (!search.finished()) search.try_words(slices);
+  return {std::max(size.at_least, found), search.complete() ? found : size.at_most};
+}
+
+Size RegionSolver::size(const Region& region, Counting counting, Count enough) {
+  if (region.text == SetId::everything) return free_size(region, counting, enough);
+  if (!region.part.open) return size_of_texts(region, counting, enough);
+  const Size texts = size_of_texts(region, counting, 1);
+  return {texts.at_least * enough, texts.at_most * enough};
+}
+
+void RegionSolver::for_each_member(const Region& region, Counting counting, const TermVisitor& visit) {
+  Term first;
+  bool wanted = true;
+  Search search(*this, region, counting, [&](const Term& term) {
+    if (!region.part.open) return visit(term);
+    first = term;
+    return false;
+  });
+  search.try_natural_texts();
+  if (!search.finished()) search.try_words(slices_of(region));
+  for (std::size_t index = 0; first && wanted;) {
+    throw_if_stopped(stop_);
+    wanted = visit(next_variant(region.part, region.names, index).term(first.text()));
+  }
+}
+
+Truth RegionSolver::holds_value(const Region& region, const Term& literal) {
+  if (literal.datatype() != region.part.example.datatype()) return Truth::no;
+  Region point = region;
+  if (point.cell) {
+    const auto position = position_of(*point.cell, literal.text());
+    if (!position || !point.cell->interval.contains(*position)) return Truth::no;
+    point.cell->interval = Interval::closed(*position, *position);
+  }
+  if (expressions_.evaluate(region.text, literal, Purpose::proof) == Truth::yes) return Truth::yes;
+  if (!has_exact_spellings(region)) return Truth::maybe;
+  const Size spellings = count_texts(slices_of(point), 1);
+  return spellings.at_least == spellings.at_most ? truth_of(spellings.at_least != 0) : Truth::maybe;
+}
+
+}  // namespace shacld::values

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/values/regions.hpp"
+
+namespace shacld::values {
+
+/// Whether two spellings of a value are one member or two.
+enum class Counting : std::uint8_t { values, spellings };
+
+/// Takes a term, and returns whether it wants another.
+using TermVisitor = std::function<bool(const rdf::Term&)>;
+
+/// Counts and lists the members of regions, and remembers the automata that this takes. Arithmetic answers where the
+/// text is free; then a few natural texts are tried; only then are automata built.
+class RegionSolver {
+ public:
+  RegionSolver(Expressions& expressions, const std::stop_token& stop) : expressions_(expressions), stop_(stop) {}
+
+  /// Both bounds are cut off at `enough`.
+  Size size(const Region& region, Counting counting, rdf::Count enough);
+  /// Visits each member once, with each value's usual spelling before its others. Where the size is not exact, or
+  /// the members are very long, some may be missed.
+  void for_each_member(const Region& region, Counting counting, const TermVisitor& visit);
+  /// Whether some spelling of a well-formed literal's value is in the region.
+  Truth holds_value(const Region& region, const rdf::Term& literal);
+
+  /// The texts that pass a set over patterns and bounds on strings.
+  const Language& language_of_text(SetId set);
+
+ private:
+  /// The members whose length lies between two of the lengths that the region's set mentions.
+  struct Slice {
+    Lengths lengths;
+    Language language;
+  };
+  class Search;
+
+  Language language_of_atom(SetId atom);
+  std::vector<Slice> slices_of(const Region& region);
+  Size count_texts(const std::vector<Slice>& slices, rdf::Count enough);
+  std::optional<rdf::Count> count_exact_numbers(const std::vector<Slice>& slices, rdf::Count enough);
+  Size size_of_texts(const Region& region, Counting counting, rdf::Count enough);
+  Truth accepts(const Region& region, const rdf::Term& term, Purpose purpose);
+
+  Expressions& expressions_;
+  const std::stop_token& stop_;
+  std::unordered_map<SetId, Language> languages_;
+};
+
+}  // namespace shacld::values

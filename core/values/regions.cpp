@@ -1,0 +1,264 @@
+#include "core/values/regions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/rdf/unicode.hpp"
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::values {
+namespace {
+
+namespace filter = scl::filter;
+using rdf::Family;
+using rdf::Notation;
+using rdf::Term;
+
+/// Turtle's LANGTAG.
+bool is_language_tag(std::string_view tag) {
+  const auto fits = [](char c) { return rdf::is_ascii_letter(c) || rdf::is_ascii_digit(c) || c == '-'; };
+  const std::string_view primary = tag.substr(0, tag.find('-'));
+  return !primary.empty() && std::ranges::all_of(primary, rdf::is_ascii_letter) && std::ranges::all_of(tag, fits) &&
+         !tag.ends_with('-') && tag.find("--") == std::string_view::npos;
+}
+
+bool is_legal_iri(std::string_view iri) {
+  const std::string_view scheme = iri.substr(0, iri.find(':'));
+  const auto in_scheme = [](char c) {
+    return rdf::is_ascii_letter(c) || rdf::is_ascii_digit(c) || c == '+' || c == '-' || c == '.';
+  };
+  return scheme.size() < iri.size() && rdf::is_ascii_letter(iri.front()) && std::ranges::all_of(scheme, in_scheme) &&
+         iri.find_first_of("<>\"{}|^`\\") == std::string_view::npos &&
+         std::ranges::none_of(iri, [](unsigned char c) { return c <= ' '; });
+}
+
+std::string numbered(std::string_view stem, std::size_t index) {
+  return std::string(stem).append(index == 0 ? "" : std::to_string(index + 1));
+}
+
+/// The index in base `alphabet.size()`, padded to a multiple of `group` digits.
+std::string in_digits(std::size_t index, std::string_view alphabet, std::size_t group) {
+  std::string text;
+  for (; index != 0 || text.empty() || text.size() % group != 0; index /= alphabet.size()) {
+    text.insert(0, 1, alphabet[index % alphabet.size()]);
+  }
+  return text;
+}
+
+/// Each has one subtag more than its parent, so no range but itself tells it from the parent's other descendants.
+std::string child_tag(const std::string& parent, std::size_t index) {
+  constexpr auto common = std::to_array({"en", "de", "fr", "es", "it", "nl", "pt", "sv", "pl", "ja", "zh", "ar"});
+  constexpr auto regions = std::to_array({"-us", "-gb", "-ca", "-au", "-ch", "-be", "-in", "-ie"});
+  if (parent.empty()) return index < common.size() ? common[index] : in_digits(index, "abcdefghijklmnopqrstuvwxyz", 3);
+  if (parent.size() <= 3 && index < regions.size()) return parent + regions[index];
+  return parent + "-v" + in_digits(index, "0123456789", 4);
+}
+
+std::string natural_text(const Part& part, std::size_t index) {
+  constexpr std::string_view iri = "http://example.org/value";
+  if (part.example.is_blank()) return numbered("value", index);
+  if (part.example.is_iri() || part.example.datatype() == xsd::any_uri) return numbered(iri, index);
+  switch (part.type != nullptr ? part.type->notation : Notation::text) {
+    case Notation::duration:
+    case Notation::day_time_duration: return "P" + std::to_string(index + 1) + "D";
+    case Notation::year_month_duration: return "P" + std::to_string(index + 1) + "Y";
+    case Notation::hex_binary: return in_digits(index + 10, "0123456789ABCDEF", 2);
+    case Notation::base64_binary: return in_digits(index + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4);
+    case Notation::language: return child_tag("", index);
+    default: return numbered("text", index);
+  }
+}
+
+class Splitter {
+ public:
+  Splitter(Expressions& expressions, SetId set, const std::stop_token& stop,
+           const std::function<bool(const Region&)>& visit)
+      : expressions_(expressions), set_(set), stop_(stop), visit_(visit) {
+    for (const SetId atom : expressions.atoms(set)) note(expressions[atom]);
+  }
+
+  void run() {
+    static const Part iris{Term::iri("")};
+    static const Part blank_nodes{Term::blank("")};
+    if (!split(iris) || !split_known_datatypes()) return;
+    for (const Term& datatype : names_.datatypes) {
+      const bool is_private = datatype != rdf::lang_string && rdf::xsd_type(datatype) == nullptr;
+      if (is_private && !split({Term::literal("", datatype)})) return;
+    }
+    if (split_tagged() && split_open({Term::literal("", xsd::string)})) split(blank_nodes);
+  }
+
+ private:
+  void note(const Expression& expression) {
+    const auto note_tag = [this](const std::string& tag) {
+      if (is_language_tag(tag) && !names(names_.tags, tag)) names_.tags.push_back(tag);
+      sees_tags_ = true;
+    };
+    std::visit(scl::Overloaded{[&](const filter::Datatype& datatype) {
+                                 const Term& iri = datatype.iri;
+                                 if (iri.is_iri() && !names(names_.datatypes, iri)) names_.datatypes.push_back(iri);
+                                 sees_tags_ = sees_tags_ || iri == rdf::lang_string;
+                               },
+                               [&](const filter::Bound& bound) { families_.insert(rdf::family_of(bound.value)); },
+                               [&](const Family& family) { families_.insert(family); },
+                               [&](const filter::LanguageRange& range) { note_tag(range.range); },
+                               [&](const TaggedExactly& tag) { note_tag(tag.language); },
+                               [&](const filter::MinLength&) { sees_text_ = true; },
+                               [&](const PatternAtom&) { sees_text_ = true; }, [](const auto&) {}},
+               expression);
+  }
+
+  template <class Name>
+  static bool names(const std::vector<Name>& list, const Name& name) {
+    return std::ranges::find(list, name) != list.end();
+  }
+
+  /// Strings and integers get parts of their own even when the set does not ask, as they make the best samples.
+  bool split_known_datatypes() {
+    static const std::vector<Part> known = [] {
+      std::vector<Part> parts;
+      for (const rdf::XsdType& type : rdf::xsd_types()) parts.push_back({Term::literal("", iri_of(type)), &type});
+      return parts;
+    }();
+    return std::ranges::all_of(known, [this](const Part& part) {
+      const Term& datatype = part.example.datatype();
+      const bool needed = datatype == xsd::string || (datatype == xsd::integer && !sees_text_) ||
+                          (part.type->family != Family::none && families_.contains(part.type->family)) ||
+                          names(names_.datatypes, datatype);
+      return !needed || split(part);
+    });
+  }
+
+  bool split_tagged() {
+    const auto exactly = [this](const std::string& tag) { return split({Term::tagged("", tag)}); };
+    const auto below = [this](const std::string& tag) {
+      return split_open({.example = Term::tagged("", "en"), .parent_tag = tag});
+    };
+    return !sees_tags_ ||
+           (std::ranges::all_of(names_.tags, exactly) && below("") && std::ranges::all_of(names_.tags, below));
+  }
+
+  bool split_open(Part part) {
+    std::size_t index = 0;
+    part.example = next_variant(part, names_, index).example;
+    part.open = true;
+    return split(part);
+  }
+
+  SetId within(const Part& part, SetId atom) {
+    const Family family = part.type != nullptr ? part.type->family : Family::none;
+    const auto tested = [&] { return set_if(expressions_.test(atom, part.example, Purpose::proof) == Truth::yes); };
+    const SetId on_text = part.example.is_blank() ? SetId::nothing : atom;
+    return std::visit(
+        scl::Overloaded{
+            [&](const filter::Datatype& datatype) { return set_if(datatype.iri == part.example.datatype()); },
+            [&](const filter::Bound& bound) {
+              return family != Family::none && rdf::family_of(bound.value) == family ? atom : SetId::nothing;
+            },
+            [&](const Family& wanted) {
+              return wanted == family && family == Family::number ? atom : set_if(wanted == family);
+            },
+            [&](const filter::MinLength& minimum) { return minimum.length == 0 ? tested() : on_text; },
+            [&](const PatternAtom&) { return on_text; }, [&](const auto&) { return tested(); }},
+        std::as_const(expressions_[atom]));
+  }
+
+  bool split(const Part& part) {
+    throw_if_stopped(stop_);
+    const SetId rest = expressions_.substitute(set_, [&](SetId atom) { return within(part, atom); });
+    if (rest == SetId::nothing) return true;
+    if (part.type == nullptr || part.type->family == Family::none || part.type->family == Family::string) {
+      return visit_({part, names_, std::nullopt, rest});
+    }
+    return std::ranges::all_of(whole_cells(*part.type), [&](const Cell& whole) { return split(part, whole, rest); });
+  }
+
+  /// The pieces into which the bounds cut a track, each with what is left of the set there.
+  std::vector<std::pair<Interval, SetId>> pieces_of(const Cell& whole, SetId set) {
+    std::unordered_map<SetId, Interval> passes;
+    std::vector<Cut> cuts = {whole.interval.low, whole.interval.high};
+    for (const SetId atom : expressions_.atoms(set)) {
+      const auto* bound = std::get_if<filter::Bound>(&expressions_[atom]);
+      if (bound == nullptr) continue;
+      const Interval& pass = passes[is_complemented(atom) ? !atom : atom] = passing(whole, *bound);
+      for (const Cut* cut : {&pass.low, &pass.high}) {
+        if (whole.interval.low < *cut && *cut < whole.interval.high) cuts.push_back(*cut);
+      }
+    }
+    std::sort(cuts.begin(), cuts.end());
+    cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+    std::vector<std::pair<Interval, SetId>> pieces;
+    for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
+      throw_if_stopped(stop_);
+      Interval piece{cuts[i], cuts[i + 1]};
+      const SetId text = expressions_.substitute(set, [&](SetId atom) {
+        if (std::holds_alternative<Family>(expressions_[atom])) return set_if(whole.track != Track::not_a_number);
+        const auto pass = passes.find(atom);
+        return pass == passes.end() ? atom : set_if(pass->second.covers(piece));
+      });
+      if (!pieces.empty() && pieces.back().second == text) {
+        pieces.back().first.high = piece.high;
+      } else {
+        pieces.emplace_back(std::move(piece), text);
+      }
+    }
+    return pieces;
+  }
+
+  bool split(const Part& part, const Cell& whole, SetId set) {
+    auto pieces = pieces_of(whole, set);
+    const Cut favourite = Cut::below(favourite_position(whole));
+    const auto first = std::ranges::find_if(pieces, [&](const auto& piece) { return piece.first.high > favourite; });
+    std::reverse(pieces.begin(), first);
+    std::rotate(pieces.begin(), first, pieces.end());
+    return std::ranges::all_of(pieces, [&](auto& piece) {
+      if (piece.second == SetId::nothing) return true;
+      const Region region{part, names_, Cell{whole.type, whole.track, std::move(piece.first)}, piece.second};
+      return count_values(*region.cell, 1) == 0 || visit_(region);
+    });
+  }
+
+  Expressions& expressions_;
+  SetId set_;
+  const std::stop_token& stop_;
+  const std::function<bool(const Region&)>& visit_;
+  Names names_;
+  std::unordered_set<Family> families_;
+  bool sees_tags_ = false;
+  bool sees_text_ = false;
+};
+
+}  // namespace
+
+Term Part::term(std::string_view text) const {
+  if (!example.is_literal()) return example.is_iri() ? Term::iri(text) : Term::blank(text);
+  return example.language().empty() ? Term::literal(text, example.datatype()) : Term::tagged(text, example.language());
+}
+
+void for_each_region(Expressions& expressions, SetId set, const std::stop_token& stop,
+                     const std::function<bool(const Region&)>& visit) {
+  if (set != SetId::nothing) Splitter(expressions, set, stop, visit).run();
+}
+
+Part next_variant(const Part& part, const Names& names, std::size_t& index) {
+  while (part.example.language().empty()) {
+    const Term datatype = Term::iri(numbered("http://example.org/datatype", index++));
+    if (std::ranges::find(names.datatypes, datatype) == names.datatypes.end()) return {Term::literal("", datatype)};
+  }
+  while (true) {
+    const std::string tag = child_tag(part.parent_tag, index++);
+    if (std::ranges::find(names.tags, tag) == names.tags.end()) return {Term::tagged("", tag)};
+  }
+}
+
+void for_each_natural_text(const Part& part, const TextVisitor& visit) {
+  for (std::size_t index = 0; visit(natural_text(part, index));) ++index;
+}
+
+bool is_ordinary(const Term& term) {
+  if (rdf::find_invalid_utf8(term.text()) != std::string_view::npos) return false;
+  return term.is_iri() ? is_legal_iri(term.text()) : term.language().empty() || is_language_tag(term.language());
+}
+
+}  // namespace shacld::values

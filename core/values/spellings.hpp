@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/rdf/number.hpp"
+#include "core/values/language.hpp"
+#include "core/values/words.hpp"
+
+// Automata for the ways in which terms are written.
+
+namespace shacld::values {
+
+/// A scheme, a colon, and characters that Turtle allows in an IRI.
+const Language& iri_spellings();
+/// Ever wider sets of IRIs that look natural.
+const std::vector<Language>& natural_iri_spellings();
+
+/// The lexical space; an integer type's range is left out.
+const Language& lexical_space(const rdf::XsdType& type);
+/// For integers and decimals, the canonical spellings; all texts for other notations.
+const Language& usual_spellings(rdf::Notation notation);
+
+/// The texts that sort after this one, code point by code point.
+Language texts_above(std::string_view bound, bool inclusive, const std::stop_token& stop);
+/// Among the spellings of decimals, those of values above this one. Other texts are accepted or not.
+Language numerals_above(const mpq_class& bound, bool inclusive, const std::stop_token& stop);
+
+Language texts_of_length(Lengths lengths, const std::stop_token& stop);
+
+/// One word for each value that `numerals`, which accepts only spellings of decimals, can spell.
+std::optional<Automaton> values_spelled(const Automaton& numerals, const std::stop_token& stop);
+
+}  // namespace shacld::values

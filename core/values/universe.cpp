@@ -1,0 +1,328 @@
+// A set is its generic part, which is what is left when every list of constants is taken to be empty, corrected at the
+// finitely many constants. The generic part is split into regions.
+
+#include "core/values/universe.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/values/region_solver.hpp"
+
+namespace shacld::values {
+namespace {
+
+using rdf::Count;
+using rdf::Term;
+
+bool has_other_spellings(const Term& term) {
+  const rdf::XsdType* type = rdf::xsd_type(term.datatype());
+  return type != nullptr && rdf::has_many_spellings(*type) && rdf::is_in_lexical_space(term.text(), *type);
+}
+
+Count if_certain(Truth truth) { return truth == Truth::yes ? 1 : 0; }
+Count if_possible(Truth truth) { return truth != Truth::no ? 1 : 0; }
+Count reduced(Count count, Count by) { return count > by ? count - by : 0; }
+
+/// Spellings by the value that they spell.
+using Spellings = std::unordered_map<Term, std::vector<Term>>;
+
+void add_spelling(Spellings& spellings, const Term& term) {
+  std::vector<Term>& known = spellings[rdf::canonical(term)];
+  if (std::ranges::find(known, term) == known.end()) known.push_back(term);
+}
+
+struct Decomposition {
+  SetId generic = SetId::nothing;
+  /// Outside these lists, the set and its generic part agree.
+  std::vector<const Constants*> lists;
+  /// Outside these, the set lies within its generic part.
+  std::vector<const Constants*> included;
+  Count constant_count = 0;
+};
+
+/// Calls `visit` once for each constant, while it returns true.
+template <class Visit>
+void for_each_constant(const std::vector<const Constants*>& lists, Visit visit) {
+  std::unordered_set<Term> seen;
+  for (const Constants* list : lists) {
+    for (const Term& term : list->listed) {
+      if ((lists.size() == 1 || seen.insert(term).second) && !visit(term)) return;
+    }
+  }
+}
+
+struct KnownSize {
+  Size size;
+  Count enough = 0;
+};
+
+struct KnownSample {
+  std::vector<Term> terms;
+  std::size_t requested = 0;
+};
+
+}  // namespace
+
+struct Universe::State {
+  class Sampler;
+
+  std::optional<OneSpelling> spelling;
+  std::stop_token stop;
+  Expressions expressions;
+  RegionSolver solver{expressions, stop};
+  std::optional<Spellings> written_by_value;
+  std::unordered_map<SetId, KnownSize> sizes;
+  std::unordered_map<SetId, KnownSample> samples;
+
+  [[nodiscard]] Counting counting() const { return spelling ? Counting::values : Counting::spellings; }
+
+  const Spellings& written() {
+    if (written_by_value) return *written_by_value;
+    Spellings& by_value = written_by_value.emplace();
+    if (!spelling) return by_value;
+    for (const Term& term : spelling->written) {
+      if (has_other_spellings(term)) add_spelling(by_value, term);
+    }
+    return by_value;
+  }
+
+  Decomposition decompose(SetId set) {
+    const auto list_in = [this](SetId atom) { return std::get_if<Constants>(&expressions[atom]); };
+    Decomposition parts;
+    // A list that is one of the conjuncts holds the whole set.
+    const auto* conjunction = is_complemented(set) ? nullptr : std::get_if<Conjunction>(&expressions[set]);
+    const Constants* shortest = nullptr;
+    for (const SetId part : conjunction != nullptr ? std::span(conjunction->parts) : std::span<const SetId>(&set, 1)) {
+      const Constants* list = is_complemented(part) ? nullptr : list_in(part);
+      if (list != nullptr && (shortest == nullptr || list->listed.size() < shortest->listed.size())) shortest = list;
+    }
+    if (shortest != nullptr) return {SetId::nothing, {shortest}, {shortest}, shortest->listed.size()};
+    for (const SetId atom : expressions.atoms(set)) {
+      const Constants* list = list_in(atom);
+      if (list == nullptr) continue;
+      parts.lists.push_back(list);
+      if (!is_complemented(atom)) parts.included.push_back(list);
+      parts.constant_count += list->listed.size();
+    }
+    const auto without_lists = [&](SetId atom) { return list_in(atom) != nullptr ? SetId::nothing : atom; };
+    parts.generic = parts.lists.empty() ? set : expressions.substitute(set, without_lists);
+    return parts;
+  }
+
+  /// Whether a term counts towards the lower and the upper bound.
+  Size weight(SetId set, const Term& term) {
+    throw_if_stopped(stop);
+    const Truth proved = expressions.evaluate(set, term, Purpose::proof);
+    const Truth found = proved == Truth::maybe ? expressions.evaluate(set, term, Purpose::witness) : proved;
+    return {if_certain(found), if_possible(proved)};
+  }
+
+  /// Replaces what the regions counted for each value that has several spellings and is a constant or is written.
+  void correct_values(SetId set, SetId generic, Spellings values, Size& gained, Size& lost) {
+    if (generic != SetId::nothing) {
+      for (const auto& [value, spellings] : written()) {
+        for (const Term& term : spellings) add_spelling(values, term);
+      }
+    }
+    std::unordered_map<Term, Truth> counted;
+    for_each_region(expressions, generic, stop, [&](const Region& region) {
+      for (const auto& [value, spellings] : values) {
+        Truth& truth = counted[value];
+        truth = std::max(truth, solver.holds_value(region, value));
+      }
+      return !values.empty();
+    });
+    for (const auto& [value, spellings] : values) {
+      Size members{0, 0};
+      for (const Term& term : spellings) add_to(members, weight(set, term));
+      const Truth was_counted = counted[value];
+      if (!written().contains(value)) {
+        // The value counts once, and may still be there in a spelling that no list mentions.
+        members = {std::min<Count>(members.at_least, 1), std::min<Count>(members.at_most + if_certain(was_counted), 1)};
+      }
+      add_to(gained, members);
+      add_to(lost, {if_certain(was_counted), if_possible(was_counted)});
+    }
+  }
+
+  static void add_to(Size& total, Size more) { total = {total.at_least + more.at_least, total.at_most + more.at_most}; }
+
+  Size count(SetId set, Count enough) {
+    const Decomposition parts = decompose(set);
+    const bool finite = parts.generic == SetId::nothing;
+    // With this many generic members, no correction can bring the size below `enough`.
+    const Count plenty = enough + parts.constant_count + (spelling ? spelling->written.size() : 0);
+    Size total{0, 0};
+    for_each_region(expressions, parts.generic, stop, [&](const Region& region) {
+      add_to(total, solver.size(region, counting(), plenty - total.at_least));
+      return total.at_least < plenty;
+    });
+    if (total.at_least >= plenty) return {enough, enough};
+
+    const bool by_value = spelling && !(finite && enough == 1);
+    Size lost{0, 0};
+    Spellings values;
+    for_each_constant(finite ? parts.included : parts.lists, [&](const Term& term) {
+      if (by_value && has_other_spellings(term)) {
+        add_spelling(values, term);
+      } else {
+        add_to(total, weight(set, term));
+        const Truth counted = finite ? Truth::no : expressions.evaluate(parts.generic, term, Purpose::proof);
+        if (counted != Truth::no && is_ordinary(term)) add_to(lost, {if_certain(counted), 1});
+      }
+      return !finite || total.at_least < enough;
+    });
+    if (by_value && (!finite || total.at_least < enough)) {
+      correct_values(set, parts.generic, std::move(values), total, lost);
+    }
+    return {std::min(reduced(total.at_least, lost.at_most), enough),
+            std::min(reduced(total.at_most, lost.at_least), enough)};
+  }
+};
+
+/// Collects members in two rounds: first those that repeat no value and no language tag, then the others.
+class Universe::State::Sampler {
+ public:
+  Sampler(State& state, SetId set, std::size_t count)
+      : state_(state), set_(set), parts_(state.decompose(set)), count_(count) {}
+
+  std::vector<Term> run() {
+    round();
+    repeats_ = true;
+    if (wants_more() && (held_back_ || !state_.spelling)) round();
+    return std::move(terms_);
+  }
+
+ private:
+  [[nodiscard]] bool wants_more() const { return terms_.size() < count_; }
+
+  void round() {
+    constexpr std::array order = {rdf::TermKind::iri, rdf::TermKind::literal, rdf::TermKind::blank};
+    std::size_t kinds_done = 0;
+    const auto constants_up_to = [&](rdf::TermKind kind) {
+      while (wants_more() && (kinds_done == 0 || order.at(kinds_done - 1) != kind)) {
+        const rdf::TermKind next = order.at(kinds_done++);
+        for_each_constant(parts_.included, [&](const Term& term) { return term.kind() != next || offer(term); });
+      }
+      return wants_more();
+    };
+    for_each_region(state_.expressions, parts_.generic, state_.stop,
+                    [&](const Region& region) { return constants_up_to(region.part.example.kind()) && draw(region); });
+    constants_up_to(order.back());
+  }
+
+  bool draw(const Region& region) {
+    const std::string tag(region.part.open ? "" : region.part.example.language());
+    state_.solver.for_each_member(region, repeats_ ? state_.counting() : Counting::values, [&](const Term& term) {
+      if (!repeats_ && tags_.contains(tag)) {
+        held_back_ = true;
+        return false;
+      }
+      if (!state_.spelling || !has_other_spellings(term)) return offer(term);
+      const auto written = state_.written().find(rdf::canonical(term));
+      if (written == state_.written().end()) return offer(term);
+      return std::ranges::all_of(written->second, [this](const Term& spelling) { return offer(spelling); });
+    });
+    return wants_more();
+  }
+
+  bool offer(const Term& term) {
+    throw_if_stopped(state_.stop);
+    if (taken_.contains(term)) return true;
+    if (state_.expressions.evaluate(set_, term, Purpose::witness) != Truth::yes) return true;
+    if (count_ > 1 && !is_due(term)) return true;
+    terms_.push_back(term);
+    if (wants_more()) taken_.insert(term);
+    return wants_more();
+  }
+
+  /// Whether a member may be taken in this round; if so, its value and its tag are noted.
+  bool is_due(const Term& term) {
+    bool is_new = term.language().empty() || tags_.emplace(term.language()).second;
+    if (has_other_spellings(term)) {
+      const Term value = rdf::canonical(term);
+      is_new = values_.insert(value).second;
+      if (!is_new && state_.spelling && !state_.written().contains(value)) return false;
+    }
+    held_back_ = held_back_ || !is_new;
+    return is_new || repeats_;
+  }
+
+  State& state_;
+  SetId set_;
+  Decomposition parts_;
+  std::size_t count_;
+  bool repeats_ = false;
+  bool held_back_ = false;
+  std::vector<Term> terms_;
+  std::unordered_set<Term> taken_;
+  std::unordered_set<Term> values_;
+  std::unordered_set<std::string> tags_;
+};
+
+Universe::Universe(std::optional<OneSpelling> spelling) : state_(std::make_unique<State>()) {
+  state_->spelling = std::move(spelling);
+}
+Universe::Universe(Universe&&) noexcept = default;
+Universe::~Universe() = default;
+
+void Universe::set_stop_token(std::stop_token stop) { state_->stop = std::move(stop); }
+
+SetId Universe::of(const scl::Filter& filter) { return state_->expressions.of(filter); }
+SetId Universe::tagged(std::string_view language) { return state_->expressions.tagged(language); }
+SetId Universe::family(rdf::Family family) { return state_->expressions.family(family); }
+SetId Universe::complement(SetId set) { return !set; }
+SetId Universe::all_of(std::span<const SetId> sets) { return state_->expressions.all_of(sets); }
+
+SetId Universe::any_of(std::span<const SetId> sets) {
+  std::vector<SetId> complements(sets.begin(), sets.end());
+  for (SetId& set : complements) set = !set;
+  return !all_of(complements);
+}
+
+bool Universe::is_empty(SetId set) { return size(set, 1).at_most == 0; }
+
+Size Universe::size(SetId set, Count enough) {
+  enough = std::min(enough, rdf::count_limit);
+  if (set == SetId::nothing || enough == 0) return {0, 0};
+  KnownSize& known = state_->sizes[set];
+  if (enough > known.enough && known.size.at_most >= known.enough) {
+    try {
+      known = {state_->count(set, enough), enough};
+    } catch (const Stopped&) {
+      return {0, enough};
+    }
+  }
+  return {std::min(known.size.at_least, enough), std::min(known.size.at_most, enough)};
+}
+
+bool Universe::contains(SetId set, const Term& term) {
+  return state_->expressions.evaluate(set, term, Purpose::witness) == Truth::yes;
+}
+
+std::vector<Term> Universe::sample(SetId set, std::size_t count) {
+  KnownSample& known = state_->samples[set];
+  if (count > known.requested && known.terms.size() == known.requested) {
+    try {
+      // Doubling keeps a run of ever longer requests linear.
+      const std::size_t requested = std::max(count, 2 * known.requested);
+      known = {State::Sampler(*state_, set, requested).run(), requested};
+    } catch (const Stopped&) {
+      return known.terms;
+    }
+  }
+  return {known.terms.begin(), known.terms.begin() + static_cast<std::ptrdiff_t>(std::min(count, known.terms.size()))};
+}
+
+bool Universe::is_opaque(SetId set) {
+  try {
+    return std::ranges::any_of(state_->expressions.atoms(set), [this](SetId atom) {
+      return std::holds_alternative<PatternAtom>(state_->expressions[atom]) &&
+             !state_->solver.language_of_text(is_complemented(atom) ? !atom : atom).is_exact();
+    });
+  } catch (const Stopped&) {
+    return true;
+  }
+}
+
+}  // namespace shacld::values

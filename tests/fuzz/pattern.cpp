@@ -1,0 +1,43 @@
+// The input is a line of flags, a line with an expression, and a text. The automaton and PCRE2 must agree on the
+// text, and on the automaton's own first words.
+
+#include "core/shacl/pattern.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "core/rdf/unicode.hpp"
+#include "core/values/language.hpp"
+#include "core/values/words.hpp"
+
+namespace {
+
+std::string_view take_line(std::string_view& input) {
+  const std::string_view line = input.substr(0, input.find('\n'));
+  input.remove_prefix(std::min(input.size(), line.size() + 1));
+  return line;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace shacld;
+  std::string_view input(reinterpret_cast<const char*>(data), size);
+  const std::string_view flags = take_line(input);
+  const std::string_view expression = take_line(input);
+  const shacl::Pattern pattern(expression, flags);
+  const auto regex = values::parse_regex(expression, flags);
+  if (!regex) return 0;
+  const values::Language language = values::language_of(*regex, {});
+  if (!language.is_exact()) return 0;
+
+  int remaining = 8;
+  const auto agrees = [&](const std::string& text) {
+    const std::optional<bool> matches = pattern.matches(text);
+    if (matches && *matches != language.certain->accepts(text)) std::abort();
+    return --remaining > 0;
+  };
+  if (rdf::find_invalid_utf8(input) == std::string_view::npos) agrees(std::string(input));
+  values::for_each_word(*language.certain, {}, {}, agrees);
+  return 0;
+}
