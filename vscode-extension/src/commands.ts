@@ -79,5 +79,7 @@ export function registerCommands(server: Server, current: CurrentEditor, map: Fr
     "shacld.menu": () => vscode.commands.executeCommand("workbench.action.quickOpen", ">SHACL: "),
     [revealCommand]: reveal,
   };
-  return vscode.Disposable.from(...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)));
+  return vscode.Disposable.from(
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+  );
 }

@@ -30,7 +30,9 @@ export class CurrentEditor implements vscode.Disposable {
 
   private update(): void {
     const visible = vscode.window.visibleTextEditors.filter(({ document }) => isServed(document));
-    const editor = [vscode.window.activeTextEditor, this.editor, ...visible].find((one) => one && visible.includes(one));
+    const editor = [vscode.window.activeTextEditor, this.editor, ...visible].find(
+      (one) => one && visible.includes(one),
+    );
     if (editor === this.editor) return;
     this.editor = editor;
     void vscode.commands.executeCommand("setContext", "shacld.isShapesEditor", editor !== undefined);

@@ -50,7 +50,9 @@ function layOut(names: string[][], all: Fragment[]): Place[] {
 function drawInclusions(places: Place[], own: string): string[] {
   return places.flatMap((lower) => {
     const above = places.filter(({ fragment }) => isBelow(lower.fragment.letters, fragment.letters));
-    const direct = above.filter((upper) => !above.some(({ fragment }) => isBelow(fragment.letters, upper.fragment.letters)));
+    const direct = above.filter(
+      (upper) => !above.some(({ fragment }) => isBelow(fragment.letters, upper.fragment.letters)),
+    );
     return direct.map((upper) => {
       const [from, to] = [lower.y - box.height / 2, upper.y + box.height / 2];
       const middle = (from + to) / 2;

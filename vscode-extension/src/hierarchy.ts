@@ -19,7 +19,10 @@ const expandedSize = 30;
 export class HierarchyView implements vscode.TreeDataProvider<ShapeRow>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly view = vscode.window.createTreeView("shacld.hierarchy", { treeDataProvider: this, showCollapseAll: true });
+  private readonly view = vscode.window.createTreeView("shacld.hierarchy", {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
   private readonly subscriptions: vscode.Disposable[];
   private shapes: HierarchyShape[] = [];
   private request?: vscode.CancellationTokenSource;
@@ -86,10 +89,12 @@ export class HierarchyView implements vscode.TreeDataProvider<ShapeRow>, vscode.
       const { shapes } = await vscode.window.withProgress({ location: { viewId: "shacld.hierarchy" } }, () =>
         client.sendRequest(hierarchyRequest, { textDocument: { uri: uri.toString() } }, token),
       );
-      if (!token.isCancellationRequested) this.display(shapes, shapes.length > 0 ? undefined : "There are no named shapes.");
+      if (!token.isCancellationRequested)
+        this.display(shapes, shapes.length > 0 ? undefined : "There are no named shapes.");
     } catch (error) {
       // An edit outdates the request, and its analysis brings the next one.
-      if (!token.isCancellationRequested && this.server.statusOf(uri)?.state === "ready") this.display([], messageOf(error));
+      if (!token.isCancellationRequested && this.server.statusOf(uri)?.state === "ready")
+        this.display([], messageOf(error));
     }
   }
 }

@@ -33,7 +33,10 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
   }
 
   async show({ title, language, content }: CommandResult): Promise<void> {
-    if (language === "markdown") return this.panel.show(title, renderMarkdown(content));
+    if (language === "markdown") {
+      this.panel.show(title, renderMarkdown(content));
+      return;
+    }
     const name = title.replace(/[/\\]/g, "∕");
     const uri = vscode.Uri.from({ scheme, path: `/${name}.${language === "turtle" ? "ttl" : "txt"}` });
     this.contents.set(uri.path, content);

@@ -51,7 +51,8 @@ export class Server implements vscode.Disposable {
   /** The client, once any start that is under way has ended. */
   async connection(): Promise<LanguageClient> {
     await this.transition;
-    if (this.client?.isRunning() !== true) throw new Error("The shacld server is not running. Run SHACL: Restart the Server.");
+    if (this.client?.isRunning() !== true)
+      throw new Error("The shacld server is not running. Run SHACL: Restart the Server.");
     return this.client;
   }
 
@@ -88,7 +89,10 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: selector,
         outputChannel: this.log,
-        initializationOptions: { ...vscode.workspace.getConfiguration().get<object>("shacld"), clientShowsResults: true },
+        initializationOptions: {
+          ...vscode.workspace.getConfiguration().get<object>("shacld"),
+          clientShowsResults: true,
+        },
         middleware: {
           executeCommand: async (name, parameters, next) => {
             const result = (await next(name, parameters)) as CommandResult | null | undefined;
@@ -122,6 +126,7 @@ export class Server implements vscode.Disposable {
     this.changed.fire(undefined);
     const choice = await vscode.window.showErrorMessage(messageOf(error), "Open Settings", "Try Again");
     if (choice === "Try Again") await this.restart();
-    if (choice === "Open Settings") await vscode.commands.executeCommand("workbench.action.openSettings", "shacld.server");
+    if (choice === "Open Settings")
+      await vscode.commands.executeCommand("workbench.action.openSettings", "shacld.server");
   }
 }

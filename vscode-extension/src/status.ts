@@ -14,7 +14,10 @@ export function showStatus(server: Server, current: CurrentEditor): vscode.Dispo
   const item = vscode.window.createStatusBarItem("shacld.status", vscode.StatusBarAlignment.Right, 100);
   item.name = "shacld";
   const update = (): void => {
-    if (!current.uri) return item.hide();
+    if (!current.uri) {
+      item.hide();
+      return;
+    }
     const status = server.statusOf(current.uri);
     item.backgroundColor = server.stopped ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     item.command = server.stopped ? "shacld.restart" : "shacld.menu";

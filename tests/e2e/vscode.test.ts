@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { changeSettings, Workbench } from "./workbench";
+
+const code = new Workbench();
+before(() => code.start());
+after(() => code.stop());
+
+function scenario(name: string, steps: () => Promise<void>): void {
+  void test(name, async () => {
+    try {
+      await steps();
+    } catch (error) {
+      await code.screenshot(`failed ${name}`);
+      throw error;
+    }
+  });
+}
+
+const hover = ".monaco-hover:not(.hidden)";
+
+scenario("an unsatisfiable shape has a squiggle and a hover until it is mended", async () => {
+  await code.open("mistakes.ttl");
+  await code.find(".squiggly-error").waitFor();
+  await code.command("View: Focus Problems");
+  await code.find(".markers-panel .monaco-list-row", "ex:age").waitFor();
+  await code.pointAt(code.find(".view-line span span", "ApprenticeShape"));
+  await code.find(hover, /unsatisfiable.*ExpTime-complete/s).waitFor();
+  await code.screenshot("editor");
+
+  await code.select("17");
+  await code.page.keyboard.type("25");
+  await code.find(".squiggly-error").waitFor({ state: "detached" });
+  await code.find(".codelens-decoration", "unsatisfiable").waitFor({ state: "detached" });
+});
+
+scenario("a quick fix mends a misspelled term", async () => {
+  await code.select("mincount 2");
+  await code.page.keyboard.press("ArrowLeft");
+  await code.page.keyboard.press("Control+.");
+  await code.find(".action-widget .monaco-list-row.focused", "sh:minCount").waitFor();
+  await code.screenshot("quick-fix");
+  await code.page.keyboard.press("Enter");
+  await code.find(".view-line", /signedBy.*sh:minCount\s2/).waitFor();
+  await code.find(".markers-panel .monaco-list-row", "mincount").waitFor({ state: "detached" });
+  await code.command("File: Revert File");
+  await code.command("View: Toggle Panel Visibility");
+});
+
+scenario("the hierarchy shows in the tree and in the hover", async () => {
+  await code.open("hierarchy.ttl");
+  await code.find(".pane-header", "Shape Hierarchy").click();
+  await code.find(".customview-tree .monaco-list-row[aria-level='3']", "ex:PensionerShape").waitFor();
+  await code.pointAt(code.find(".view-line span span", "AdultShape"));
+  await code.find(hover, /ex:PersonShape subsumes ex:AdultShape.*ex:AdultShape subsumes ex:PensionerShape/s).waitFor();
+  await code.screenshot("hierarchy");
+});
+
+scenario("an example graph opens as Turtle", async () => {
+  await code.select("ex:CustomerShape");
+  await code.command("SHACL: Show an Example Graph");
+  await code
+    .find(".editor-instance[data-mode-id='turtle'] [data-uri^='shacld-result'] .view-line", /email.*@/)
+    .waitFor();
+  await code.screenshot("example");
+});
+
+scenario("the map marks the document's fragment, in either theme", async () => {
+  await code.open("fragment.ttl");
+  await code.command("SHACL: Show the Map of Fragments");
+  assert.equal(await code.webview.locator(".fragment:has(.marker) .letters").textContent(), "SZADEC");
+  assert.equal(await code.webview.locator(".fragment").count(), 47);
+  await code.screenshot("map-dark");
+  changeSettings({ "workbench.colorTheme": "Default Light Modern" });
+  await code.webview.locator("body.vscode-light").waitFor();
+  await code.screenshot("map-light");
+  changeSettings({});
+});
+
+scenario("the explanation of a fragment links to its lines", async () => {
+  await code.open("fragment.ttl");
+  await code.command("SHACL: Explain the Document's Fragment");
+  await code.webview.getByText("Theorem 16").first().waitFor();
+  await code.screenshot("explain-fragment");
+  await code.webview.locator("li", { hasText: "sh:equals" }).locator("a").click();
+  await code.find(".statusbar-item", "Ln 16,").waitFor();
+});
+
+scenario("a comparison shows each change at its line", async () => {
+  await code.open("catalogue-2.ttl");
+  await code.command("SHACL: Compare with Another Version…");
+  await code.pick("catalogue-1.ttl");
+  await code.webview.getByText("ex:licence").first().waitFor();
+  await code.find(".squiggly-warning").waitFor();
+  await code.screenshot("comparison");
+});
+
+scenario("a data file shows its violations", async () => {
+  await code.open("books.ttl");
+  await code.find(".squiggly-error").waitFor();
+});
+
+scenario("a server that cannot be found is reported, and a corrected setting starts it", async () => {
+  await code.open("mistakes.ttl");
+  changeSettings({ "shacld.server.path": "/no/such/shacld" });
+  await code.find(".notification-list-item", "shacld.server.path").waitFor();
+  await code.find(".squiggly-error").waitFor({ state: "detached" });
+  await code.screenshot("no-server");
+  changeSettings({ "shacld.semantics": "cautious-total" });
+  await code.find(".statusbar-item", "cautious-total").waitFor();
+  await code.find(".squiggly-error").waitFor();
+});

@@ -1,0 +1,56 @@
+// The witnesses of the cases, held against a validator that shares nothing with shacld: rdf-validate-shacl.
+import { DataFactory, Parser, Store, type Term } from "n3";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import SHACLValidator from "rdf-validate-shacl";
+import { argumentsOf, loadCases, type Case } from "../support/cases";
+import { run, scratchFile, shacld } from "../support/program";
+
+interface Witness {
+  graph: string;
+  focus?: string;
+}
+
+const parse = (turtle: string): Store => new Store(new Parser({ blankNodePrefix: "" }).parse(turtle));
+
+/** SHACL leaves recursion undefined, so an outside validator has nothing to say about it. */
+function isRecursive(shapes: Store): boolean {
+  const link = /#(node|property|not|and|or|xone|qualifiedValueShape|first|rest)$/;
+  const finished = new Set<string>();
+  const reachesCycle = (node: Term, above: string[]): boolean => {
+    if (above.includes(node.id)) return true;
+    if (finished.has(node.id)) return false;
+    finished.add(node.id);
+    const links = shapes.getQuads(node, null, null, null).filter(({ predicate }) => link.test(predicate.value));
+    return links.some(({ object }) => reachesCycle(object, [...above, node.id]));
+  };
+  return shapes.getSubjects(null, null, null).some((subject) => reachesCycle(subject, []));
+}
+
+async function outsideValidatorAccepts(question: Case, witness: Witness): Promise<boolean> {
+  const validator = new SHACLValidator(new Store(new Parser().parse(question.document)));
+  const report = await validator.validate(parse(witness.graph));
+  if (!report.conforms && !question.options.includes("--ignore-targets")) return false;
+  const focus = parse(`<urn:s> <urn:p> ${witness.focus ?? "[]"} .`).getObjects(null, null, null)[0];
+  assert.ok(focus);
+  // The focus node conforms to the first shape, and in a counterexample fails the second.
+  return question.shapes.every(
+    (shape, index) => validator.nodeConformsToShape(focus, DataFactory.namedNode(shape)) === (index === 0),
+  );
+}
+
+for (const question of loadCases("sat", "contains")) {
+  if (!["satisfiable", "not-contained"].includes(question.answers[0] ?? "")) continue;
+  if (isRecursive(parse(question.document))) continue;
+  void test(question.name, async (context) => {
+    const file = scratchFile("case.ttl", question.document);
+    const { output } = run(shacld, [question.command, file, ...argumentsOf(question), "--format", "json"]);
+    const { verdict, witness } = JSON.parse(output) as { verdict: string; witness?: Witness };
+    assert.ok(question.answers.includes(verdict), verdict);
+    if (!witness) {
+      context.skip("no witness");
+      return;
+    }
+    assert.ok(await outsideValidatorAccepts(question, witness), `${witness.focus ?? ""}\n${witness.graph}`);
+  });
+}
