@@ -73,6 +73,7 @@ class ConflictWriter {
 
   std::size_t focus_of(shacl::ShapeId shape) {
     if (const auto known = focus_of_.find(shape); known != focus_of_.end()) return known->second;
+    if (shape == subject_.alternative && shape != subject_.list) return values_of(subject_.list);
     const auto target = target_of_.find(shape);
     if (target == target_of_.end() || selects_focus(shapes_[target->second])) return 0;
     return place_after(nested, shapes_[target->second].digest, {"for " + name_of(snapshot_, target->second) + ", "});
@@ -139,7 +140,8 @@ class ConflictWriter {
       clauses.push_back(each + "must " + (qualities.size() == 1 ? to_be(all_qualities) : "be " + all_qualities));
     }
     const bool only_on_the_way = minimum && place.constraints.size() == 1 && place.leads_on;
-    if (!demands.empty() && !only_on_the_way) clauses.push_back(subject + listed(demands));
+    if (!demands.empty() && !only_on_the_way)
+      clauses.push_back(subject + listed(demands, demands.size() == 2 && qualities.empty() ? "but" : "and"));
     for (const std::string& closure : closures) clauses.push_back(place.among + closure);
   }
 

@@ -15,6 +15,9 @@ struct Subject {
   std::optional<shacl::TargetId> selected_by;
   /// A predicate that the question asks to have a value.
   rdf::Term predicate;
+  /// A member of a list in the shape `list`, which the question asks one of that shape's values to meet.
+  std::optional<shacl::ShapeId> alternative;
+  shacl::ShapeId list{};
 };
 
 /// The contradiction in a reason, in a clause or a few: "ex:age needs a value that is at least 18 and at most 16".

@@ -28,12 +28,11 @@ std::span<const rdf::Term> terms_put_by(const shacl::Constraint& constraint) {
 }
 
 bool is_always_triggered(const shacl::Target& target) {
-  return target.kind == shacl::Target::Kind::node || target.kind == shacl::Target::Kind::custom ||
-         target.argument == rdf::type || target.argument == rdfs::sub_class_of;
+  return !selects_by_data(target) || target.argument == rdf::type || target.argument == rdfs::sub_class_of;
 }
 
 rdf::Digest name_and_content(const shacl::Shape& shape) {
-  return shape.named ? shape.node.digest().then(shape.digest) : shape.digest;
+  return shape.named ? shape.identity.then(shape.digest) : shape.digest;
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "core/shacl/vocabulary.hpp"
+
 namespace shacld::analysis {
 
 namespace {
@@ -70,6 +72,15 @@ bool demands_value(const shacl::Constraint& constraint) {
 }
 
 bool requires_value(const shacl::Shape& shape) { return std::ranges::any_of(shape.constraints, demands_value); }
+
+bool selects_by_data(const shacl::Target& target) {
+  return target.kind != shacl::Target::Kind::node && target.kind != shacl::Target::Kind::custom;
+}
+
+bool is_lenient(const shacl::Shape& shape) {
+  const std::string_view severity = shape.severity ? sh::local_name(shape.severity) : "";
+  return severity == "Warning" || severity == "Info" || severity == "Debug" || severity == "Trace";
+}
 
 rdf::Term first_predicate(const shacl::Path& path) {
   if (path.kind == shacl::Path::Kind::predicate) return path.predicate;

@@ -25,6 +25,11 @@ bool is_about_each_value(const shacl::Constraint& constraint);
 bool demands_value(const shacl::Constraint& constraint);
 bool requires_value(const shacl::Shape& shape);
 
+/// A class or predicate target: the data decides what it selects, and it may select nothing.
+bool selects_by_data(const shacl::Target& target);
+/// Its severity is sh:Warning or milder.
+bool is_lenient(const shacl::Shape& shape);
+
 /// The predicate that the focus node must have for the path to have a value; null if there is no such one.
 rdf::Term first_predicate(const shacl::Path& path);
 

@@ -134,10 +134,9 @@ std::string describe(const Snapshot& snapshot, shacl::ConstraintId constraint) {
 
 std::string describe(const Snapshot& snapshot, shacl::TargetId target) {
   const shacl::Target& found = snapshot.shapes()[target];
-  const bool many = found.kind != shacl::Target::Kind::node && found.kind != shacl::Target::Kind::custom;
   const bool anonymous = syntax::is_anonymous(snapshot.shapes()[found.shape].node);
-  return (anonymous ? "this shape" : name_of(snapshot, found.shape)) + " applies to " + (many ? "all " : "") +
-         name_of(snapshot, target);
+  return (anonymous ? "this shape" : name_of(snapshot, found.shape)) + " applies to " +
+         (selects_by_data(found) ? "all " : "") + name_of(snapshot, target);
 }
 
 std::vector<Related> describe(const Snapshot& snapshot, const reason::Reason& reason) {

@@ -1,0 +1,236 @@
+// A member is dead if no value can meet it together with the constraints around it: those of its own shape and, as
+// a shape without a name is used in one place only, those of the shapes that it is written in.
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/analysis/findings/deliberate.hpp"
+#include "core/analysis/findings/findings.hpp"
+#include "core/analysis/findings/repairs.hpp"
+#include "core/analysis/structure.hpp"
+#include "core/analysis/wording.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using shacl::Component;
+using shacl::Condition;
+using shacl::ConstraintId;
+using shacl::ShapeId;
+
+constexpr std::size_t most_enclosing_shapes = 8;
+/// The last of them takes in all dead members that are left.
+constexpr std::size_t most_findings_for_a_list = 8;
+
+/// An sh:or, sh:xone or sh:in, with what could kill a member.
+struct Choice {
+  ConstraintId list;
+  std::vector<ShapeId> outwards;  ///< its shape, then those around it
+  std::vector<ConstraintId> premises;
+};
+
+class ChoiceFinder {
+ public:
+  explicit ChoiceFinder(const Survey& survey) : survey_(survey), shapes_(survey.shapes()) {}
+
+  std::optional<Choice> choice_at(ConstraintId list) {
+    const shacl::Constraint& constraint = shapes_[list];
+    const bool exclusive = constraint.component == Component::exactly_one;
+    if (!exclusive && constraint.component != Component::disjunction && constraint.component != Component::in)
+      return std::nullopt;
+    if (constraint.members.size() < 2 || survey_.is_deep(list) || forbids_values(shapes_, list.shape))
+      return std::nullopt;
+
+    Choice choice{list};
+    // The other members count only in sh:xone.
+    if (exclusive && constraint.members.size() <= most_premises) choice.premises.push_back(list);
+    shacl::PathPtr below;
+    for (std::optional<ConstraintId> at = list; at && choice.outwards.size() < most_enclosing_shapes;) {
+      choice.outwards.push_back(at->shape);
+      add_premises(*at, below, choice.premises);
+      if (shapes_[at->shape].path) below = shapes_[at->shape].path;
+      at = enclosing(survey_.snapshot(), at->shape);
+      if (at && !is_link(shapes_[*at])) break;
+    }
+    return choice.premises.empty() ? std::nullopt : std::optional(std::move(choice));
+  }
+
+ private:
+  /// The constraints of a shape that judge each value.
+  struct Rules {
+    std::vector<ConstraintId> all;
+    std::vector<ConstraintId> inherited;
+    std::unordered_map<rdf::Digest, std::vector<ConstraintId>> by_path;
+  };
+
+  const Rules& rules_of(ShapeId shape) {
+    const auto [known, fresh] = rules_.try_emplace(shape);
+    Rules& rules = known->second;
+    if (!fresh) return rules;
+    for (const ConstraintId id : constraints_of(shapes_, shape)) {
+      const shacl::Constraint& constraint = shapes_[id];
+      const bool bears =
+          shapes_[shape].path ? is_about_each_value(constraint) : constraint.component != Component::opaque;
+      if (!bears || survey_.is_deep(id)) continue;
+      rules.all.push_back(id);
+      if (!is_link(constraint) || constraint.shapes.empty()) continue;
+      const shacl::PathPtr& path = shapes_[constraint.shapes.front()].path;
+      (constraint.component == Component::property && path ? rules.by_path[path->digest] : rules.inherited)
+          .push_back(id);
+    }
+    return rules;
+  }
+
+  /// If the member is a value of the path `below`, only the rules for that path bear on it.
+  void add_premises(ConstraintId beside, const shacl::PathPtr& below, std::vector<ConstraintId>& premises) {
+    const auto add = [&](const std::vector<ConstraintId>& more) {
+      for (auto id = more.begin(); id != more.end() && premises.size() < most_premises; ++id) {
+        if (*id != beside) premises.push_back(*id);
+      }
+    };
+    const Rules& rules = rules_of(beside.shape);
+    if (!below) return add(rules.all);
+    if (const auto same = rules.by_path.find(below->digest); same != rules.by_path.end()) add(same->second);
+    add(rules.inherited);
+  }
+
+  const Survey& survey_;
+  const shacl::Shapes& shapes_;
+  std::unordered_map<ShapeId, Rules> rules_;
+};
+
+class BranchSearch {
+ public:
+  BranchSearch(Inquiry& inquiry, const Choice& choice)
+      : inquiry_(inquiry),
+        snapshot_(inquiry.snapshot()),
+        shapes_(snapshot_.shapes()),
+        choice_(choice),
+        list_(shapes_[choice.list]) {}
+
+  std::vector<Finding> run() {
+    std::vector<std::size_t> dead;
+    std::size_t empty = 0;
+    for (std::size_t member = 0; member < list_.members.size(); ++member) {
+      if (!list_.shapes.empty() && inquiry_.decide(list_.shapes[member]).verdict == Verdict::unsatisfiable) {
+        ++empty;
+      } else if (is_dead(member, choice_.premises)) {
+        dead.push_back(member);
+      }
+    }
+    // With no member left, the shape or its property has a graver finding.
+    if (dead.size() + empty == list_.members.size()) return {};
+
+    std::vector<Finding> findings;
+    for (std::size_t round = 1; !dead.empty(); ++round) {
+      const auto kills_first = [&](std::span<const ConstraintId> part) { return is_dead(dead.front(), part); };
+      const std::vector<ConstraintId> killers = fewest_of(choice_.premises, kills_first);
+      const auto others = std::ranges::stable_partition(dead, [&, first = dead.front()](std::size_t member) {
+        return member == first || round == most_findings_for_a_list || is_dead(member, killers);
+      });
+      reason::Reason reason = inquiry_.explain(holding(dead.front(), killers));
+      if (!rests_on_broken(inquiry_, reason))
+        findings.push_back(finding_about({dead.begin(), others.begin()}, std::move(reason)));
+      dead.erase(dead.begin(), others.begin());
+    }
+    return findings;
+  }
+
+ private:
+  [[nodiscard]] Condition holding(std::size_t member, std::span<const ConstraintId> premises) const {
+    Condition condition =
+        list_.shapes.empty() ? Condition::is(list_.terms[member]) : Condition::conforms(list_.shapes[member]);
+    std::size_t left = premises.size();
+    for (const ShapeId shape : choice_.outwards) {
+      std::vector<Condition> parts;
+      parts.push_back(shapes_[shape].path ? Condition::some(shapes_[shape].path, std::move(condition))
+                                          : std::move(condition));
+      for (const ConstraintId premise : premises) {
+        if (premise.shape == shape) parts.push_back(Condition::meets(premise));
+      }
+      left -= parts.size() - 1;
+      condition = Condition::all(std::move(parts));
+      if (left == 0) break;
+    }
+    return condition;
+  }
+
+  bool is_dead(std::size_t member, std::span<const ConstraintId> premises) {
+    return inquiry_.refutes(holding(member, premises));
+  }
+
+  [[nodiscard]] std::string name_of_member(std::size_t member) const {
+    if (list_.shapes.empty()) return name_of(snapshot_, list_.terms[member]);
+    const rdf::Term& node = shapes_[list_.shapes[member]].node;
+    return syntax::is_anonymous(node) ? "member " + std::to_string(member + 1) : name_of(snapshot_, node);
+  }
+
+  /// A member of sh:xone that only ever holds together with another; the reason then lies in the members alone.
+  [[nodiscard]] std::optional<std::string> overlap_in(const reason::Reason& reason, std::size_t dead) const {
+    if (std::ranges::count(reason.constraints, choice_.list) == 0) return std::nullopt;
+    std::vector<std::string> others;
+    for (std::size_t member = 0; member < list_.shapes.size(); ++member) {
+      const ShapeId shape = list_.shapes[member];
+      const bool needed = std::ranges::count(reason.constraints, shape, &ConstraintId::shape) > 0 ||
+                          shapes_[shape].constraints.empty() ||
+                          shapes_[shape].digest == shapes_[list_.shapes[dead]].digest;
+      if (member != dead && needed) others.push_back(name_of_member(member));
+    }
+    return "whatever meets " + name_of_member(dead) + " also meets " +
+           (others.empty() ? "another member" : listed(others, "or")) + ", and sh:xone allows only one";
+  }
+
+  [[nodiscard]] Finding finding_about(const std::vector<std::size_t>& dead, reason::Reason reason) const {
+    const std::string members = listed_of(dead.size(), [&](std::size_t i) { return name_of_member(dead[i]); });
+    const std::string list = name_of(snapshot_, snapshot_.graph().predicate(list_.source));
+    const shacl::PathPtr& path = shapes_[choice_.list.shape].path;
+    const std::optional<std::string> overlap = overlap_in(reason, dead.front());
+    Finding finding{.code = Code::dead_branch, .location = snapshot_.location(list_.members[dead.front()])};
+    finding.claim = "In " + list + ", " + members + " can never " +
+                    (!list_.shapes.empty() ? "be the one that holds"
+                     : path                ? "be a value of " + name_of(snapshot_, *path)
+                                           : "conform");
+    const std::optional<ShapeId> member =
+        list_.shapes.empty() ? std::nullopt : std::optional(list_.shapes[dead.front()]);
+    finding.conflict =
+        overlap ? *overlap : conflict_in(snapshot_, reason, {.alternative = member, .list = choice_.list.shape});
+    finding.victim = {finding.location, list + " in " + name_of(snapshot_, choice_.list.shape)};
+    if (!overlap) reason.constraints.push_back(choice_.list);
+    finding.reason = std::move(reason);
+
+    std::vector<shacl::TripleId> triples;
+    for (const std::size_t one : dead) {
+      triples.push_back(list_.members[one]);
+      if (triples.size() > most_victims_listed) continue;
+      finding.related.push_back({snapshot_.location(triples.back()), name_of_member(one) + " can never hold"});
+    }
+    if (dead.size() > most_victims_listed) return finding;
+    if (auto fix = removal_of(snapshot_, "Remove " + members + " from " + list, triples))
+      finding.fixes.push_back(std::move(*fix));
+    return finding;
+  }
+
+  Inquiry& inquiry_;
+  const Snapshot& snapshot_;
+  const shacl::Shapes& shapes_;
+  const Choice& choice_;
+  const shacl::Constraint& list_;
+};
+
+}  // namespace
+
+std::vector<Finding> find_dead_branches(Survey& survey, const SlicesPtr& scope) {
+  ChoiceFinder finder(survey);
+  std::vector<Choice> choices;
+  for (const ShapeId shape : survey.subjects()) {
+    for (std::uint32_t i = 0; i < survey.shapes()[shape].constraints.size(); ++i) {
+      if (auto choice = finder.choice_at({shape, i})) choices.push_back(std::move(*choice));
+    }
+  }
+  return survey.gather(scope, choices, [](Inquiry& inquiry, const Choice& choice) {
+    if (inquiry.decide(choice.list.shape).verdict == Verdict::unsatisfiable) return std::vector<Finding>{};
+    return BranchSearch(inquiry, choice).run();
+  });
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,144 @@
+#include "core/analysis/findings/survey.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "core/analysis/structure.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using shacl::index_of;
+using shacl::ShapeId;
+
+constexpr unsigned greatest_height = 64;
+
+/// Whether a node that conforms to the shape brings one that conforms to the operands of each of its links.
+bool enforces_links(const shacl::Shape& shape) { return !shape.path || requires_value(shape); }
+
+bool is_proved_empty(const std::optional<Outcome>& outcome) {
+  return outcome && outcome->verdict == Verdict::unsatisfiable && !outcome->one_spelling;
+}
+
+/// Whatever requires an unsatisfiable shape is unsatisfiable.
+void spread_emptiness(Inquiry& inquiry, ShapeId empty) {
+  const shacl::Shapes& shapes = inquiry.snapshot().shapes();
+  std::vector<ShapeId> open{empty};
+  while (!open.empty()) {
+    const ShapeId shape = open.back();
+    open.pop_back();
+    for (const shacl::ConstraintId link : inquiry.snapshot().referrers(shape)) {
+      if (!is_link(shapes[link]) || !enforces_links(shapes[link.shape])) continue;
+      if (const auto known = inquiry.known(link.shape); known && known->verdict != Verdict::unknown) continue;
+      inquiry.conclude(link.shape, Verdict::unsatisfiable);
+      open.push_back(link.shape);
+    }
+  }
+}
+
+/// Appends the undecided shapes that `shape` requires, each after those that it requires in turn.
+void list_required(const Inquiry& inquiry, ShapeId shape, std::unordered_set<ShapeId>& seen,
+                   std::vector<ShapeId>& order) {
+  const shacl::Shape& found = inquiry.snapshot().shapes()[shape];
+  if (!enforces_links(found)) return;
+  for (const shacl::Constraint& constraint : found.constraints) {
+    if (!is_link(constraint)) continue;
+    for (const ShapeId operand : constraint.shapes) {
+      if (!seen.insert(operand).second || inquiry.known(operand)) continue;
+      list_required(inquiry, operand, seen, order);
+      order.push_back(operand);
+    }
+  }
+}
+
+/// A witness settles what lies below the middle of a chain and a proof what lies above, so a chain costs few questions.
+void settle_from_the_middle(Inquiry& inquiry, std::span<const ShapeId> chain) {
+  if (chain.empty()) return;
+  const std::size_t middle = chain.size() / 2;
+  if (!inquiry.known(chain[middle]) && is_proved_empty(inquiry.decide(chain[middle]))) {
+    spread_emptiness(inquiry, chain[middle]);
+  }
+  settle_from_the_middle(inquiry, chain.subspan(middle + 1));
+  settle_from_the_middle(inquiry, chain.first(middle));
+}
+
+void settle(Inquiry& inquiry, ShapeId shape) {
+  if (!is_proved_empty(inquiry.decide(shape))) return;
+  spread_emptiness(inquiry, shape);
+  std::unordered_set<ShapeId> seen;
+  std::vector<ShapeId> required;
+  list_required(inquiry, shape, seen, required);
+  settle_from_the_middle(inquiry, required);
+}
+
+}  // namespace
+
+const SlicesPtr& Scopes::whole() {
+  if (options_.ignore_targets || shapes_.targets.empty()) return without_targets();
+  std::call_once(whole_made_, [this] { whole_ = with(reason::all_targets(shapes_)); });
+  return whole_;
+}
+
+const SlicesPtr& Scopes::without_targets() {
+  std::call_once(without_targets_made_, [this] { without_targets_ = with({}); });
+  return without_targets_;
+}
+
+SlicesPtr Scopes::with(std::vector<shacl::TargetId> targets) const {
+  return std::make_shared<const Slices>(shapes_, scope_of(options_, std::move(targets)));
+}
+
+Survey::Survey(const Snapshot& snapshot, Scopes& scopes, Crew& crew, Worker& leader, std::vector<ShapeId> subjects,
+               Progress progress)
+    : snapshot_(snapshot),
+      scopes_(scopes),
+      crew_(crew),
+      leader_(leader),
+      subjects_(std::move(subjects)),
+      progress_(std::move(progress)),
+      heights_(snapshot.shapes().shapes.size()) {
+  for (const ShapeId shape : all_shapes(shapes())) measure_height(shape);
+}
+
+unsigned Survey::measure_height(ShapeId shape) {
+  unsigned& height = heights_[index_of(shape)];
+  if (height != 0) return height;
+  height = 1;
+  if (!enforces_links(shapes()[shape])) return height;
+  unsigned below = 0;
+  for (const shacl::Constraint& constraint : shapes()[shape].constraints) {
+    for (const ShapeId operand : operands_of(constraint)) below = std::max(below, measure_height(operand));
+  }
+  return height += below;
+}
+
+bool Survey::is_deep(shacl::ConstraintId constraint) const {
+  return std::ranges::any_of(operands_of(shapes()[constraint]),
+                             [&](ShapeId operand) { return heights_[index_of(operand)] > greatest_height; });
+}
+
+void Survey::for_each(const SlicesPtr& scope, std::size_t count,
+                      const std::function<void(Inquiry&, std::size_t)>& job) {
+  crew_.for_each(leader_, count, [&](Worker& worker, std::size_t i) {
+    job(worker.inquiry(scope), i);
+    if (progress_) progress_(i + 1, count);
+  });
+}
+
+std::vector<ShapeId> referrers_first(const shacl::Shapes& shapes, std::vector<ShapeId> ids) {
+  std::ranges::stable_sort(ids, std::greater{}, [&](ShapeId id) { return shapes[id].stratum; });
+  return ids;
+}
+
+void settle_subjects(Survey& survey, const SlicesPtr& scope) {
+  std::vector<ShapeId> order = referrers_first(survey.shapes(), survey.subjects());
+  // The witnesses of the first kind settle most of the second, if no thread is asking about those at the same time.
+  const auto rest = std::ranges::stable_partition(order, [&](ShapeId id) {
+    return survey.snapshot().referrers(id).empty() || (survey.shapes()[id].named && !survey.shapes()[id].path);
+  });
+  for (const std::span<const ShapeId> batch : {std::span(order.begin(), rest.begin()), std::span(rest)}) {
+    survey.for_each(scope, batch.size(), [&](Inquiry& inquiry, std::size_t i) { settle(inquiry, batch[i]); });
+  }
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "core/analysis/crew.hpp"
+#include "core/analysis/options.hpp"
+
+namespace shacld::analysis {
+
+/// The scopes that questions about one snapshot are asked in, made when first needed. Any thread may use it.
+class Scopes {
+ public:
+  Scopes(const shacl::Shapes& shapes, const Options& options) : shapes_(shapes), options_(options) {}
+
+  /// The one that the options ask for.
+  const SlicesPtr& whole();
+  const SlicesPtr& without_targets();
+  [[nodiscard]] SlicesPtr with(std::vector<shacl::TargetId> targets) const;
+
+ private:
+  const shacl::Shapes& shapes_;
+  Options options_;
+  std::once_flag whole_made_;
+  std::once_flag without_targets_made_;
+  SlicesPtr whole_;
+  SlicesPtr without_targets_;
+};
+
+/// One pass of the findings over some of the shapes, the subjects. For the crew's leader alone.
+class Survey {
+ public:
+  /// Is told how many of how many items of a batch are done, by any thread.
+  using Progress = std::function<void(std::size_t done, std::size_t count)>;
+
+  Survey(const Snapshot& snapshot, Scopes& scopes, Crew& crew, Worker& leader, std::vector<shacl::ShapeId> subjects,
+         Progress progress = {});
+
+  [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
+  [[nodiscard]] const shacl::Shapes& shapes() const { return snapshot_.shapes(); }
+  /// In rising order.
+  [[nodiscard]] const std::vector<shacl::ShapeId>& subjects() const { return subjects_; }
+  Scopes& scopes() { return scopes_; }
+  Inquiry& inquiry(const SlicesPtr& scope) { return leader_.inquiry(scope); }
+
+  /// Whether the constraint demands a long chain of shapes. Findings that would ask about each link of such a chain
+  /// leave it alone, as that takes quadratic time. Any thread may call this.
+  [[nodiscard]] bool is_deep(shacl::ConstraintId constraint) const;
+
+  /// Shares the items out. `ask(inquiry, item)` returns a vector, and these are joined in the order of the items.
+  template <class Item, class Ask>
+  auto gather(const SlicesPtr& scope, const std::vector<Item>& items, const Ask& ask) {
+    using Results = std::invoke_result_t<Ask, Inquiry&, const Item&>;
+    std::vector<Results> parts(items.size());
+    for_each(scope, items.size(), [&](Inquiry& inquiry, std::size_t i) { parts[i] = ask(inquiry, items[i]); });
+    Results all;
+    for (Results& part : parts) std::move(part.begin(), part.end(), std::back_inserter(all));
+    return all;
+  }
+  void for_each(const SlicesPtr& scope, std::size_t count, const std::function<void(Inquiry&, std::size_t)>& job);
+
+ private:
+  unsigned measure_height(shacl::ShapeId shape);
+
+  const Snapshot& snapshot_;
+  Scopes& scopes_;
+  Crew& crew_;
+  Worker& leader_;
+  std::vector<shacl::ShapeId> subjects_;
+  Progress progress_;
+  /// For each shape, the longest chain of shapes that it demands, itself included.
+  std::vector<unsigned> heights_;
+};
+
+/// The shapes in the order in which to ask about them: those that refer to others first.
+std::vector<shacl::ShapeId> referrers_first(const shacl::Shapes& shapes, std::vector<shacl::ShapeId> ids);
+
+/// Gets a verdict on every subject into the cache, with as few questions as it can.
+void settle_subjects(Survey& survey, const SlicesPtr& scope);
+
+}  // namespace shacld::analysis

@@ -1,0 +1,143 @@
+// A shape is reported where its contradiction arises: if it is still unsatisfiable without the constraints that
+// require another broken shape. On a cycle of such shapes, the first is reported.
+
+#include <algorithm>
+
+#include "core/analysis/findings/findings.hpp"
+#include "core/analysis/structure.hpp"
+#include "core/analysis/wording.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using shacl::Condition;
+using shacl::ShapeId;
+
+bool requires_broken(Inquiry& inquiry, const shacl::Constraint& constraint) {
+  const auto broken = [&](ShapeId operand) { return is_broken(inquiry, operand); };
+  if (is_link(constraint) || demands_value(constraint)) return std::ranges::any_of(operands_of(constraint), broken);
+  const bool alternatives =
+      constraint.component == shacl::Component::disjunction || constraint.component == shacl::Component::exactly_one;
+  return alternatives && !constraint.shapes.empty() && std::ranges::all_of(constraint.shapes, broken);
+}
+
+std::optional<reason::Reason> own_reason(Inquiry& inquiry, ShapeId shape) {
+  const shacl::Shapes& shapes = inquiry.snapshot().shapes();
+  std::vector<shacl::ConstraintId> own = constraints_of(shapes, shape);
+  if (std::erase_if(own, [&](shacl::ConstraintId id) { return requires_broken(inquiry, shapes[id]); }) == 0) {
+    return inquiry.explain(Condition::conforms(shape));
+  }
+  const auto clash = [&](std::span<const shacl::ConstraintId> part) {
+    return !part.empty() && inquiry.refutes(Condition::all(meeting(part)));
+  };
+  if (!clash(own)) return std::nullopt;
+  return inquiry.explain(Condition::all(meeting(fewest_of(own, clash))));
+}
+
+/// The outermost shape that fails with a nested one, which is the one that its author knows by name.
+ShapeId known_as(const Snapshot& snapshot, ShapeId shape) {
+  for (auto around = enclosing(snapshot, shape); around; around = enclosing(snapshot, shape)) {
+    if (!is_link(snapshot.shapes()[*around]) || snapshot.shapes()[around->shape].path) break;
+    shape = around->shape;
+  }
+  return shape;
+}
+
+Finding shape_finding(const Snapshot& snapshot, ShapeId shape, reason::Reason reason) {
+  const shacl::Shapes& shapes = snapshot.shapes();
+  const auto nearest = nearest_in(shapes, reason, [&](ShapeId owner) { return owner == shape; });
+  const bool by_name = !syntax::is_anonymous(shapes[shape].node) || !nearest;
+  const Location location = by_name ? snapshot.location(shape) : snapshot.location(*nearest);
+  const ShapeId failing = known_as(snapshot, shape);
+  const bool has_node_target = std::ranges::any_of(
+      shapes[failing].targets, [&](shacl::TargetId id) { return shapes[id].kind == shacl::Target::Kind::node; });
+  const std::string name = name_of(snapshot, failing);
+  return {.code = Code::unsatisfiable_shape,
+          .location = location,
+          .claim = "No node can conform to " + name + (has_node_target ? ", so its sh:targetNode always fails" : ""),
+          .conflict = conflict_in(snapshot, reason),
+          .reason = std::move(reason),
+          .victim = {location, name}};
+}
+
+class ShapeBlame {
+ public:
+  ShapeBlame(const Snapshot& snapshot, Inquiry& inquiry) : snapshot_(snapshot), inquiry_(inquiry) {}
+
+  [[nodiscard]] bool is_explained(ShapeId shape) const { return found_.fails_by.contains(shape); }
+
+  /// Call it for lower strata first.
+  void blame(ShapeId shape, reason::Reason reason) {
+    const shacl::Shapes& shapes = snapshot_.shapes();
+    for (const shacl::ConstraintId id : reason.constraints) {
+      if (shapes[id.shape].stratum >= shapes[shape].stratum || !is_broken(inquiry_, id.shape)) continue;
+      if (const auto cause = found_.fails_by.find(id.shape); cause != found_.fails_by.end())
+        spread(shape, cause->second);
+      return;
+    }
+    if (std::ranges::any_of(reason.targets, [&](shacl::TargetId id) { return is_broken(inquiry_, id); })) return;
+    const Finding& finding = found_.findings.emplace_back(shape_finding(snapshot_, shape, std::move(reason)));
+    spread(shape, {finding.location, finding.message()});
+  }
+
+  UnsatisfiableShapes take() { return std::move(found_); }
+
+ private:
+  void spread(ShapeId from, const Related& cause) {
+    found_.fails_by.insert_or_assign(from, cause);
+    for (std::vector<ShapeId> open{from}; !open.empty();) {
+      const ShapeId shape = open.back();
+      open.pop_back();
+      for (const shacl::ConstraintId link : snapshot_.referrers(shape)) {
+        if (is_explained(link.shape) || !is_broken(inquiry_, link.shape)) continue;
+        if (!requires_broken(inquiry_, snapshot_.shapes()[link])) continue;
+        found_.fails_by.emplace(link.shape, cause);
+        open.push_back(link.shape);
+      }
+    }
+  }
+
+  const Snapshot& snapshot_;
+  Inquiry& inquiry_;
+  UnsatisfiableShapes found_;
+};
+
+/// The broken subjects and the broken shapes that they refer to, lower strata first.
+std::vector<ShapeId> broken_shapes(Survey& survey, Inquiry& inquiry) {
+  std::vector<ShapeId> broken;
+  std::ranges::copy_if(survey.subjects(), std::back_inserter(broken),
+                       [&](ShapeId id) { return is_broken(inquiry, id); });
+  std::set<ShapeId> seen(broken.begin(), broken.end());
+  for (std::size_t i = 0; i < broken.size(); ++i) {
+    for (const shacl::Constraint& constraint : survey.shapes()[broken[i]].constraints) {
+      for (const ShapeId operand : operands_of(constraint)) {
+        if (seen.insert(operand).second && is_broken(inquiry, operand)) broken.push_back(operand);
+      }
+    }
+  }
+  std::ranges::sort(broken, {}, [&](ShapeId id) { return std::pair(survey.shapes()[id].stratum, id); });
+  return broken;
+}
+
+}  // namespace
+
+UnsatisfiableShapes find_unsatisfiable_shapes(Survey& survey, const SlicesPtr& scope) {
+  Inquiry& inquiry = survey.inquiry(scope);
+  const std::vector<ShapeId> broken = broken_shapes(survey, inquiry);
+  std::vector<std::optional<reason::Reason>> reasons =
+      survey.gather(scope, broken, [](Inquiry& own, ShapeId shape) { return std::vector{own_reason(own, shape)}; });
+
+  ShapeBlame blame(survey.snapshot(), inquiry);
+  for (std::size_t begin = 0, end = 0; begin < broken.size(); begin = end) {
+    const std::uint32_t stratum = survey.shapes()[broken[begin]].stratum;
+    for (; end < broken.size() && survey.shapes()[broken[end]].stratum == stratum; ++end) {
+      if (auto& reason = reasons[end]) blame.blame(broken[end], std::move(*reason));
+    }
+    for (const ShapeId shape : std::span(broken).subspan(begin, end - begin)) {
+      if (!blame.is_explained(shape)) blame.blame(shape, inquiry.explain(Condition::conforms(shape)));
+    }
+  }
+  return blame.take();
+}
+
+}  // namespace shacld::analysis
