@@ -19,7 +19,10 @@ class StatementParser {
 
  public:
   StatementParser(ParserState& state, std::uint32_t offset)
-      : state_(state), text_(state.text), offset_(offset), tokens_(state.text, offset, state.dialect) {
+      : state_(state),
+        text_(state.text),
+        offset_(offset),
+        tokens_(state.text, offset, state.dialect, state.context.in_graph) {
     statement_.context = state.context;
   }
 
@@ -123,42 +126,16 @@ class StatementParser {
                        [&](const OpenNode& node) { return node.bracketed && node.is_list == list; });
   }
 
-  bool at_statement_end() {
-    const Token& token = tokens_.peek();
-    if (token.kind == dot) return tokens_.dot_ends_statement();
-    return tokens_.at_likely_start() || (token.kind == close_brace && state_.context.in_graph);
-  }
-
   bool at_enclosing_closer() { return tokens_.peek().closes() && inside(tokens_.peek().kind == close_parenthesis); }
-
-  /// Skips a token, or all of a bracket that it opens.
-  void skip_group() {
-    std::uint32_t depth = 0;
-    do {
-      const Token token = tokens_.take();
-      if (token.opens() || token.is(open_reification, open_brace)) ++depth;
-      if (depth > 0 && (token.closes() || token.is(close_reification, close_brace))) --depth;
-    } while (depth > 0 && (tokens_.peek().is(close_brace, open_bracket) || !at_statement_end()));
-  }
 
   /// Skips to where another predicate of the open node may stand. False if the node ends first.
   bool resume() {
-    while (!at_statement_end() && !at_enclosing_closer()) {
+    while (!tokens_.at_statement_end() && !at_enclosing_closer()) {
       if (tokens_.peek().starts_line && tokens_.peek().starts_predicate()) return true;
-      skip_group();
+      tokens_.skip_group();
       if (tokens_.previous().is(semicolon, dot) && tokens_.peek().starts_predicate()) return true;
     }
     return false;
-  }
-
-  void skip_statement() {
-    while (!at_statement_end()) skip_group();
-    tokens_.accept(dot);
-  }
-
-  void skip_line() {
-    while (!tokens_.peek().starts_line && tokens_.peek().kind != end && tokens_.take().kind != dot) {
-    }
   }
 
   // Directives and graphs
@@ -168,7 +145,7 @@ class StatementParser {
     if (keyword.kind == version_keyword) {
       expected("a subject");
       tokens_.take();
-      return skip_line();
+      return tokens_.skip_line();
     }
     tokens_.take();
     const bool needs_dot = spelling(keyword).starts_with('@');
@@ -181,14 +158,14 @@ class StatementParser {
     if (state_.context.in_graph) report({.span = keyword.span, .message = "Expected '}' before a directive"});
     state_.context.in_graph = false;
     Directive directive{.kind = keyword.kind == prefix_keyword ? Directive::Kind::prefix : Directive::Kind::base};
-    if (keyword.kind == prefix_keyword && !prefix_name(directive)) return skip_line();
+    if (keyword.kind == prefix_keyword && !prefix_name(directive)) return tokens_.skip_line();
     directive_iri(directive);
     if (!directive.has_iri()) {
-      skip_line();
+      tokens_.skip_line();
     } else if (needs_dot && !tokens_.accept(dot)) {
       const bool line_ends = tokens_.peek().starts_line || tokens_.peek().kind == end;
       expected("'.'", {line_ends ? insertion(".", true) : replacement("Write '.'", tokens_.peek().span, ".")});
-      skip_line();
+      tokens_.skip_line();
     }
     directive.span = {keyword.span.begin, tokens_.previous().span.end};
     statement_.directive = std::move(directive);
@@ -229,7 +206,7 @@ class StatementParser {
       simple_term();
     } else if (label.kind == open_bracket && tokens_.peek_past().kind == close_bracket &&
                (keyword || tokens_.peek_past(2).kind == open_brace)) {
-      skip_group();
+      tokens_.skip_group();
     } else if (keyword) {
       expected("the name of a graph");
     } else if (label.kind != open_brace) {
@@ -279,8 +256,8 @@ class StatementParser {
     }
     if (!first.starts_subject()) {
       expected("a subject or a directive");
-      skip_group();
-      return skip_statement();
+      tokens_.skip_group();
+      return tokens_.skip_statement();
     }
     const std::size_t before = state_.scratch.size();
     Place subject{node(), first.span};
@@ -320,7 +297,7 @@ class StatementParser {
 
   void expected_predicate(bool nested) {
     const Token previous = tokens_.previous();
-    if (previous.kind != semicolon || !at_statement_end()) return expected("a predicate");
+    if (previous.kind != semicolon || !tokens_.at_statement_end()) return expected("a predicate");
     if (nested) return expected("a predicate or ']'");
     expected("a predicate or '.'", {replacement("Replace ';' with '.'", previous.span, ".")});
   }
@@ -328,7 +305,7 @@ class StatementParser {
   void expected_separator(bool nested) {
     const Token found = tokens_.peek();
     std::vector<Repair> repairs;
-    if (at_statement_end() || at_enclosing_closer()) {
+    if (tokens_.at_statement_end() || at_enclosing_closer()) {
       repairs.push_back(insertion(nested ? "]" : "."));
     } else if (found.kind == dot) {
       repairs.push_back(replacement("Replace '.' with ';'", found.span, ";"));
@@ -375,7 +352,7 @@ class StatementParser {
     if (depth_ == rdf::max_nesting) {
       report({.span = token.span,
               .message = "Brackets nest deeper than the limit of " + std::to_string(rdf::max_nesting)});
-      skip_group();
+      tokens_.skip_group();
       return {};
     }
     const bool is_list = token.kind == open_parenthesis;
@@ -408,14 +385,14 @@ class StatementParser {
         continue;
       }
       const Token found = tokens_.peek();
-      const bool ended = at_statement_end() || at_enclosing_closer() ||
+      const bool ended = tokens_.at_statement_end() || at_enclosing_closer() ||
                          (found.kind == semicolon && !tokens_.semicolon_parts_members());
       std::vector<Repair> repairs;
       if (ended) repairs.push_back(insertion(")"));
       if (found.kind == comma) repairs.push_back(replacement("Remove the ','", found.span, " "));
       expected("a list member or ')'", std::move(repairs));
       if (ended) break;
-      skip_group();
+      tokens_.skip_group();
     }
     if (member != Span{}) add(cell, {rdf::rest, member}, {rdf::nil, member});
   }

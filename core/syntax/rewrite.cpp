@@ -233,9 +233,7 @@ std::vector<Edit> declare_prefix(const Document& document, const rdf::Prefix& pr
                     line_end + std::string(text.indentation_at(last.begin)) + written)};
 }
 
-std::vector<Edit> remove_directive(const Document& document, const Directive& directive) {
-  return {erase_span(document.text(), directive.span)};
-}
+Edit remove_statement(const Document& document, Span statement) { return erase_span(document.text(), statement); }
 
 std::vector<Edit> insert_comment_above(const Document& document, std::uint32_t offset, std::string_view comment) {
   const Text& text = document.text();

@@ -27,8 +27,8 @@ std::vector<Edit> add_pair(const Document& document, Span subject, std::string_v
 /// Declares a prefix after those that open the document, in their style.
 std::vector<Edit> declare_prefix(const Document& document, const rdf::Prefix& prefix);
 
-/// Removes a directive, with its line if nothing else is on it.
-std::vector<Edit> remove_directive(const Document& document, const Directive& directive);
+/// Removes a whole statement or directive, with its lines if nothing else is on them.
+Edit remove_statement(const Document& document, Span statement);
 
 /// Puts `# comment` on a line of its own above the one that holds `offset`, or above the long string that it is in.
 std::vector<Edit> insert_comment_above(const Document& document, std::uint32_t offset, std::string_view comment);

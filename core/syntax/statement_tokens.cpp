@@ -12,8 +12,8 @@ bool follows_object(const Token& token) {
 
 }  // namespace
 
-StatementTokens::StatementTokens(std::string_view text, std::uint32_t offset, rdf::Dialect dialect)
-    : text_(text), dialect_(dialect), lexer_(text, offset), previous_{.span = {offset, offset}} {
+StatementTokens::StatementTokens(std::string_view text, std::uint32_t offset, rdf::Dialect dialect, bool in_graph)
+    : text_(text), dialect_(dialect), in_graph_(in_graph), lexer_(text, offset), previous_{.span = {offset, offset}} {
   first_ = peek();
   if (!first_.starts_line) first_.indentation = 0;
 }
@@ -120,6 +120,32 @@ bool StatementTokens::dot_ends_statement() {
       reads_as_triple(next, ahead);
   reach_ = std::max(reach_, ahead.reach());
   return ends;
+}
+
+bool StatementTokens::at_statement_end() {
+  if (peek().kind == TokenKind::dot) return dot_ends_statement();
+  return at_likely_start() || (peek().kind == TokenKind::close_brace && in_graph_);
+}
+
+void StatementTokens::skip_group() {
+  using enum TokenKind;
+  std::uint32_t depth = 0;
+  do {
+    const Token token = take();
+    if (token.opens() || token.is(open_reification, open_brace)) ++depth;
+    if (depth > 0 && (token.closes() || token.is(close_reification, close_brace))) --depth;
+  } while (depth > 0 && (peek().is(close_brace, open_bracket) || !at_statement_end()));
+}
+
+void StatementTokens::skip_line() {
+  while (!peek().starts_line && peek().kind != TokenKind::end) {
+    if (take().kind == TokenKind::dot) return;
+  }
+}
+
+void StatementTokens::skip_statement() {
+  while (!at_statement_end()) skip_group();
+  accept(TokenKind::dot);
 }
 
 bool StatementTokens::semicolon_parts_members() {

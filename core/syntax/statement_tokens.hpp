@@ -13,7 +13,7 @@ namespace shacld::syntax {
 /// half typed does not swallow its neighbour. A valid statement is never cut short.
 class StatementTokens {
  public:
-  StatementTokens(std::string_view text, std::uint32_t offset, rdf::Dialect dialect);
+  StatementTokens(std::string_view text, std::uint32_t offset, rdf::Dialect dialect, bool in_graph);
 
   /// Reads no further than it is asked to, since what a statement has read decides when it is parsed again.
   const Token& peek() {
@@ -38,6 +38,14 @@ class StatementTokens {
   /// In a list: whether the `;` that comes next stands between two members, and not after a list that lacks its `)`.
   bool semicolon_parts_members();
 
+  /// After an error: whether the statement ends before the next token, or with it if that is a dot.
+  bool at_statement_end();
+
+  /// Skips a token, or all of a bracket that it opens.
+  void skip_group();
+  void skip_line();
+  void skip_statement();
+
  private:
   void load();
   [[nodiscard]] bool is_outdented(const Token& token) const;
@@ -46,6 +54,7 @@ class StatementTokens {
 
   std::string_view text_;
   rdf::Dialect dialect_;
+  bool in_graph_;
   Lexer lexer_;
   Token first_;
   Token previous_;
