@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/reason/local.hpp"
+#include "core/reason/term_source.hpp"
+
+namespace shacld::reason {
+
+/// A graph that should be valid, with a focus node that should meet the goal if there is one.
+/// Nothing if the greedy construction failed, which proves nothing.
+std::optional<shacl::Witness> build_witness(LocalSolver& solver, TermSource& terms, std::optional<Concept> goal,
+                                            std::size_t triple_limit);
+
+}  // namespace shacld::reason

@@ -1,0 +1,70 @@
+// What holds cautiously holds in every faithful assignment, so it is enough to refute a question in one that every
+// graph has.
+//
+// Partial: that is Kleene's least fixed point. If no claim in a set can be the first of the set to be derived, none of
+// them is ever in it. Total: if making a set of shapes false (or true) at every node supports itself, it extends to a
+// faithful assignment, provided that no cycle passes through negation.
+
+#include "core/reason/cautious.hpp"
+
+#include <algorithm>
+
+#include "core/reason/spelling.hpp"
+
+namespace shacld::reason {
+namespace {
+
+/// The largest subset of `claims` whose constraints no node can meet while all of its claims fail.
+std::set<Claim> never_derived(Workshop& workshop, std::set<Claim> claims, const Mask* mask, Reading& reading) {
+  const bool total = is_total(workshop.world.semantics);
+  // The assignment must be faithful on any graph, valid or not.
+  Mask bare = mask != nullptr ? *mask : Mask{};
+  bare.all_targets = true;
+  for (std::size_t before = claims.size() + 1; claims.size() < before;) {
+    before = claims.size();
+    reading.replace = [claims, total](Lowering&, Claim claim) -> std::optional<Concept> {
+      if (claims.contains(claim)) return Concept::bottom;
+      claim.truth = !claim.truth;
+      return total && claims.contains(claim) ? std::optional(Concept::top) : std::nullopt;
+    };
+    Engine engine(workshop, {.mask = &bare, .replace = reading.replace});
+    std::erase_if(claims, [&](Claim claim) {
+      return !engine.refutes_locally([&](Lowering& lowering) { return lowering.body(claim); });
+    });
+  }
+  return claims;
+}
+
+bool has_unless(const shacl::Condition& condition) {
+  return condition.kind == shacl::Condition::Kind::unless || std::ranges::any_of(condition.parts, has_unless);
+}
+
+}  // namespace
+
+bool refutes_cautiously(Workshop& workshop, const Question& question, const Mask* mask) {
+  const World& world = workshop.world;
+  const bool total = is_total(world.semantics);
+  if (total && !world.unstable.empty()) return false;
+  Question asked = question;
+  if (total && asked && has_unless(*asked)) {
+    // "Not known to hold" may be about another assignment, so it is left out.
+    if (asked->kind != shacl::Condition::Kind::all) return false;
+    std::erase_if(asked->parts, has_unless);
+  }
+  std::set<Claim> are_true;
+  std::set<Claim> are_false;
+  for (const shacl::ShapeId id : reachable_shapes(world, question)) {
+    if (!world.own.shapes()[id].recursive || !world.own.shapes()[id].named) continue;
+    are_true.insert({id, true});
+    (total ? are_false : are_true).insert({id, false});
+  }
+  return std::ranges::any_of(std::array{are_true, are_false}, [&](const std::set<Claim>& claims) {
+    Reading reading{.mask = mask};
+    if (never_derived(workshop, claims, mask, reading).empty()) return false;
+    const Outcome outcome =
+        Engine(workshop, reading).search(goal_of(asked), [](const shacl::Witness&) { return true; });
+    return std::holds_alternative<Refuted>(outcome);
+  });
+}
+
+}  // namespace shacld::reason

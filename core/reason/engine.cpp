@@ -1,0 +1,85 @@
+#include "core/reason/engine.hpp"
+
+#include <algorithm>
+
+#include "core/reason/builder.hpp"
+
+namespace shacld::reason {
+namespace {
+
+/// Runs one step with its own allowance. Running out leaves the cause in `why`, for the next step to do better.
+template <class Work>
+bool within(Meter& meter, std::uint64_t steps, std::optional<Unknown>& why, Work work) {
+  meter.allow(steps);
+  try {
+    return work();
+  } catch (const GaveUp& failure) {
+    meter.throw_if_interrupted();
+    if (!why) why = failure.why;
+    return false;
+  }
+}
+
+}  // namespace
+
+Goal goal_of(const Question& question) {
+  return [&question](Lowering& lowering) {
+    return question ? std::optional(lowering.condition(*question)) : std::nullopt;
+  };
+}
+
+Engine::Engine(Workshop& workshop, Reading reading, std::optional<values::OneSpelling> spelling)
+    : workshop_(workshop),
+      own_universe_(spelling ? std::optional<values::Universe>(std::in_place, std::move(spelling)) : std::nullopt),
+      theory_(workshop.world, own_universe_ ? *own_universe_ : workshop.universe, workshop.meter, std::move(reading)),
+      local_(theory_, workshop.context),
+      terms_(theory_.concepts.universe) {
+  if (own_universe_) own_universe_->set_stop_token(workshop.meter.stop());
+}
+
+bool Engine::has_plan(std::optional<Concept> goal) {
+  Concepts& concepts = theory_.concepts;
+  const Concept always = theory_.of_every_node();
+  if (goal && local_.solve(concepts.both(*goal, always)) == nullptr) return false;
+  return std::ranges::all_of(theory_.seeds(), [&](const Term& seed) {
+    const Concept own = theory_.of_constant(seed, theory_.world.hierarchy_observed);
+    return local_.solve(concepts.all({concepts.one_of({seed}), own, always})) != nullptr;
+  });
+}
+
+bool Engine::refutes_locally(const Goal& goal) {
+  std::optional<Unknown> why;
+  return within(workshop_.meter, workshop_.scope.budget.steps / 4, why,
+                [&] { return !has_plan(goal(theory_.lowering)); });
+}
+
+Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
+  const Budget& budget = workshop_.scope.budget;
+  std::optional<Unknown> why;
+  Outcome outcome;
+  const bool settled = within(workshop_.meter, budget.steps / 2, why,
+                              [&] {
+                                const std::optional<Concept> label = goal(theory_.lowering);
+                                outcome = Refuted{};
+                                if (!has_plan(label)) return true;
+                                outcome = Found{};
+                                const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
+                                return candidate && accept(*candidate);
+                              }) ||
+                       within(workshop_.meter, budget.steps, why, [&] {
+                         const bool found =
+                             ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), accept);
+                         outcome = found ? Outcome(Found{}) : Refuted{};
+                         return true;
+                       });
+  return settled ? outcome : why.value_or(Unknown{});
+}
+
+bool Engine::search_acyclic(const Goal& goal, const Acceptor& accept) {
+  std::optional<Unknown> why;
+  return within(workshop_.meter, workshop_.scope.budget.steps / 10, why, [&] {
+    return ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), accept, {true, 12});
+  });
+}
+
+}  // namespace shacld::reason

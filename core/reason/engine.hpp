@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/reason/ground.hpp"
+#include "core/reason/local.hpp"
+
+namespace shacld::reason {
+
+/// What the engines of one reasoner share. Keep it on one thread.
+struct Workshop {
+  Workshop(const scl::Sentence& own, Scope scope, SolverContext& context, const scl::Sentence* other = nullptr)
+      : scope(std::move(scope)), world(own, this->scope, other), context(context) {}
+
+  /// Begins a question: its clock and its stop token.
+  void begin(const std::stop_token& stop) {
+    meter.start(scope.budget.time, stop);
+    universe.set_stop_token(stop);
+  }
+
+  const Scope scope;
+  const World world;
+  SolverContext& context;
+  Meter meter;
+  values::Universe universe;
+};
+
+struct Found {};
+struct Refuted {};
+using Outcome = std::variant<Unknown, Found, Refuted>;
+
+/// The concept that a question's focus node must meet, or nothing for a question about the document.
+using Goal = std::function<std::optional<Concept>(Lowering&)>;
+Goal goal_of(const Question& question);
+
+/// The steps of the reasoner, cheapest first, under one reading of the document.
+class Engine {
+ public:
+  /// With `spelling`, graphs spell each value one way.
+  Engine(Workshop& workshop, Reading reading, std::optional<values::OneSpelling> spelling = std::nullopt);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  /// Offers candidates to `accept` until it takes one. Throws GaveUp only when interrupted.
+  Outcome search(const Goal& goal, const Acceptor& accept);
+  /// Only the first step, which is quick and proves most of what can be proved.
+  bool refutes_locally(const Goal& goal);
+  /// Only the last step, for a small graph without cycles.
+  bool search_acyclic(const Goal& goal, const Acceptor& accept);
+
+ private:
+  bool has_plan(std::optional<Concept> goal);
+
+  Workshop& workshop_;
+  std::optional<values::Universe> own_universe_;
+  Theory theory_;
+  LocalSolver local_;
+  TermSource terms_;
+};
+
+}  // namespace shacld::reason

@@ -1,0 +1,128 @@
+// A constraint that is left out may be true or false at any node, so leaving out more never helps a proof. Whatever
+// could not be left out when it was tried is therefore needed in the end, and the reason is minimal. Shapes are taken
+// from the question outwards, so that the parts behind a dropped link are never looked at.
+
+#include "core/reason/explain.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace shacld::reason {
+namespace {
+
+class Shrinker {
+ public:
+  Shrinker(const World& world, const Question& question, const std::function<bool(const Mask&)>& is_proved)
+      : world_(world), shapes_(world.own.shapes()), question_(question), is_proved_(is_proved) {}
+
+  Reason run() {
+    if (question_) enter(*question_);
+    mask_.all_subclasses = mask_.all_targets = true;
+    if (!is_proved_(mask_)) {
+      mask_.all_subclasses = false;
+      if (world_.hierarchy.empty() || !is_proved_(mask_)) shrink_targets();
+    }
+    shrink_shapes();
+    if (is_total(world_.semantics)) {
+      for (const shacl::ShapeId shape : world_.unstable) visit(shape);
+      shrink_shapes();
+    }
+    shrink_hierarchy();
+    return std::move(reason_);
+  }
+
+ private:
+  /// Leaves out all of `items` that it can, a half at a time and the last ones first; returns the rest in order.
+  template <class Id>
+  std::vector<Id> shrink(std::span<const Id> items, std::set<Id>& dropped) {
+    if (items.empty()) return {};
+    dropped.insert(items.begin(), items.end());
+    if (is_proved_(mask_)) return {};
+    for (const Id& item : items) dropped.erase(item);
+    if (items.size() == 1) return {items.front()};
+    const std::vector<Id> later = shrink(items.subspan(items.size() / 2), dropped);
+    std::vector<Id> kept = shrink(items.first(items.size() / 2), dropped);
+    kept.insert(kept.end(), later.begin(), later.end());
+    return kept;
+  }
+
+  void visit(shacl::ShapeId shape) {
+    if (visited_.insert(shape).second) pending_.push_back(shape);
+  }
+
+  void enter(const shacl::Condition& condition) {
+    using Kind = shacl::Condition::Kind;
+    if (condition.kind == Kind::conforms) visit(condition.constraint.shape);
+    if (condition.kind == Kind::meets && given_.insert(condition.constraint).second) keep(condition.constraint);
+    for (const shacl::Condition& part : condition.parts) enter(part);
+  }
+
+  void keep(shacl::ConstraintId constraint) {
+    reason_.constraints.push_back(constraint);
+    for (const shacl::ShapeId operand : shapes_[constraint].shapes) visit(operand);
+  }
+
+  void shrink_targets() {
+    mask_.all_targets = false;
+    std::vector<shacl::TargetId> targets;
+    for (const auto* index :
+         {&world_.node_targets, &world_.class_targets, &world_.subject_targets, &world_.object_targets}) {
+      for (const auto& [term, selected] : *index) targets.insert(targets.end(), selected.begin(), selected.end());
+    }
+    // The question's own targets are kept for as long as possible. Beyond that only content decides, not layout.
+    const auto rank = [&](shacl::TargetId id) {
+      const shacl::Target& target = shapes_[id];
+      return std::tuple(!visited_.contains(target.shape), shapes_[target.shape].identity, target.digest);
+    };
+    std::ranges::sort(targets, {}, rank);
+    reason_.targets = shrink<shacl::TargetId>(targets, mask_.targets);
+    for (const shacl::TargetId target : reason_.targets) visit(shapes_[target].shape);
+  }
+
+  void shrink_shapes() {
+    for (; !pending_.empty(); pending_.pop_front()) {
+      std::vector<shacl::ConstraintId> constraints;
+      for (std::uint32_t i = 0; i < shapes_[pending_.front()].constraints.size(); ++i) {
+        if (!given_.contains({pending_.front(), i})) constraints.push_back({pending_.front(), i});
+      }
+      // What the shape says itself is kept in preference to what it gets from a named one.
+      const auto rank = [&](shacl::ConstraintId id) {
+        const auto is_named = [&](shacl::ShapeId operand) { return shapes_[operand].named; };
+        return std::tuple(std::ranges::any_of(shapes_[id].shapes, is_named), !shapes_[id].shapes.empty(),
+                          shapes_[id].digest);
+      };
+      std::ranges::stable_sort(constraints, {}, rank);
+      std::vector<shacl::ConstraintId> kept = shrink<shacl::ConstraintId>(constraints, mask_.constraints);
+      std::ranges::sort(kept);
+      for (const shacl::ConstraintId constraint : kept) keep(constraint);
+    }
+  }
+
+  void shrink_hierarchy() {
+    if (mask_.all_subclasses) return;
+    std::vector<shacl::SubclassId> stated;
+    for (std::size_t i = 0; i < world_.hierarchy.size(); ++i) stated.push_back(static_cast<shacl::SubclassId>(i));
+    std::ranges::sort(stated, {}, [&](shacl::SubclassId id) {
+      return std::pair(shapes_[id].sub.digest(), shapes_[id].super.digest());
+    });
+    reason_.subclasses = shrink<shacl::SubclassId>(stated, mask_.subclasses);
+  }
+
+  const World& world_;
+  const shacl::Shapes& shapes_;
+  const Question& question_;
+  const std::function<bool(const Mask&)>& is_proved_;
+  Mask mask_;
+  Reason reason_;
+  std::set<shacl::ConstraintId> given_;
+  std::set<shacl::ShapeId> visited_;
+  std::deque<shacl::ShapeId> pending_;
+};
+
+}  // namespace
+
+Reason minimal_reason(const World& world, const Question& question, const std::function<bool(const Mask&)>& is_proved) {
+  return Shrinker(world, question, is_proved).run();
+}
+
+}  // namespace shacld::reason

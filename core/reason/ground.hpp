@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "core/reason/term_source.hpp"
+#include "core/reason/theory.hpp"
+
+namespace shacld::reason {
+
+/// Decides whether a candidate is the witness that was asked for.
+using Acceptor = std::function<bool(const shacl::Witness&)>;
+
+struct GroundOptions {
+  /// Look only for a graph without cycles. A failure then proves nothing.
+  bool acyclic = false;
+  unsigned node_limit = 40;
+};
+
+/// Searches for a graph with Z3, growing it as needed. True if a candidate was accepted, false if it is proved
+/// that there is none; otherwise it throws GaveUp.
+bool ground_search(Theory& theory, SolverContext& context, TermSource& terms, std::optional<Concept> goal,
+                   const Acceptor& accept, GroundOptions options = {});
+
+}  // namespace shacld::reason

@@ -1,0 +1,55 @@
+#include "core/reason/inquest.hpp"
+
+namespace shacld::reason {
+
+Reading Inquest::hopeful_reading() const {
+  Reading reading = exact_;
+  reading.opaque_passes = true;
+  return reading;
+}
+
+Engine& Inquest::exact_engine() { return exact_engine_ ? *exact_engine_ : exact_engine_.emplace(workshop_, exact_); }
+
+Engine& Inquest::hopeful_engine() {
+  if (!workshop_.world.has_opaque) return exact_engine();
+  return hopeful_engine_ ? *hopeful_engine_ : hopeful_engine_.emplace(workshop_, hopeful_reading());
+}
+
+/// The shared engines allow every spelling, so their proofs assume nothing and serve every question. Only when a
+/// candidate needs a second spelling is the question asked again under the rule.
+std::variant<Unknown, Found, Unsatisfiable> Inquest::search(Engine& engine, const Reading& reading, const Goal& goal,
+                                                            SpellingRule& spelling, const Acceptor& accept) {
+  bool misspelt = false;
+  Outcome outcome = engine.search(goal, [&](const shacl::Witness& candidate) {
+    misspelt = !spelling.is_kept_by(candidate);
+    return misspelt || accept(candidate);
+  });
+  // A count too large for an example can still be too large for the values that there are.
+  const bool strictly = misspelt || std::holds_alternative<Unknown>(outcome);
+  if (misspelt) {
+    outcome = Engine(workshop_, reading, spelling.assumption()).search(goal, [&](const shacl::Witness& candidate) {
+      return spelling.is_kept_by(candidate) && accept(candidate);
+    });
+  } else if (strictly && Engine(workshop_, reading, spelling.assumption()).refutes_locally(goal)) {
+    outcome = Refuted{};
+  }
+  if (const auto* unknown = std::get_if<Unknown>(&outcome)) return *unknown;
+  if (std::holds_alternative<Found>(outcome)) return Found{};
+  return Unsatisfiable{strictly};
+}
+
+std::optional<Unsatisfiable> Inquest::prove(const Goal& goal, SpellingRule& spelling) {
+  const auto result = search(exact_engine(), exact_, goal, spelling, [](const shacl::Witness&) { return true; });
+  const auto* proof = std::get_if<Unsatisfiable>(&result);
+  return proof != nullptr ? std::optional(*proof) : std::nullopt;
+}
+
+std::variant<Unknown, Found, Unsatisfiable> Inquest::settle(const Goal& goal, SpellingRule& spelling,
+                                                            const Acceptor& accept) {
+  auto result = search(hopeful_engine(), hopeful_reading(), goal, spelling, accept);
+  if (!workshop_.world.has_opaque || !std::holds_alternative<Unsatisfiable>(result)) return result;
+  if (const auto proof = prove(goal, spelling)) return *proof;
+  return Unknown{};  // with no cause: the caller can name the opaque constraints
+}
+
+}  // namespace shacld::reason

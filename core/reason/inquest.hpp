@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/reason/engine.hpp"
+#include "core/reason/spelling.hpp"
+
+namespace shacld::reason {
+
+/// The engines that answer questions about one document, or about what a mask leaves of it.
+class Inquest {
+ public:
+  /// `exact` must be a reading in which what is unsatisfiable is proved.
+  explicit Inquest(Workshop& workshop, Reading exact = {}) : workshop_(workshop), exact_(std::move(exact)) {}
+
+  /// A proof, or nothing once a graph has been built that seems to answer the question.
+  std::optional<Unsatisfiable> prove(const Goal& goal, SpellingRule& spelling);
+  /// Looks for a witness that `accept` takes, and failing that for a proof.
+  std::variant<Unknown, Found, Unsatisfiable> settle(const Goal& goal, SpellingRule& spelling, const Acceptor& accept);
+
+  Engine& exact_engine();
+  /// The engine that reads opaque constraints as witnesses do.
+  Engine& hopeful_engine();
+
+ private:
+  [[nodiscard]] Reading hopeful_reading() const;
+  std::variant<Unknown, Found, Unsatisfiable> search(Engine& engine, const Reading& reading, const Goal& goal,
+                                                     SpellingRule& spelling, const Acceptor& accept);
+
+  Workshop& workshop_;
+  Reading exact_;
+  std::optional<Engine> exact_engine_;
+  std::optional<Engine> hopeful_engine_;
+};
+
+}  // namespace shacld::reason

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <stop_token>
+
+#include "core/reason/verdict.hpp"
+
+namespace shacld::reason {
+
+/// Thrown to abandon one step of the reasoner. It never leaves this layer.
+struct GaveUp {
+  Unknown why;
+};
+
+/// Counts the steps spent on a question, and watches the clock and the stop token.
+class Meter {
+ public:
+  void start(std::chrono::milliseconds time, std::stop_token stop) {
+    deadline_ = std::chrono::steady_clock::now() + time;
+    stop_ = std::move(stop);
+  }
+  /// Each step of the reasoner gets its own allowance, so that one which fails leaves room for the next.
+  void allow(std::uint64_t steps) { limit_ = spent_ + steps; }
+
+  void spend(std::uint64_t steps = 1) {
+    spent_ += steps;
+    if (spent_ >= next_look_ || spent_ > limit_) look_up();
+  }
+
+  [[nodiscard]] std::uint64_t spent() const { return spent_; }
+  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
+
+  void throw_if_interrupted() const {
+    if (stop_.stop_requested()) throw GaveUp{{"the question was cancelled", true}};
+    if (std::chrono::steady_clock::now() > deadline_) throw GaveUp{{"the time limit ran out", true}};
+  }
+
+ private:
+  void look_up() {
+    next_look_ = spent_ + 4096;
+    throw_if_interrupted();
+    if (spent_ > limit_) throw GaveUp{{"the search budget ran out"}};
+  }
+
+  std::uint64_t spent_ = 0;
+  std::uint64_t limit_ = 0;
+  std::uint64_t next_look_ = 0;
+  std::chrono::steady_clock::time_point deadline_;
+  std::stop_token stop_;
+};
+
+/// Keeps a recursion within the stack.
+class Descent {
+ public:
+  static constexpr unsigned limit = 50'000;
+
+  explicit Descent(unsigned& depth) : depth_(depth) {
+    if (depth_ >= limit) throw GaveUp{{"the shapes are nested more than " + std::to_string(limit) + " deep"}};
+    ++depth_;
+  }
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+  ~Descent() { --depth_; }
+
+ private:
+  unsigned& depth_;
+};
+
+}  // namespace shacld::reason

@@ -1,0 +1,61 @@
+#include "core/reason/term_source.hpp"
+
+#include <algorithm>
+
+namespace shacld::reason {
+namespace {
+
+constexpr std::string_view placeholder_stem = "http://example.org/node-";
+
+bool some_closed_shape_allows(const scl::Sentence* document, const Term& predicate) {
+  return document != nullptr && std::ranges::any_of(document->shapes().shapes, [&](const shacl::Shape& shape) {
+           return (shape.path && shape.path->predicate == predicate) ||
+                  std::ranges::any_of(shape.constraints, [&](const shacl::Constraint& constraint) {
+                    return std::ranges::find(constraint.terms, predicate) != constraint.terms.end();
+                  });
+         });
+}
+
+}  // namespace
+
+const Term& TermSource::placeholder(std::size_t index) {
+  while (placeholders_.size() <= index) {
+    placeholders_.push_back(Term::iri(std::string(placeholder_stem) + std::to_string(placeholders_.size() + 1)));
+  }
+  return placeholders_[index];
+}
+
+bool TermSource::is_placeholder(const Term& term) { return term.is_iri() && term.text().starts_with(placeholder_stem); }
+
+Term TermSource::member(SetId set, std::size_t index) {
+  Sample& sample = samples_[set];
+  if (index >= sample.terms.size() && !sample.complete) {
+    const std::size_t wanted = 2 * index + 1;
+    sample.terms = universe_.sample(set, wanted);
+    // A short sample of a larger set was cut off by a stop, or by an opaque pattern, and may do better next time.
+    sample.complete = sample.terms.size() < wanted && universe_.size(set, wanted).at_most == sample.terms.size();
+  }
+  return index < sample.terms.size() ? sample.terms[index] : Term();
+}
+
+SetId TermSource::across(scl::Pair::Relation relation, const Term& value, bool mirrored) {
+  using Relation = scl::Pair::Relation;
+  using scl::Comparison;
+  if (relation == Relation::equals) return universe_.of(scl::filter::OneOf{{value}});
+  if (relation == Relation::disjoint) return universe_.complement(universe_.of(scl::filter::OneOf{{value}}));
+  if (rdf::family_of(value) == rdf::Family::none) return SetId::nothing;
+  const Comparison strict = mirrored ? Comparison::less : Comparison::greater;
+  const Comparison weak = mirrored ? Comparison::less_or_equal : Comparison::greater_or_equal;
+  return universe_.of(scl::filter::Bound{relation == Relation::less ? strict : weak, value});
+}
+
+Term unlisted_predicate(const World& world) {
+  for (std::string name = std::string(example_namespace) + "unlistedProperty";; name += '_') {
+    Term candidate = Term::iri(name);
+    if (!some_closed_shape_allows(&world.own, candidate) && !some_closed_shape_allows(world.other, candidate)) {
+      return candidate;
+    }
+  }
+}
+
+}  // namespace shacld::reason

@@ -1,0 +1,144 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "asking.hpp"
+#include "core/rdf/prefixes.hpp"
+#include "core/reason/inquest.hpp"
+#include "tests/support/random.hpp"
+
+namespace shacld::test {
+namespace {
+
+/// SHACLD_SEEDS multiplies the number of seeds, for a longer search than the usual run has time for.
+std::uint32_t seeds(std::uint32_t usual) {
+  const char* factor = std::getenv("SHACLD_SEEDS");
+  return usual * (factor != nullptr ? static_cast<std::uint32_t>(std::stoul(factor)) : 1);
+}
+
+constexpr reason::Budget modest_budget{.steps = 4'000'000, .time = std::chrono::minutes(10)};
+
+/// Every graph of at most one triple, then random ones of up to five.
+std::vector<std::vector<rdf::Triple>> small_graphs(RandomShacl& random) {
+  std::vector<std::vector<rdf::Triple>> graphs{{}};
+  const std::vector<rdf::Term> nodes = RandomShacl::nodes();
+  for (const rdf::Term& predicate : {term(":p"), term(":q"), term("rdf:type")}) {
+    for (std::size_t subject = 0; subject < 4; ++subject) {
+      for (const rdf::Term& object : nodes) graphs.push_back({{nodes[subject], predicate, object}});
+    }
+  }
+  for (int i = 0; i < 250; ++i) graphs.push_back(random.graph(5));
+  return graphs;
+}
+
+std::string counterexample(Asked& asked, const reason::Question& question, RandomShacl& random) {
+  for (auto& graph : small_graphs(random)) {
+    shacl::Witness witness{std::move(graph), {}};
+    for (const rdf::Term& focus : RandomShacl::nodes()) {
+      witness.focus = focus;
+      if (asked.accepts(witness, question))
+        return rdf::to_ntriples(focus) + " in " + rdf::write_turtle(witness.triples, prefixes());
+    }
+  }
+  return "";
+}
+
+/// Whether the question is proved from the members of the reason alone.
+bool suffices(const Asked& asked, const reason::Question& question, const reason::Reason& reason,
+              reason::SolverContext& context) {
+  reason::Mask mask;
+  for (std::size_t s = 0; s < asked.shapes().shapes.size(); ++s) {
+    for (std::uint32_t i = 0; i < asked.shapes().shapes[s].constraints.size(); ++i)
+      mask.constraints.insert({static_cast<shacl::ShapeId>(s), i});
+  }
+  mask.targets.insert(asked.scope.targets.begin(), asked.scope.targets.end());
+  for (const auto kept : reason.constraints) mask.constraints.erase(kept);
+  for (const auto kept : reason.targets) mask.targets.erase(kept);
+  reason::Workshop workshop(asked.sentence, asked.scope, context);
+  workshop.begin({});
+  reason::SpellingRule spelling(workshop.world, question);
+  return reason::Inquest(workshop, {.mask = &mask}).prove(reason::goal_of(question), spelling).has_value();
+}
+
+}  // namespace
+
+TEST_CASE("no proof is contradicted by a small graph, and few questions stay open") {
+  reason::SolverContext context;
+  unsigned proved = 0;
+  unsigned open = 0;
+  const std::uint32_t count = seeds(400);
+  for (std::uint32_t seed = 0; seed < count; ++seed) {
+    RandomShacl random(seed);
+    const std::string document = random.document({.recursive = seed % 3 == 0});
+    const auto semantics = static_cast<shacl::Semantics>(random.below(4));
+    Asked asked(document, context, semantics, true, true, modest_budget);
+    const reason::Question question = seed % 2 == 0 ? asked.conforms(":S") : asked.only_first(":S", ":T");
+    const reason::Verdict verdict = asked.reasoner.decide(question);
+    INFO("seed ", seed, ", ", std::string(name_of(semantics)), "\n", document);
+    open += std::holds_alternative<reason::Unknown>(verdict) ? 1 : 0;
+    if (!std::holds_alternative<reason::Unsatisfiable>(verdict)) continue;
+    ++proved;
+    CHECK(counterexample(asked, question, random) == "");
+  }
+  MESSAGE(proved, " proved and ", open, " open of ", count);
+  CHECK(proved > count / 10);
+  CHECK(open < count / 25);
+}
+
+TEST_CASE("a reason is enough for its proof, and no member can be dropped") {
+  reason::SolverContext context;
+  unsigned reasons = 0;
+  for (std::uint32_t seed = 0; seed < seeds(250); ++seed) {
+    RandomShacl random(seed);
+    const std::string document = random.document({.recursive = seed % 4 == 0});
+    Asked asked(document, context, static_cast<shacl::Semantics>(random.below(2)), true, true, modest_budget);
+    const reason::Question question = asked.conforms(":S");
+    if (!std::holds_alternative<reason::Unsatisfiable>(asked.reasoner.refute(question))) continue;
+    ++reasons;
+    const reason::Reason reason = asked.reasoner.explain(question);
+    INFO("seed ", seed, "\n", document);
+    CHECK(suffices(asked, question, reason, context));
+    for (const auto member : reason.constraints) {
+      reason::Reason smaller = reason;
+      std::erase(smaller.constraints, member);
+      CHECK_FALSE(suffices(asked, question, smaller, context));
+    }
+    for (const auto member : reason.targets) {
+      reason::Reason smaller = reason;
+      std::erase(smaller.targets, member);
+      CHECK_FALSE(suffices(asked, question, smaller, context));
+    }
+  }
+  CHECK(reasons > 20);
+}
+
+TEST_CASE("no containment of documents is contradicted by a small graph, and each contains itself") {
+  reason::SolverContext context;
+  unsigned proved = 0;
+  unsigned open = 0;
+  const std::uint32_t count = seeds(150);
+  for (std::uint32_t seed = 0; seed < count; ++seed) {
+    RandomShacl random(seed);
+    const std::string before = random.document({.recursive = seed % 2 == 0, .target_percent = 60});
+    const std::string after = random.mutate(before);
+    const auto semantics = static_cast<shacl::Semantics>(random.below(4));
+    Asked first(before, context, semantics, true, true, modest_budget);
+    Asked second(after, context, semantics, true, true, modest_budget);
+    INFO("seed ", seed, ", ", std::string(name_of(semantics)), "\n", before, "---\n", after);
+    CHECK(is_included(first, first, context) == "yes");
+    const std::string included = is_included(first, second, context);
+    open += included == "unknown" ? 1 : 0;
+    if (included != "yes") continue;
+    ++proved;
+    for (const auto& graph : small_graphs(random)) {
+      const bool breaks = first.accepts({graph, {}}, {}) && !second.accepts({graph, {}}, {});
+      if (breaks) FAIL(rdf::write_turtle(graph, prefixes()));
+    }
+  }
+  MESSAGE(proved, " proved and ", open, " open of ", count);
+  CHECK(proved > count / 10);
+  CHECK(open < count / 5);
+}
+
+}  // namespace shacld::test

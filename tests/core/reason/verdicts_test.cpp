@@ -1,0 +1,130 @@
+#include <doctest/doctest.h>
+
+#include <map>
+
+#include "asking.hpp"
+#include "core/reason/polish.hpp"
+#include "tests/support/cases.hpp"
+
+namespace shacld::test {
+namespace {
+
+Asked ask_case(const Case& asked, const std::string& turtle, reason::SolverContext& context) {
+  return {turtle, context, shacl::semantics_named(asked.semantics()).value(), !asked.has_option("--ignore-targets"),
+          !asked.has_option("--no-hierarchy")};
+}
+
+void check_cases(const std::string& command, const std::array<std::string, 3>& words) {
+  reason::SolverContext context;
+  const std::vector<Case> cases = load_cases(command);
+  REQUIRE_FALSE(cases.empty());
+  for (const Case& expected : cases) {
+    Asked asked = ask_case(expected, expected.document, context);
+    const auto name = [&](std::size_t i) { return "<" + expected.shapes[i] + ">"; };
+    reason::Question question;
+    if (expected.shapes.size() == 1) question = asked.conforms(name(0));
+    if (expected.shapes.size() == 2) question = asked.only_first(name(0), name(1));
+    const reason::Verdict verdict = asked.reasoner.decide(question);
+    const auto* unknown = std::get_if<reason::Unknown>(&verdict);
+    INFO(expected.name, ", got ", words.at(verdict.index()), " ", unknown != nullptr ? unknown->cause : "");
+    CHECK(expected.accepts(words.at(verdict.index())));
+    CHECK(std::holds_alternative<reason::Unsatisfiable>(asked.reasoner.refute(question)) ==
+          std::holds_alternative<reason::Unsatisfiable>(verdict));
+    if (const auto* answer = std::get_if<reason::Satisfiable>(&verdict)) {
+      CHECK(asked.accepts(asked.reasoner.polish(question, *answer).witness, question));
+    }
+  }
+}
+
+shacl::Witness example_of(const std::string& turtle) {
+  reason::SolverContext context;
+  Asked asked(turtle, context);
+  const reason::Question question = asked.conforms(":S");
+  return asked.reasoner.polish(question, std::get<reason::Satisfiable>(asked.reasoner.decide(question))).witness;
+}
+
+reason::Verdict verdict_of(const std::string& turtle, reason::Budget budget = {}, const std::stop_token& stop = {}) {
+  reason::SolverContext context;
+  Asked asked(turtle, context, {}, true, true, budget);
+  return asked.reasoner.decide(asked.conforms(":S"), stop);
+}
+
+}  // namespace
+
+TEST_CASE("the satisfiability cases") { check_cases("sat", {"unknown", "satisfiable", "unsatisfiable"}); }
+
+TEST_CASE("the shape containment cases") { check_cases("contains", {"unknown", "not-contained", "contained"}); }
+
+TEST_CASE("the document containment cases") {
+  const std::map<std::string, std::string> verdicts{
+      {"yes yes", "equivalent"}, {"yes no", "looser"}, {"no yes", "stricter"}, {"no no", "incomparable"}};
+  reason::SolverContext context;
+  for (const Case& expected : load_cases("compare")) {
+    const Asked before = ask_case(expected, expected.document, context);
+    const Asked after = ask_case(expected, expected.second_document, context);
+    const std::string both = is_included(before, after, context) + " " + is_included(after, before, context);
+    INFO(expected.name, ", got ", both);
+    CHECK(expected.accepts(verdicts.contains(both) ? verdicts.at(both) : "unknown"));
+  }
+}
+
+TEST_CASE("an example has plausible names and no triple to spare") {
+  const shacl::Witness example = example_of(
+      ":Student rdfs:subClassOf :Person . :S sh:class :Student ;"
+      "sh:property [ sh:path :hasTutor ; sh:minCount 1 ; sh:nodeKind sh:IRI ] , [ sh:path :age ; sh:maxCount 1 ] .");
+  CHECK(example.focus == term(":student1"));
+  CHECK(example.triples == triples(":student1 a :Student ; :hasTutor :tutor1 ."));
+}
+
+TEST_CASE("an example has a cycle only if one is forced") {
+  CHECK_FALSE(
+      reason::has_cycle(example_of(":S sh:property [ sh:path ( :p :p ) ; sh:minCount 2 ; sh:equals :q ] , [ sh:path :p "
+                                   "; sh:minCount 2 ; sh:property [ sh:path :p ; sh:maxCount 1 ] ] .")));
+  CHECK(reason::has_cycle(example_of(":S sh:property [ sh:path :p ; sh:minCount 1 ; sh:node :S ] .")));
+}
+
+TEST_CASE("an unknown names its cause") {
+  const auto cause = [](const reason::Verdict& verdict) { return std::get<reason::Unknown>(verdict).cause; };
+  CHECK(cause(verdict_of(":S sh:path :p ; sh:minCount 1000000 .")) == "an example would need more than 100000 triples");
+  CHECK(cause(verdict_of(":S sh:path :p ; sh:minCount 50 .", {.steps = 40})) == "the search budget ran out");
+  CHECK(cause(verdict_of(":S sh:not [ sh:sparql [ sh:select \"SELECT $this {}\" ] ] .")).find("SPARQL") !=
+        std::string::npos);
+}
+
+TEST_CASE("a cancelled question is unknown, and marked as not to be kept") {
+  const std::stop_source source;
+  source.request_stop();
+  CHECK(std::get<reason::Unknown>(verdict_of(":S sh:class :C .", {}, source.get_token())).interrupted);
+}
+
+TEST_CASE("a proof says whether it rests on one spelling per value") {
+  const auto rests = [](const std::string& turtle) {
+    return std::get<reason::Unsatisfiable>(verdict_of(turtle)).one_spelling;
+  };
+  CHECK(rests(":S sh:path :p ; sh:datatype xsd:boolean ; sh:minCount 3 ."));
+  CHECK(rests(":S sh:path :p ; sh:datatype xsd:byte ; sh:minCount 1000000 ."));
+  CHECK_FALSE(rests(":S sh:path :p ; sh:datatype xsd:boolean ; sh:minCount 5 ."));
+}
+
+TEST_CASE("a witness names the opaque constraints that it is assumed to pass") {
+  const reason::Verdict verdict = verdict_of(":S sh:sparql [ sh:select \"SELECT $this {}\" ] .");
+  CHECK(std::get<reason::Satisfiable>(verdict).assumed.size() == 1);
+}
+
+TEST_CASE("long chains and doubling references are decided") {
+  std::string chain = ":S sh:node :S0 .\n";
+  std::string doubling = chain;
+  const auto name = [](int i) { return ":S" + std::to_string(i); };
+  for (int i = 0; i < 20'000; ++i)
+    chain += name(i) + " sh:property [ sh:path :p ; sh:minCount 1 ; sh:node " + name(i + 1) + " ] .\n";
+  for (int i = 0; i < 60; ++i) {
+    doubling += name(i) + " sh:property [ sh:path :p ; sh:minCount 1 ; sh:node " + name(i + 1) +
+                " ] , [ sh:path :q ; sh:minCount 1 ; sh:node " + name(i + 1) + " ] .\n";
+  }
+  const reason::Budget patient{.time = std::chrono::minutes(10)};
+  CHECK(std::holds_alternative<reason::Satisfiable>(verdict_of(chain + ":S20000 sh:class :C .", patient)));
+  CHECK(std::holds_alternative<reason::Unsatisfiable>(verdict_of(chain + ":S20000 sh:in () .", patient)));
+  CHECK(std::holds_alternative<reason::Satisfiable>(verdict_of(doubling + ":S60 sh:class :C .", patient)));
+}
+
+}  // namespace shacld::test
