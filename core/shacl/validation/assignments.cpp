@@ -56,9 +56,9 @@ bool Assignments::is_possible(Literal goal, bool true_first) {
   const Literal total = admissible();
   if (was_seen(goal) && was_seen(total)) return true;
   const auto model = solver_.solve(all(std::array{goal, total}), true_first);
-  if (!model) return false;
-  seen_.resize(model->size());
-  for (std::size_t i = 0; i < seen_.size(); ++i) seen_[i] |= (*model)[i];
+  if (model.empty()) return false;
+  seen_.resize(model.size());
+  for (std::size_t i = 0; i < seen_.size(); ++i) seen_[i] |= model[i];
   return true;
 }
 

@@ -39,7 +39,7 @@ class Assignments {
   [[nodiscard]] bool is_fixed(Literal literal) const { return solver_.is_fixed(literal); }
   /// It holds in some faithful assignment, which must be total if the semantics is.
   bool is_possible(Literal goal) { return is_possible(goal, true); }
-  bool is_possible_partially(Literal goal) { return solver_.solve(goal, true).has_value(); }
+  bool is_possible_partially(Literal goal) { return !solver_.solve(goal, true).empty(); }
   /// The half of a Truth holds in every such assignment.
   bool is_certain(Literal half);
   /// The one or the other, as the semantics is brave or cautious.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/rdf/unicode.hpp"
 #include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
 
@@ -11,21 +10,11 @@ namespace {
 
 constexpr std::size_t longest_scanned_list = 16;
 
-rdf::Count code_points_in(const rdf::Term& term) {
-  return term.text().size() - static_cast<std::size_t>(std::ranges::count_if(term.text(), rdf::is_continuation_byte));
-}
-
 bool is_sound_literal(const rdf::Term& term) {
   return term.datatype() == rdf::lang_string ? !term.language().empty() : rdf::is_well_formed(term);
 }
 
 }  // namespace
-
-bool language_matches(std::string_view tag, std::string_view range) {
-  if (tag.empty() || range == "*") return !tag.empty();
-  return (tag.size() == range.size() || (tag.size() > range.size() && tag[range.size()] == '-')) &&
-         rdf::ascii_lower(tag.substr(0, range.size())) == rdf::ascii_lower(range);
-}
 
 bool Filters::lists(const Constraint& constraint, const rdf::Term& term) {
   const std::vector<rdf::Term>& terms = constraint.terms;
@@ -55,12 +44,13 @@ std::optional<bool> Filters::passes(const Constraint& constraint, const rdf::Ter
     case Component::min_inclusive: return std::is_gteq(order());
     case Component::max_exclusive: return std::is_lt(order());
     case Component::max_inclusive: return std::is_lteq(order());
-    case Component::min_length: return !value.is_blank() && code_points_in(value) >= constraint.count;
-    case Component::max_length: return !value.is_blank() && code_points_in(value) <= constraint.count;
+    case Component::min_length: return !value.is_blank() && rdf::length_of(value) >= constraint.count;
+    case Component::max_length: return !value.is_blank() && rdf::length_of(value) <= constraint.count;
     case Component::pattern: return value.is_blank() ? false : matches(constraint, value);
     case Component::language_in:
-      return std::ranges::any_of(
-          constraint.terms, [&](const rdf::Term& range) { return language_matches(value.language(), range.text()); });
+      return std::ranges::any_of(constraint.terms, [&](const rdf::Term& range) {
+        return rdf::language_matches(value.language(), range.text());
+      });
     default: return lists(constraint, value);
   }
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 #include <unordered_map>
 
 #include "core/shacl/digest_index.hpp"
@@ -9,9 +8,6 @@
 #include "core/shacl/shapes.hpp"
 
 namespace shacld::shacl {
-
-/// SPARQL's langMatches, in any letter case. No range matches the empty tag.
-bool language_matches(std::string_view tag, std::string_view range);
 
 /// The constraints that look at a term alone. It keeps their compiled patterns and an index of their long lists.
 class Filters {

@@ -177,9 +177,9 @@ bool Solver::search(Literal goal, bool true_first) {
   }
 }
 
-std::optional<std::vector<std::uint8_t>> Solver::solve(Literal goal, bool true_first) {
+std::vector<std::uint8_t> Solver::solve(Literal goal, bool true_first) {
   try {
-    auto model = search(goal, true_first) ? std::optional(holds_) : std::nullopt;
+    auto model = search(goal, true_first) ? holds_ : std::vector<std::uint8_t>();
     backtrack(0);
     return model;
   } catch (const OutOfBudget&) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -32,8 +31,9 @@ class Solver {
   /// The literal holds in every model, by propagation or by what a search has learnt.
   [[nodiscard]] bool is_fixed(Literal literal) const { return holds_[static_cast<std::size_t>(literal)] != 0; }
 
-  /// Looks for a model of the goal, trying each choice as true first, or as false. It has the value of each literal.
-  std::optional<std::vector<std::uint8_t>> solve(Literal goal, bool true_first);
+  /// Looks for a model of the goal, trying each choice as true first, or as false.
+  /// Returns the value of each literal in it, or nothing at all if there is none.
+  std::vector<std::uint8_t> solve(Literal goal, bool true_first);
 
  private:
   using RuleId = std::uint32_t;

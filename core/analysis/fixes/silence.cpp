@@ -1,0 +1,98 @@
+#include "core/analysis/fixes/silence.hpp"
+
+#include <algorithm>
+
+#include "core/analysis/fixes/edits.hpp"
+#include "core/syntax/rewrite.hpp"
+#include "core/syntax/token.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+std::string_view next_comment_word(std::string_view& text) {
+  constexpr std::string_view separators = "# \t,:";
+  text.remove_prefix(std::min(text.find_first_not_of(separators), text.size()));
+  const std::string_view word = text.substr(0, text.find_first_of(separators));
+  text.remove_prefix(word.size());
+  return word;
+}
+
+/// The codes that a comment lists. Whatever follows them is the author's reason.
+std::vector<Code> silenced_codes(std::string_view comment) {
+  std::vector<Code> codes;
+  if (next_comment_word(comment) != "shacld" || next_comment_word(comment) != "ignore") return codes;
+  while (const auto code = code_named(next_comment_word(comment))) codes.push_back(*code);
+  return codes;
+}
+
+/// The first line after the offset that is neither blank nor a comment, with the lines that its long strings reach.
+syntax::Span next_code_line(const syntax::Text& text, std::uint32_t offset) {
+  std::uint32_t index = text.line_of(offset) + 1;
+  for (; index < text.line_count(); ++index) {
+    const std::string_view line = text.view(text.line(index));
+    const std::size_t first = line.find_first_not_of(" \t");
+    if (first != std::string_view::npos && line[first] != '#') break;
+  }
+  syntax::Span covered = text.line(index);
+  for (syntax::Span rest = covered; rest.begin < rest.end;) {
+    const std::vector<syntax::Token> tokens = syntax::tokens_in(text.view(), rest);
+    if (tokens.empty() || tokens.back().span.end <= covered.end) break;
+    covered.end = text.line(text.line_of(tokens.back().span.end)).end;
+    rest = {tokens.back().span.end, covered.end};
+  }
+  return covered;
+}
+
+}  // namespace
+
+Silences::Silences(const Snapshot& snapshot) {
+  for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
+    const auto file = static_cast<FileId>(i);
+    for (const syntax::Span comment : snapshot.document(file).comments())
+      read_comment(snapshot.document(file), {file, comment});
+  }
+  std::ranges::sort(covered_);
+  std::vector<std::pair<Code, Location>> merged;
+  for (const auto& [code, location] : covered_) {
+    Location* last = merged.empty() || merged.back().first != code ? nullptr : &merged.back().second;
+    if (last != nullptr && last->file == location.file && location.span.begin <= last->span.end) {
+      last->span.end = std::max(last->span.end, location.span.end);
+    } else {
+      merged.emplace_back(code, location);
+    }
+  }
+  covered_ = std::move(merged);
+}
+
+void Silences::read_comment(const syntax::Document& document, Location comment) {
+  const std::vector<Code> codes = silenced_codes(document.text().view(comment.span));
+  if (codes.empty()) return;
+  syntax::Span covered = next_code_line(document.text(), comment.span.begin);
+  const syntax::Span statement = document.statement_at(comment.span.begin).span();
+  if (comment.span.begin < statement.begin) covered.end = std::max(covered.end, statement.end);
+  for (const Code code : codes) covered_.emplace_back(code, Location{comment.file, covered});
+}
+
+bool Silences::cover(Code code, Location location) const {
+  const std::uint32_t offset = location.span.begin;
+  const auto after = std::ranges::upper_bound(covered_, std::pair(code, Location{location.file, {offset, ~0U}}));
+  if (after == covered_.begin()) return false;
+  const auto& [silenced, covered] = *std::prev(after);
+  return silenced == code && covered.file == location.file && covered.span.touches(offset);
+}
+
+void remove_silenced(const Snapshot& snapshot, std::vector<Diagnostic>& diagnostics) {
+  const Silences silences(snapshot);
+  std::erase_if(diagnostics,
+                [&](const Diagnostic& diagnostic) { return silences.cover(diagnostic.code, diagnostic.location); });
+}
+
+std::optional<Fix> silence_fix(const syntax::Document& document, const Diagnostic& diagnostic) {
+  if (diagnostic.code == Code::syntax_error || diagnostic.code == Code::undefined_prefix) return std::nullopt;
+  const std::string name(info(diagnostic.code).name);
+  auto edits = syntax::insert_comment_above(document, diagnostic.location.span.begin, "shacld: ignore " + name);
+  if (edits.empty()) return std::nullopt;
+  return Fix{"Silence " + name + " here", in_file(diagnostic.location.file, std::move(edits))};
+}
+
+}  // namespace shacld::analysis

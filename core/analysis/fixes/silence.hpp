@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/analysis/diagnostic.hpp"
+#include "core/analysis/snapshot.hpp"
+
+namespace shacld::analysis {
+
+/// What the comments `# shacld: ignore CODE…` of a snapshot cover: the statement after each, or inside one, the line.
+class Silences {
+ public:
+  explicit Silences(const Snapshot& snapshot);
+
+  [[nodiscard]] bool cover(Code code, Location location) const;
+
+ private:
+  void read_comment(const syntax::Document& document, Location comment);
+
+  std::vector<std::pair<Code, Location>> covered_;  ///< sorted; those of one code do not overlap
+};
+
+void remove_silenced(const Snapshot& snapshot, std::vector<Diagnostic>& diagnostics);
+
+/// The fix that silences a diagnostic of this document. Text that is not Turtle has none.
+std::optional<Fix> silence_fix(const syntax::Document& document, const Diagnostic& diagnostic);
+
+}  // namespace shacld::analysis
