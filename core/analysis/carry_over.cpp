@@ -1,0 +1,90 @@
+#include <algorithm>
+
+#include "core/analysis/check.hpp"
+#include "core/analysis/lint/lint.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+/// Follows places from the files of a snapshot to later versions of them.
+class Relocation {
+ public:
+  Relocation(const Snapshot& before, const std::vector<SourceFile>& files) {
+    for (const SourceFile& old : before.files()) {
+      const auto now = std::ranges::find(files, old.path, &SourceFile::path);
+      Move& move = moves_.emplace_back();
+      if (now == files.end()) continue;
+      move.file = static_cast<FileId>(now - files.begin());
+      if (now->document == old.document) continue;
+      const syntax::Edit edit = syntax::difference(old.document->text().view(), now->document->text().view());
+      if (edit.span.begin == edit.span.end && edit.text.empty()) continue;
+      move.replaced = edit.span;
+      move.new_end = edit.span.begin + static_cast<std::uint32_t>(edit.text.size());
+    }
+  }
+
+  /// False if the edit touched the place, or its file is gone.
+  bool follow(Location& location) const {
+    const Move& move = moves_[shacl::index_of(location.file)];
+    if (!move.file) return false;
+    location.file = *move.file;
+    if (!move.replaced || location.span.end < move.replaced->begin) return true;
+    if (location.span.begin < move.replaced->end) return false;
+    location.span = {location.span.begin - move.replaced->end + move.new_end,
+                     location.span.end - move.replaced->end + move.new_end};
+    return true;
+  }
+
+  /// False if the edit touched the squiggle or the proof. Other places and fixes that it touched are dropped.
+  bool follow(Diagnostic& diagnostic) const {
+    if (!follow(diagnostic.location) || !follow_all(diagnostic.steps)) return false;
+    follow_all(diagnostic.related);
+    keep_if(diagnostic.fixes, [&](Fix& fix) { return follow_all(fix.edits); });
+    return true;
+  }
+
+ private:
+  struct Move {
+    std::optional<FileId> file;
+    std::optional<syntax::Span> replaced;
+    std::uint32_t new_end = 0;
+  };
+
+  /// Unlike std::erase_if, this lets `keep` change the items. Returns whether all were kept.
+  template <class Item, class Keep>
+  static bool keep_if(std::vector<Item>& items, const Keep& keep) {
+    std::vector<Item> kept;
+    kept.reserve(items.size());
+    for (Item& item : items) {
+      if (keep(item)) kept.push_back(std::move(item));
+    }
+    items.swap(kept);
+    return items.size() == kept.size();
+  }
+
+  template <class Item>
+  bool follow_all(std::vector<Item>& items) const {
+    return keep_if(items, [&](Item& item) { return follow(item.location); });
+  }
+
+  std::vector<Move> moves_;
+};
+
+}  // namespace
+
+std::vector<Diagnostic> carry_over(const Report& previous, const std::vector<SourceFile>& files) {
+  const Relocation relocation(*previous.snapshot, files);
+  std::vector<Diagnostic> carried;
+  for (const Diagnostic& old : previous.diagnostics) {
+    if (old.code == Code::syntax_error || old.code == Code::undefined_prefix) continue;
+    Diagnostic diagnostic = old;
+    if (relocation.follow(diagnostic)) carried.push_back(std::move(diagnostic));
+  }
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    std::ranges::move(syntax_diagnostics(*files[i].document, static_cast<FileId>(i)), std::back_inserter(carried));
+  }
+  std::ranges::stable_sort(carried, {}, &Diagnostic::location);
+  return carried;
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,210 @@
+#include "core/analysis/check.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "core/analysis/explain/equivalent_shapes.hpp"
+#include "core/analysis/findings/finding.hpp"
+#include "core/analysis/findings/inspection.hpp"
+#include "core/analysis/fixes/silence.hpp"
+#include "core/analysis/lint/lint.hpp"
+#include "core/analysis/structure.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using shacl::ShapeId;
+
+/// After an edit to more shapes than this, none goes first.
+constexpr std::size_t most_edited_shapes = 500;
+
+bool needs_reasoner(const Diagnostic& diagnostic) {
+  const Code code = diagnostic.code;
+  return (code >= Code::unsatisfiable_shape && code <= Code::vacuous_shape) || code == Code::redundant_constraint ||
+         code == Code::equivalent_shapes || code == Code::undecided;
+}
+
+rdf::Digest content_and_targets(const shacl::Shapes& shapes, ShapeId shape) {
+  rdf::Digest digest = shapes[shape].digest;
+  for (const shacl::TargetId target : shapes[shape].targets) digest += shapes[target].digest;
+  return digest;
+}
+
+/// The shapes that are new or changed, and those that are written inside them.
+std::vector<ShapeId> edited_shapes(const Snapshot& now, const Snapshot& before) {
+  const shacl::Shapes& shapes = now.shapes();
+  std::vector<ShapeId> edited;
+  for (const ShapeId shape : all_shapes(shapes)) {
+    // An edit within a shape changes the digest of every shape around it.
+    if (!shapes[shape].named) continue;
+    const auto old = before.shape_with_identity(shapes[shape].identity);
+    if (!old || content_and_targets(before.shapes(), *old) != content_and_targets(shapes, shape))
+      edited.push_back(shape);
+  }
+  for (std::size_t i = 0; i < edited.size() && edited.size() <= most_edited_shapes; ++i) {
+    for (const shacl::Constraint& constraint : shapes[edited[i]].constraints) {
+      std::ranges::copy_if(operands_of(constraint), std::back_inserter(edited),
+                           [&](ShapeId id) { return !shapes[id].named; });
+    }
+  }
+  if (edited.size() > most_edited_shapes) return {};
+  std::ranges::sort(edited);
+  edited.erase(std::unique(edited.begin(), edited.end()), edited.end());
+  return edited;
+}
+
+std::vector<Diagnostic> for_display(const Snapshot& snapshot, std::vector<Diagnostic> diagnostics) {
+  std::ranges::stable_sort(diagnostics, {},
+                           [](const Diagnostic& d) { return std::tie(d.location, d.code, d.message); });
+  // That a constraint is redundant is beside the point if something else is wrong with it.
+  std::set<Location> faulted;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity <= Severity::warning)
+      faulted.insert({diagnostic.location.file, {0, diagnostic.location.span.end}});
+  }
+  std::erase_if(diagnostics, [&](const Diagnostic& diagnostic) {
+    const Location& at = diagnostic.location;
+    const auto next = faulted.upper_bound({at.file, {0, at.span.begin}});
+    return diagnostic.code == Code::redundant_constraint && next != faulted.end() && next->file == at.file &&
+           next->span.end <= at.span.end;
+  });
+  remove_silenced(snapshot, diagnostics);
+  return diagnostics;
+}
+
+}  // namespace
+
+class Check::Run {
+ public:
+  Run(SnapshotPtr snapshot, const Options& options, VerdictCache& cache, CheckObserver observer, ReportPtr previous)
+      : snapshot_(std::move(snapshot)),
+        cache_(cache),
+        observer_(std::move(observer)),
+        previous_(std::move(previous)),
+        scopes_(snapshot_->shapes(), options) {}
+
+  ReportPtr work(reason::SolverContext& context, const std::stop_token& stop) {
+    const std::stop_callback stop_all(stop, [this] { crew_.stop(); });
+    Worker worker(*snapshot_, cache_, context, crew_.stop_token());
+    try {
+      crew_.enlist() ? lead(worker) : crew_.assist(worker);
+    } catch (const Crew::Stopped&) {
+      return nullptr;
+    } catch (...) {
+      crew_.stop();
+      throw;
+    }
+    const std::scoped_lock lock(mutex_);
+    return report_;
+  }
+
+ private:
+  void lead(Worker& worker) {
+    const bool incremental = observer_.partial && previous_;
+    if (incremental) show_again(carry_over(*previous_, snapshot_->files()));
+    crew_.post([this](Worker&) { show_linted(lint(*snapshot_)); });
+    if (incremental) check_edited(worker);
+    // A lone worker must not keep the quick findings waiting.
+    if (observer_.partial) crew_.finish_tasks(worker);
+
+    crew_.post([this](Worker& free) { equivalent_ = equivalent_shapes(free.inquiry(scopes_.without_targets())); });
+    Survey survey(*snapshot_, scopes_, crew_, worker, all_shapes(snapshot_->shapes()),
+                  [this](std::size_t done, std::size_t count) { report_progress(done, count); });
+    Inspection inspection = inspect(survey, [this](unsigned percent) { step_begin_ = step_end_.exchange(percent); });
+    crew_.finish_tasks(worker);
+    finish(std::move(inspection));
+    crew_.dismiss();
+  }
+
+  void check_edited(Worker& worker) {
+    std::vector<ShapeId> edited = edited_shapes(*snapshot_, *previous_->snapshot);
+    if (edited.empty()) return;
+    Survey survey(*snapshot_, scopes_, crew_, worker, std::move(edited));
+    std::vector<Diagnostic> fresh = mistakes_in(survey);
+    if (fresh.empty() || crew_.stop_token().stop_requested()) return;
+
+    const std::scoped_lock lock(mutex_);
+    for (Diagnostic& diagnostic : fresh) {
+      // One that counts many findings stays as it is until all of them are checked again.
+      const auto covers = [&](const Diagnostic& shown) {
+        return shown.code == diagnostic.code &&
+               (shown.location == diagnostic.location ||
+                std::ranges::count(shown.related, diagnostic.location, &Related::location) > 0);
+      };
+      if (std::ranges::none_of(reasoned_, covers)) reasoned_.push_back(std::move(diagnostic));
+    }
+    publish_partial();
+  }
+
+  void show_again(std::vector<Diagnostic> carried) {
+    const std::scoped_lock lock(mutex_);
+    for (Diagnostic& diagnostic : carried)
+      (needs_reasoner(diagnostic) ? reasoned_ : linted_).push_back(std::move(diagnostic));
+  }
+
+  void show_linted(std::vector<Diagnostic> linted) {
+    const std::scoped_lock lock(mutex_);
+    linted_ = std::move(linted);
+    if (observer_.partial) publish_partial();
+  }
+
+  /// With the mutex held.
+  void publish_partial() {
+    std::vector<Diagnostic> all = linted_;
+    append(all, reasoned_);
+    observer_.partial(std::make_shared<const Report>(Report{snapshot_, for_display(*snapshot_, std::move(all))}));
+  }
+
+  void report_progress(std::size_t done, std::size_t count) {
+    if (!observer_.progress) return;
+    const unsigned begin = step_begin_;
+    const auto percent = static_cast<unsigned>(begin + (step_end_ - begin) * done / count);
+    if (percent <= percent_) return;
+    const std::scoped_lock lock(mutex_);
+    if (percent > percent_) observer_.progress(percent_ = percent);
+  }
+
+  void finish(Inspection inspection) {
+    const std::scoped_lock lock(mutex_);
+    append(inspection.diagnostics, std::move(linted_));
+    append(inspection.diagnostics, std::move(equivalent_));
+    report_ =
+        std::make_shared<const Report>(Report{.snapshot = snapshot_,
+                                              .diagnostics = for_display(*snapshot_, std::move(inspection.diagnostics)),
+                                              .verdicts = std::move(inspection.verdicts),
+                                              .complete = true});
+    if (observer_.progress) observer_.progress(100);
+  }
+
+  SnapshotPtr snapshot_;
+  VerdictCache& cache_;
+  CheckObserver observer_;
+  ReportPtr previous_;
+  Scopes scopes_;
+  Crew crew_;
+  std::vector<Diagnostic> equivalent_;  ///< written by one task, and read when it is finished
+  std::atomic<unsigned> step_begin_ = 0;
+  std::atomic<unsigned> step_end_ = 0;
+  std::atomic<unsigned> percent_ = 0;
+
+  /// Guards what follows, and the calls of the observer.
+  std::mutex mutex_;
+  std::vector<Diagnostic> linted_;
+  std::vector<Diagnostic> reasoned_;  ///< for the partial reports
+  ReportPtr report_;
+};
+
+Check::Check(SnapshotPtr snapshot, Options options, VerdictCache& cache, CheckObserver observer, ReportPtr previous)
+    : run_(std::make_unique<Run>(std::move(snapshot), options, cache, std::move(observer), std::move(previous))) {}
+
+Check::~Check() = default;
+
+ReportPtr Check::work(reason::SolverContext& context, const std::stop_token& stop) { return run_->work(context, stop); }
+
+ReportPtr check(SnapshotPtr snapshot, const Options& options, reason::SolverContext& context) {
+  VerdictCache cache;
+  return Check(std::move(snapshot), options, cache).work(context);
+}
+
+}  // namespace shacld::analysis
