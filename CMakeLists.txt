@@ -69,8 +69,7 @@ shacld_layer(protocol PUBLIC nlohmann_json::nlohmann_json Threads::Threads)
 shacld_layer(server PUBLIC shacld_analysis shacld_protocol)
 target_compile_definitions(shacld_server PUBLIC SHACLD_VERSION="${PROJECT_VERSION}")
 
-file(GLOB main CONFIGURE_DEPENDS server/main.cpp)
-add_executable(shacld ${main} "${PROJECT_SOURCE_DIR}/core/rdf/stack.cpp")
+add_executable(shacld server/main.cpp)
 target_link_libraries(shacld PRIVATE shacld_server)
 include(cmake/packaging.cmake)
 

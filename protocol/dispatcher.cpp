@@ -95,6 +95,10 @@ Dispatcher::~Dispatcher() = default;
 
 std::size_t Dispatcher::pending() const { return ledger_->open.size(); }
 
+void Dispatcher::stop_requests() {
+  for (auto& [ticket, entry] : ledger_->open) entry.stop.request_stop();
+}
+
 void Dispatcher::log_error(std::string_view message) {
   notify("window/logMessage", MessageParams{MessageType::error, std::string(message)});
 }
@@ -108,7 +112,7 @@ void Dispatcher::receive(std::string_view body) {
   try {
     message = Value::parse(body);
   } catch (const std::exception& error) {
-    return reject(error.what());
+    return reject(std::string("not JSON: ") + error.what());
   }
   try {
     route(message);

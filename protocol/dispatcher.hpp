@@ -104,6 +104,9 @@ class Dispatcher {
   /// Reports input that was no message.
   void reject(std::string_view why);
 
+  /// Tells the work on every open request to stop.
+  void stop_requests();
+
   /// The client's requests that are still to be answered.
   [[nodiscard]] std::size_t pending() const;
   /// What the process should return, were it to end now.

@@ -40,7 +40,7 @@ std::vector<std::size_t> survey(std::string_view text) {
       }
       ++i;
     } else if (!in_string && (c == '[' || c == '{')) {
-      if (++depth > max_json_depth) throw JsonError("nested more than " + std::to_string(max_json_depth) + " deep");
+      if (++depth > max_json_depth) throw JsonError("nested more than " + std::to_string(max_json_depth) + " deep", i);
     } else if (!in_string && (c == ']' || c == '}') && depth > 0) {
       --depth;
     }
@@ -48,9 +48,10 @@ std::vector<std::size_t> survey(std::string_view text) {
   return lone_surrogates;
 }
 
-/// Without the library's error number, and without the input that it quotes, which may be huge.
+/// Without the library's error number and position, and without the input that it quotes, which may be huge.
 std::string plain_message(std::string_view what) {
-  what.remove_prefix(what.find("] ") + 2);
+  const std::size_t dash = what.find(" - ");
+  what.remove_prefix(dash != std::string_view::npos ? dash + 3 : what.find("] ") + 2);
   return std::string(what.substr(0, std::min<std::size_t>(what.find("; last read"), 200)));
 }
 
@@ -65,7 +66,49 @@ bool has_upper_control(std::string_view text) {
   return text.find('\x7F') != std::string_view::npos || std::ranges::adjacent_find(text, is_c1) != text.end();
 }
 
+/// The token at or after `from`; commas and colons count as blanks.
+ByteRange token_from(std::string_view text, std::size_t from) {
+  const std::size_t begin = text.find_first_not_of(" \t\r\n,:", from);
+  if (begin == std::string_view::npos) return {text.size(), text.size()};
+  std::size_t end = begin + 1;
+  if (text[begin] == '"') {
+    while (text[end] != '"') end += text[end] == '\\' ? 2 : 1;
+    return {begin, end + 1};
+  }
+  if (std::string_view("[]{}").find(text[begin]) != std::string_view::npos) return {begin, end};
+  return {begin, std::min(text.find_first_of(" \t\r\n,]}", end), text.size())};
+}
+
+bool is_closing(std::string_view text, ByteRange token) {
+  return token.begin == text.size() || text[token.begin] == ']' || text[token.begin] == '}';
+}
+
+/// The first token after the value that starts with `token`.
+ByteRange token_after_value(std::string_view text, ByteRange token) {
+  const bool opens = text[token.begin] == '[' || text[token.begin] == '{';
+  token = token_from(text, token.end);
+  if (!opens) return token;
+  while (!is_closing(text, token)) token = token_after_value(text, token);
+  return token_from(text, token.end);
+}
+
 }  // namespace
+
+JsonPlace locate_json(std::string_view text, const std::vector<std::string>& path) {
+  JsonPlace place{token_from(text, 0), token_from(text, 0)};
+  for (const std::string& step : path) {
+    const bool in_object = text[place.value.begin] == '{';
+    ByteRange token = token_from(text, place.value.end);
+    for (std::size_t index = 0; !is_closing(text, token); ++index) {
+      const ByteRange value = in_object ? token_from(text, token.end) : token;
+      const std::string_view key = text.substr(token.begin, token.end - token.begin);
+      // Of two members with one key, the last counts.
+      if (step == (in_object ? Value::parse(key).string() : std::to_string(index))) place = {token, value};
+      token = token_after_value(text, value);
+    }
+  }
+  return place;
+}
 
 Value Value::parse(std::string_view text) {
   std::string mended;
@@ -76,6 +119,8 @@ Value Value::parse(std::string_view text) {
   }
   try {
     return Value(std::make_shared<const Json>(Json::parse(text)));
+  } catch (const Json::parse_error& error) {
+    throw JsonError(plain_message(error.what()), std::max<std::size_t>(error.byte, 1) - 1);
   } catch (const Json::exception& error) {
     throw JsonError(plain_message(error.what()));
   }

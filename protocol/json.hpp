@@ -30,7 +30,13 @@ inline constexpr std::size_t max_json_depth = 128;
 /// The text is not JSON, or the JSON is not what was expected.
 class JsonError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit JsonError(const std::string& message, std::size_t offset = 0)
+      : std::runtime_error(message), offset_(offset) {}
+  /// Where in the text a syntax error is.
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+
+ private:
+  std::size_t offset_;
 };
 
 /// Any JSON value: immutable and cheap to copy, and any thread may use it. What is absent reads as null.
@@ -65,6 +71,19 @@ class Value {
 
   std::shared_ptr<const nlohmann::json> json_;
 };
+
+struct ByteRange {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+struct JsonPlace {
+  ByteRange key;    ///< of a member; else the same as `value`
+  ByteRange value;  ///< of an array or an object, the opening bracket
+};
+
+/// Where a value stands in text that parses. The path holds keys and, for arrays, indexes.
+JsonPlace locate_json(std::string_view text, const std::vector<std::string>& path);
 
 /// Written as null and read from anything: for methods without parameters or without a result.
 struct Null {};

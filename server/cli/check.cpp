@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "server/cli/check_report.hpp"
+#include "server/cli/fix.hpp"
+#include "server/cli/progress.hpp"
+
+namespace shacld::server {
+namespace {
+
+struct CheckOptions {
+  std::vector<std::string> paths;
+  std::string format;
+  std::vector<std::string> select;
+  std::vector<std::string> ignore;
+  bool fix = false;
+  bool deny_warnings = false;
+  InputOptions input;
+};
+
+class CheckCommand {
+ public:
+  CheckCommand(const CheckOptions& options, Progress& progress)
+      : options_(options), progress_(progress), workspace_(workspace_for(options.paths)) {
+    for (const std::string& path : options.input.with) names_.add(path);
+  }
+
+  Output run() {
+    for (const std::string& path : options_.paths) add_path(path);
+    const std::size_t first = sections_.size();
+    sections_.resize(first + units_.size());
+    const std::vector<std::size_t> order = largest_first();
+    pool_.run(order.size(), [&](std::size_t turn, reason::SolverContext& context) {
+      sections_[first + order[turn]] = check_or_explain(units_[order[turn]], turn, context);
+    });
+    return render_check(std::move(sections_), options_.format, options_.deny_warnings);
+  }
+
+ private:
+  void add_path(const std::string& path) {
+    if (!is_folder(path)) return add_file(path, false);
+    const std::vector<std::string> files = rdf_files_under(path);
+    if (files.empty()) sections_.push_back({.failure = path + ": no Turtle, N-Triples, TriG or N-Quads file in it"});
+    for (const std::string& file : files) add_file(file.starts_with("./") ? file.substr(2) : file, true);
+  }
+
+  void add_file(const std::string& given, bool found_in_folder) {
+    const std::string path = names_.add(given);
+    Project project = options_.input.project_of(workspace_, path);
+    if (!project.mistakes.list.empty() && covered_.insert(project.mistakes.files.front().path).second) {
+      CheckResult result{.findings = project.mistakes, .own = {FileId{}}};
+      apply_severities(project.settings, result.findings.list);
+      sections_.push_back(render_section(selected(std::move(result)), options_.format, names_));
+    }
+    if (is_project_file(path) && workspace_.has(path)) return;
+    if ((found_in_folder && project.excludes(path)) || covered_.contains(path)) return;
+    for (const std::string& member : project.graph_with(path)) covered_.insert(member);
+    units_.push_back({path, std::move(project)});
+  }
+
+  /// So that no core is left with a large file at the end.
+  [[nodiscard]] std::vector<std::size_t> largest_first() const {
+    std::vector<std::int64_t> sizes;
+    sizes.reserve(units_.size());
+    for (const CheckUnit& unit : units_) sizes.push_back(stamp_of(unit.path).value_or(FileStamp{}).size);
+    std::vector<std::size_t> order(units_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t index) { return sizes[index]; });
+    return order;
+  }
+
+  [[nodiscard]] CheckResult selected(CheckResult result) const {
+    std::erase_if(result.findings.list, [&](const Finding& finding) {
+      return std::ranges::count(options_.ignore, finding.code) > 0 ||
+             (!options_.select.empty() && std::ranges::count(options_.select, finding.code) == 0);
+    });
+    return result;
+  }
+
+  CheckSection check_or_explain(const CheckUnit& unit, std::size_t turn, reason::SolverContext& context) {
+    const std::string activity =
+        "checking " + names_(unit.path) + ", file " + std::to_string(turn + 1) + " of " + std::to_string(units_.size());
+    progress_.set(activity);
+    const auto advance = [this, activity](unsigned percent) {
+      progress_.set(activity + ": " + std::to_string(percent) + "%");
+    };
+    const auto check = [&](const Workspace& workspace) {
+      return selected(pool_.check(workspace, unit, options_.input, context, advance));
+    };
+    try {
+      const Fixed fixed = options_.fix ? fix_in_turn(check) : Fixed{check(workspace_)};
+      CheckSection section = render_section(fixed.remaining, options_.format, names_);
+      section.fixes = fixed.fixes;
+      return section;
+    } catch (const InputError& error) {
+      return {.failure = error.what()};
+    } catch (const std::exception& error) {
+      return {.failure = names_(unit.path) + ": the check failed: " + error.what()};
+    }
+  }
+
+  /// A file that is joined to every unit must not be fixed by two of them at once.
+  Fixed fix_in_turn(const std::function<CheckResult(const Workspace&)>& check) {
+    std::unique_lock lock(fixing_, std::defer_lock);
+    if (!options_.input.with.empty()) lock.lock();
+    return fix_files(workspace_, check);
+  }
+
+  const CheckOptions& options_;
+  Progress& progress_;
+  const Workspace workspace_;
+  PathNames names_;
+  std::set<std::string> covered_;
+  std::vector<CheckUnit> units_;
+  std::vector<CheckSection> sections_;
+  CheckPool pool_;
+  std::mutex fixing_;
+};
+
+}  // namespace
+
+Run define_check(Arguments& arguments) {
+  const auto options = std::make_shared<CheckOptions>();
+  std::vector<std::string> codes;
+  for (const Rule& rule : all_rules()) codes.emplace_back(rule.code);
+  arguments.values({.name = "PATH", .help = "Files or folders", .required = true}, options->paths);
+  declare_format(arguments, options->format, {"text", "json", "sarif"});
+  arguments.flag({"--fix", "Apply the fixes that are certain, and report what is left"}, options->fix);
+  arguments.values({"--select", "Report only these codes", "CODE,...", codes}, options->select);
+  arguments.values({"--ignore", "Do not report these codes", "CODE,...", codes}, options->ignore);
+  arguments.flag({"--deny-warnings", "Exit with 1 on a warning too"}, options->deny_warnings);
+  options->input.declare(arguments);
+  return [options](Progress& progress) { return CheckCommand(*options, progress).run(); };
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,95 @@
+#include "server/cli/check_run.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#include "server/project/violations.hpp"
+
+namespace shacld::server {
+namespace {
+
+/// Each holds a whole shapes graph in memory.
+constexpr unsigned max_check_threads = 8;
+/// A smaller graph is done before a second thread has set up its solver.
+constexpr std::size_t shapes_worth_sharing = 200;
+
+}  // namespace
+
+struct CheckPool::Shared {
+  Shared(const analysis::SnapshotPtr& snapshot, const analysis::Options& options, analysis::CheckObserver observer)
+      : check(snapshot, options, cache, std::move(observer)) {}
+
+  analysis::VerdictCache cache;
+  analysis::Check check;
+};
+
+void CheckPool::run(std::size_t count, const Task& task) {
+  count_ = count;
+  std::vector<std::jthread> helpers(std::clamp(std::thread::hardware_concurrency(), 1U, max_check_threads) - 1);
+  for (std::jthread& helper : helpers) helper = std::jthread([&] { work(task); });
+  work(task);
+}
+
+void CheckPool::work(const Task& task) {
+  reason::SolverContext context;
+  std::unique_lock lock(mutex_);
+  while (started_ < count_) {
+    const std::size_t index = started_++;
+    lock.unlock();
+    task(index, context);
+    lock.lock();
+    ++finished_;
+    changed_.notify_all();
+  }
+  while (finished_ < count_) {
+    if (joinable_.empty()) {
+      changed_.wait(lock);
+      continue;
+    }
+    const std::shared_ptr<Shared> shared = joinable_.front();
+    lock.unlock();
+    try {
+      shared->check.work(context);
+    } catch (const std::exception&) {
+      // The check ends without a report, and its owner says so.
+    }
+    lock.lock();
+    std::erase(joinable_, shared);
+  }
+}
+
+analysis::ReportPtr CheckPool::check_together(const std::shared_ptr<Shared>& shared, reason::SolverContext& context) {
+  {
+    const std::scoped_lock lock(mutex_);
+    joinable_.push_back(shared);
+    changed_.notify_all();
+  }
+  analysis::ReportPtr report = shared->check.work(context);
+  const std::scoped_lock lock(mutex_);
+  std::erase(joinable_, shared);
+  return report;
+}
+
+CheckResult CheckPool::check(const Workspace& workspace, const CheckUnit& unit, const InputOptions& options,
+                             reason::SolverContext& context, const std::function<void(unsigned)>& progress) {
+  const Settings& settings = unit.project.settings;
+  const std::vector<std::string> paired = unit.project.shapes_for_data(unit.path);
+  ShapesGraph graph =
+      assemble(workspace, unit.project, options.joined(paired.empty() ? std::vector{unit.path} : paired));
+  CheckResult result{.own = graph.member_ids()};
+  const auto snapshot = std::make_shared<const analysis::Snapshot>(graph.files, std::move(graph.unresolved_imports));
+  if (paired.empty()) {
+    const auto shared = std::make_shared<Shared>(snapshot, settings.options, analysis::CheckObserver{{}, progress});
+    const bool is_large = snapshot->shapes().shapes.size() >= shapes_worth_sharing;
+    result.report = is_large ? check_together(shared, context) : shared->check.work(context);
+    if (result.report == nullptr) throw std::runtime_error("a worker failed");
+    result.findings = {std::move(graph.files), findings_in(result.report->diagnostics, result.own)};
+  } else {
+    result.own = {static_cast<FileId>(graph.files.size())};
+    result.findings = check_data(*snapshot, workspace.source(unit.path), settings.options.semantics);
+  }
+  apply_severities(settings, result.findings.list);
+  return result;
+}
+
+}  // namespace shacld::server

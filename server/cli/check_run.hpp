@@ -1,0 +1,53 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+
+#include "core/analysis/check.hpp"
+#include "server/cli/input.hpp"
+
+namespace shacld::server {
+
+/// What `check` takes on at once: a shapes graph, or a data file.
+struct CheckUnit {
+  std::string path;
+  Project project;
+};
+
+struct CheckResult {
+  /// Of the files that were asked for, with the project's severities.
+  Findings findings;
+  /// Null for data.
+  analysis::ReportPtr report;
+  /// The files that were asked for: not those that they import.
+  std::vector<FileId> own;
+};
+
+/// Runs tasks on every core. A thread that finds no task left joins in the checks of the others.
+/// Any of its threads may use it.
+class CheckPool {
+ public:
+  using Task = std::function<void(std::size_t index, reason::SolverContext& context)>;
+
+  /// Calls the task, which must not throw, for each index below `count`, and returns when all are done.
+  void run(std::size_t count, const Task& task);
+
+  /// For a task: checks the unit as the workspace has it. Throws InputError.
+  CheckResult check(const Workspace& workspace, const CheckUnit& unit, const InputOptions& options,
+                    reason::SolverContext& context, const std::function<void(unsigned percent)>& progress);
+
+ private:
+  struct Shared;
+
+  void work(const Task& task);
+  analysis::ReportPtr check_together(const std::shared_ptr<Shared>& shared, reason::SolverContext& context);
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::size_t count_ = 0;
+  std::size_t started_ = 0;
+  std::size_t finished_ = 0;
+  std::vector<std::shared_ptr<Shared>> joinable_;
+};
+
+}  // namespace shacld::server

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "server/cli/check_run.hpp"
+
+namespace shacld::server {
+
+struct Fixed {
+  CheckResult remaining;
+  std::size_t fixes = 0;
+};
+
+/// Applies the certain fixes of what `check` finds until none is left, then replaces the files that changed, each in
+/// its own encoding. Throws InputError, leaving that file as it was, if one cannot be written without loss.
+Fixed fix_files(Workspace workspace, const std::function<CheckResult(const Workspace&)>& check);
+
+}  // namespace shacld::server

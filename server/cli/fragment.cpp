@@ -1,0 +1,65 @@
+#include "core/analysis/explain/fragments.hpp"
+#include "server/cli/json_output.hpp"
+#include "server/cli/printer.hpp"
+#include "server/describe.hpp"
+
+namespace shacld::server {
+namespace {
+
+struct FragmentOptions {
+  std::string file;
+  std::string shape;
+  std::string format;
+  InputOptions input;
+};
+
+struct LetterUseJson : LocationJson {
+  std::string letter;
+  SHACLD_JSON(letter, path, range, message)
+};
+
+struct FragmentAnswerJson : FragmentJson {
+  std::vector<LetterUseJson> uses;
+  SHACLD_JSON(letters, decidability, complexity, finite_model_property, uses)
+};
+
+Output run_fragment(const FragmentOptions& options) {
+  const Input input = load_input(options.file, options.input);
+  const analysis::Snapshot& snapshot = *input.snapshot;
+  const std::optional<shacl::ShapeId> shape = input.optional_shape(options.shape);
+  const scl::Fragment fragment = fragment_of(snapshot, shape);
+  const std::vector<analysis::LetterPlace> places = analysis::letter_places(snapshot, shape);
+
+  if (options.format == "json") {
+    FragmentAnswerJson json{fragment_json(fragment)};
+    for (const analysis::LetterPlace& place : places) {
+      json.uses.push_back(
+          {location_json(snapshot.files(), place.location, input.names), {scl::symbol_of(place.letter)}});
+      json.uses.back().message = place.feature;
+    }
+    return {Exit::yes, protocol::to_json(json) + "\n", input.warnings};
+  }
+  Printer printer(input.names);
+  printer.write("Fragment ")
+      .write(scl::to_string(fragment), Printer::Style::bold)
+      .line(": " + scl::description(fragment));
+  for (const analysis::LetterPlace& place : places) {
+    printer.note(snapshot.files(),
+                 {place.location, scl::symbol_of(place.letter) + (" from " + std::string(place.feature))});
+  }
+  for (const std::string& paragraph : analysis::explain_fragment(fragment)) printer.line().line(paragraph);
+  return {Exit::yes, printer.take(), input.warnings};
+}
+
+}  // namespace
+
+Run define_fragment(Arguments& arguments) {
+  const auto options = std::make_shared<FragmentOptions>();
+  arguments.value({.name = "FILE", .help = "The shapes", .required = true}, options->file);
+  arguments.value({"--shape", "An IRI or a prefixed name; without it, the whole document", "SHAPE"}, options->shape);
+  declare_format(arguments, options->format);
+  options->input.declare(arguments);
+  return [options](Progress&) { return run_fragment(*options); };
+}
+
+}  // namespace shacld::server

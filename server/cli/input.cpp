@@ -1,0 +1,111 @@
+#include "server/cli/input.hpp"
+
+#include <algorithm>
+
+#include "core/analysis/wording.hpp"
+#include "server/cli/printer.hpp"
+#include "server/escape.hpp"
+
+namespace shacld::server {
+
+void InputOptions::declare(Arguments& arguments) {
+  arguments.value(
+      {"--semantics",
+       "How to read recursion: brave-partial (the default), brave-total, cautious-partial or cautious-total",
+       "NAME",
+       {shacl::semantics_names.begin(), shacl::semantics_names.end()}},
+      semantics);
+  arguments.flag({"--ignore-targets", "Ask about the document without its targets"}, ignore_targets);
+  arguments.flag({"--no-hierarchy", "Do not assume the rdfs:subClassOf triples beside the shapes"}, no_hierarchy);
+  arguments.values({"--with", "Join this file to the shapes graph; repeatable", "FILE"}, with);
+  arguments.flag({"--no-imports", "Do not follow owl:imports"}, no_imports);
+  arguments.positive_number({"--timeout", "The time for one question", "SECONDS"}, timeout);
+}
+
+Project InputOptions::project_of(const Workspace& workspace, const std::string& path) const {
+  Project project = workspace.project_of(path);
+  analysis::Options& options = project.settings.options;
+  options.semantics = shacl::semantics_named(semantics).value_or(options.semantics);
+  if (ignore_targets) options.ignore_targets = true;
+  if (no_hierarchy) options.hierarchy = false;
+  if (timeout) options.budget.time = time_budget(*timeout);
+  if (no_imports) project.settings.follow_imports = false;
+  return project;
+}
+
+std::vector<std::string> InputOptions::joined(std::vector<std::string> paths) const {
+  for (const std::string& path : with) paths.push_back(absolute_path(path));
+  return paths;
+}
+
+void declare_format(Arguments& arguments, std::string& format, std::vector<std::string> choices) {
+  format = choices.front();
+  arguments.value({.name = "--format", .help = "The form of the output", .choices = std::move(choices)}, format);
+}
+
+std::string PathNames::add(const std::string& given) {
+  return given_.try_emplace(absolute_path(given), given).first->first;
+}
+
+std::string PathNames::operator()(const std::string& absolute) const {
+  const auto found = given_.find(absolute);
+  return found != given_.end() ? found->second : short_path(absolute);
+}
+
+Workspace workspace_for(const std::vector<std::string>& paths) {
+  Workspace workspace;
+  const std::string here = absolute_path(".");
+  bool all_inside = here != "/";
+  for (const std::string& path : paths) {
+    if (is_folder(path)) workspace.roots.push_back(absolute_path(path));
+    all_inside = all_inside && is_inside(absolute_path(path), here);
+  }
+  if (all_inside) workspace.roots.push_back(here);
+  return workspace;
+}
+
+std::optional<shacl::ShapeId> Input::optional_shape(const std::string& name) const {
+  return name.empty() ? std::nullopt : std::optional(shape(name));
+}
+
+shacl::ShapeId Input::shape(const std::string& name) const {
+  if (const std::optional<shacl::ShapeId> found = snapshot->shape_named(name)) return *found;
+  std::vector<std::string> known;
+  for (const shacl::Shape& candidate : snapshot->shapes().shapes) {
+    if (candidate.node.is_iri()) known.push_back(analysis::name_of(*snapshot, candidate.node));
+  }
+  throw InputError(names(snapshot->files().front().path) + ": no shape is named " + name +
+                   (known.empty() ? "" : "; it has " + analysis::listed(known, "and", 6)));
+}
+
+void require_no_syntax_errors(const SourceFile& file, const PathNames& names) {
+  const std::vector<syntax::Problem> problems = file.document->problems();
+  if (problems.empty()) return;
+  std::string message = place_text(file, problems.front().span, names) + ": " + problems.front().message;
+  if (problems.size() > 1) message += "\n`shacld check` lists all " + std::to_string(problems.size()) + " errors.";
+  throw InputError(message);
+}
+
+Input load_input(const std::string& path, const InputOptions& options) {
+  Input input;
+  const std::string absolute = input.names.add(path);
+  for (const std::string& other : options.with) input.names.add(other);
+  const Workspace workspace = workspace_for({path});
+  const Project project = options.project_of(workspace, absolute);
+  if (!project.mistakes.list.empty()) {
+    const Finding& first = project.mistakes.list.front();
+    throw InputError(place_text(project.mistakes.files.front(), first.location.span, input.names) + ": " +
+                     first.message);
+  }
+  ShapesGraph graph = assemble(workspace, project, options.joined({absolute}));
+  for (const SourceFile& file : graph.files) require_no_syntax_errors(file, input.names);
+  for (const rdf::Term& import : graph.unresolved_imports) {
+    if (!project.settings.follow_imports) break;
+    input.warnings += "shacld: " + printable(path + ": no local file provides " + rdf::to_ntriples(import)) + "\n";
+  }
+  input.options = project.settings.options;
+  input.snapshot = std::make_shared<analysis::Snapshot>(std::move(graph.files), std::move(graph.unresolved_imports));
+  return input;
+}
+
+}  // namespace shacld::server

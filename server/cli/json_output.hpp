@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/shacl/witness_checker.hpp"
+#include "protocol/types.hpp"
+#include "server/cli/input.hpp"
+
+// The parts that the JSON of several commands shares.
+
+namespace shacld::server {
+
+struct LocationJson {
+  std::string path;
+  protocol::Range range;
+  std::optional<std::string> message;
+  SHACLD_JSON(path, range, message)
+};
+
+struct WitnessJson {
+  std::string graph;
+  std::optional<std::string> focus;
+  SHACLD_JSON(graph, focus)
+};
+
+LocationJson location_json(const std::vector<SourceFile>& files, analysis::Location location, const PathNames& names);
+std::vector<LocationJson> related_json(const std::vector<SourceFile>& files,
+                                       const std::vector<analysis::Related>& related, const PathNames& names);
+std::optional<WitnessJson> witness_json(const std::optional<shacl::Witness>& witness, const rdf::Prefixes& prefixes);
+
+/// Absent if it is empty.
+std::optional<std::string> unless_empty(const std::string& text);
+
+}  // namespace shacld::server

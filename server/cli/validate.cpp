@@ -1,0 +1,175 @@
+#include <array>
+
+#include "core/analysis/wording.hpp"
+#include "core/rdf/data_reader.hpp"
+#include "core/rdf/indexed_graph.hpp"
+#include "core/shacl/report.hpp"
+#include "core/shacl/vocabulary.hpp"
+#include "core/syntax/encoding.hpp"
+#include "protocol/uri.hpp"
+#include "server/cli/json_output.hpp"
+#include "server/cli/printer.hpp"
+#include "server/project/violations.hpp"
+
+namespace shacld::server {
+namespace {
+
+using shacl::Validation;
+
+/// Results get their lines from our own parser. Larger data goes through Serd, which is lighter but keeps no positions.
+constexpr std::size_t max_located_bytes = std::size_t{16} << 20U;
+
+struct ValidateOptions {
+  std::string shapes;
+  std::string data;
+  std::string format;
+  InputOptions input;
+};
+
+struct DataInput {
+  rdf::Data data;
+  std::optional<SourceFile> source;  ///< if its positions are known
+};
+
+struct ResultJson {
+  std::string focus_node;
+  std::optional<std::string> result_path;
+  std::optional<std::string> value;
+  std::string source_shape;
+  std::string source_constraint_component;
+  std::string severity;
+  std::string message;
+  std::optional<LocationJson> location;
+  LocationJson constraint;
+  SHACLD_JSON(focus_node, result_path, value, source_shape, source_constraint_component, severity, message, location,
+              constraint)
+};
+
+struct ValidationJson {
+  std::string_view verdict;
+  std::vector<ResultJson> results;
+  std::optional<std::string> cause;
+  std::vector<std::string> assumptions;
+  SHACLD_JSON(verdict, results, cause, assumptions)
+};
+
+DataInput load_data(const std::string& path, bool wants_positions, const PathNames& names) {
+  std::string text = syntax::decode(read_file(path)).text;
+  if (!wants_positions || text.size() > max_located_bytes) {
+    auto read = rdf::read_data(text, protocol::uri_of_path(path), rdf::dialect_of(path).value_or(rdf::Dialect::turtle));
+    if (auto* data = std::get_if<rdf::Data>(&read)) return {std::move(*data)};
+    // Our parser reads it again, since it is better at saying what is wrong.
+  }
+  // The scope keeps the blank nodes apart from those of the shapes, which may be in the same file.
+  const SourceFile source{path, parse_document(path, std::move(text), 1)};
+  require_no_syntax_errors(source, names);
+  return {{source.document->triples(), source.document->prefixes()}, source};
+}
+
+/// A validation, and what each format needs to print it.
+class ValidationOutput {
+ public:
+  ValidationOutput(const Input& input, const DataInput& data)
+      : snapshot_(*input.snapshot),
+        names_(input.names),
+        prefixes_(joined_prefixes(data.data.prefixes, snapshot_)),
+        validation_(validate(snapshot_.shapes(), rdf::IndexedGraph(data.data.triples), input.options.semantics)) {
+    if (data.source) located_ = locate_violations(snapshot_, *data.source, validation_.results);
+  }
+
+  [[nodiscard]] Exit exit() const { return std::array{Exit::yes, Exit::no, Exit::unknown}[outcome()]; }
+
+  [[nodiscard]] std::string text() const {
+    Printer printer(names_);
+    for (const Finding& finding : located_.list) printer.finding(located_, finding);
+    for (std::size_t index = located_.list.size(); index < validation_.results.size(); ++index) {
+      const shacl::ValidationResult& result = validation_.results[index];
+      printer.line(violation_message(snapshot_, result, prefixes_));
+      printer.note(snapshot_.files(), {snapshot_.location(result.constraint), describe(snapshot_, result.constraint)});
+    }
+    std::string meaning = exit() == Exit::yes ? "the data conforms" : validation_.cause;
+    if (exit() == Exit::no) {
+      meaning = analysis::counted(validation_.results.size(), "result") + (meaning.empty() ? "" : "; " + meaning);
+    }
+    return printer.verdict(verdict(), exit(), meaning).assumptions(skipped()).take();
+  }
+
+  [[nodiscard]] std::string json() const {
+    ValidationJson json{verdict(), {}, unless_empty(validation_.cause), skipped()};
+    for (const shacl::ValidationResult& result : validation_.results) json.results.push_back(result_json(result));
+    for (std::size_t index = 0; index < located_.list.size(); ++index) {
+      json.results[index].location = location_json(located_.files, located_.list[index].location, names_);
+    }
+    return protocol::to_json(json) + "\n";
+  }
+
+  /// A report says that the data conforms or that it does not, so there is none for `unknown`.
+  [[nodiscard]] std::string turtle() const {
+    return exit() == Exit::unknown ? "" : rdf::write_turtle(report_graph(snapshot_.shapes(), validation_), prefixes_);
+  }
+
+  /// What a report has no place for.
+  [[nodiscard]] std::string remarks() const {
+    Printer printer(names_);
+    for (const std::string& remark : skipped()) printer.line("shacld: " + remark);
+    if (!validation_.cause.empty()) printer.line("shacld: " + validation_.cause);
+    return printer.take();
+  }
+
+ private:
+  [[nodiscard]] std::size_t outcome() const { return static_cast<std::size_t>(validation_.outcome); }
+  [[nodiscard]] std::string_view verdict() const { return std::array{"valid", "invalid", "unknown"}[outcome()]; }
+
+  [[nodiscard]] std::vector<std::string> skipped() const {
+    std::vector<std::string> remarks;
+    const auto add = [&](const std::string& what, analysis::Location location) {
+      remarks.push_back("skipped " + what + " at " + place_text(snapshot_.file(location.file), location.span, names_));
+    };
+    for (const shacl::ConstraintId id : validation_.skipped) add(snapshot_.shapes()[id].cause, snapshot_.location(id));
+    for (const shacl::TargetId id : validation_.skipped_targets) add("a custom target", snapshot_.location(id));
+    return remarks;
+  }
+
+  [[nodiscard]] ResultJson result_json(const shacl::ValidationResult& result) const {
+    const shacl::Shape& shape = snapshot_.shapes()[result.constraint.shape];
+    ResultJson json{
+        .focus_node = rdf::to_ntriples(result.focus),
+        .source_shape = rdf::to_ntriples(shape.node),
+        .source_constraint_component = rdf::to_ntriples(component_iri(snapshot_.shapes()[result.constraint].component)),
+        .severity = rdf::to_ntriples(shape.severity ? shape.severity : sh::term("Violation")),
+        .message = violation_message(snapshot_, result, prefixes_),
+        .constraint = location_json(snapshot_.files(), snapshot_.location(result.constraint), names_),
+    };
+    if (result.path != nullptr) json.result_path = shacl::path_text(*result.path, {});
+    if (result.value) json.value = rdf::to_ntriples(result.value);
+    return json;
+  }
+
+  const analysis::Snapshot& snapshot_;
+  const PathNames& names_;
+  rdf::Prefixes prefixes_;
+  Validation validation_;
+  Findings located_;  ///< one for each result, or none
+};
+
+Output run_validate(const ValidateOptions& options) {
+  if (options.input.ignore_targets) throw InputError("validate needs the targets: without them every graph is valid");
+  Input input = load_input(options.shapes, options.input);
+  const std::string data = input.names.add(options.data);
+  const ValidationOutput output(input, load_data(data, options.format != "turtle", input.names));
+  if (options.format == "turtle") return {output.exit(), output.turtle(), input.warnings + output.remarks()};
+  return {output.exit(), options.format == "json" ? output.json() : output.text(), input.warnings};
+}
+
+}  // namespace
+
+Run define_validate(Arguments& arguments) {
+  const auto options = std::make_shared<ValidateOptions>();
+  arguments.value({.name = "SHAPES", .help = "The shapes", .required = true}, options->shapes);
+  arguments.value({.name = "DATA", .help = "The data", .required = true}, options->data);
+  declare_format(arguments, options->format, {"text", "json", "turtle"});
+  options->input.declare(arguments);
+  return [options](Progress&) { return run_validate(*options); };
+}
+
+}  // namespace shacld::server

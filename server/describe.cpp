@@ -1,0 +1,91 @@
+#include "server/describe.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "server/escape.hpp"
+
+namespace shacld::server {
+
+protocol::Range range_of(const syntax::Text& text, syntax::Span span, syntax::ColumnUnit unit) {
+  const syntax::Position start = text.position(span.begin, unit);
+  const syntax::Position end = text.position(span.end, unit);
+  return {{start.line, start.column}, {end.line, end.column}};
+}
+
+FragmentJson fragment_json(scl::Fragment fragment) {
+  const scl::FragmentClass known = scl::class_of(fragment);
+  FragmentJson json{scl::to_string(fragment), scl::name_of(known.decidability), {}, scl::name_of(known.finite_models)};
+  if (known.complexity) json.complexity = scl::name_of(*known.complexity);
+  return json;
+}
+
+scl::Fragment fragment_of(const analysis::Snapshot& snapshot, std::optional<shacl::ShapeId> shape) {
+  const scl::Fragments fragments(snapshot.shapes());
+  return shape ? fragments[*shape] : fragments.document();
+}
+
+std::string witness_text(const shacl::Witness& witness, const rdf::Prefixes& prefixes) {
+  std::string text;
+  if (witness.focus) text = "# The focus node is " + printable(rdf::abbreviate(witness.focus, prefixes)) + "\n";
+  return text + (witness.triples.empty() ? "# The graph is empty\n" : rdf::write_turtle(witness.triples, prefixes));
+}
+
+std::string example_triples(const shacl::Witness& witness, const rdf::Prefixes& prefixes) {
+  std::string text = witness_text({witness.triples, {}}, prefixes);
+  while (text.starts_with("@prefix") || text.starts_with('\n')) text.erase(0, text.find('\n') + 1);
+  return text;
+}
+
+std::vector<std::pair<shacl::ShapeId, analysis::Neighbours>> relatives_in(const analysis::Hierarchy& hierarchy) {
+  std::vector<shacl::ShapeId> shapes = hierarchy.unsatisfiable;
+  shapes.insert(shapes.end(), hierarchy.universal.begin(), hierarchy.universal.end());
+  for (const analysis::Hierarchy::Group& group : hierarchy.groups) {
+    shapes.insert(shapes.end(), group.shapes.begin(), group.shapes.end());
+  }
+  std::ranges::sort(shapes);
+  std::vector<std::pair<shacl::ShapeId, analysis::Neighbours>> relatives;
+  relatives.reserve(shapes.size());
+  for (const shacl::ShapeId shape : shapes) relatives.emplace_back(shape, analysis::neighbours_in(hierarchy, shape));
+  return relatives;
+}
+
+std::string_view name_of(analysis::Comparison::Verdict verdict) {
+  constexpr std::array names{"equivalent", "looser", "stricter", "incomparable", "unknown"};
+  return names[static_cast<std::size_t>(verdict)];
+}
+
+std::string_view name_of(analysis::Change::Direction direction) {
+  constexpr std::array names{"stricter", "looser", "changed", "unknown"};
+  return names[static_cast<std::size_t>(direction)];
+}
+
+std::string comparison_meaning(const analysis::Comparison& comparison) {
+  constexpr std::array meanings{"both versions accept the same data",
+                                "all data that was valid stays valid, and the new version accepts more",
+                                "the new version rejects some data that was valid, and accepts nothing new",
+                                "the new version rejects some data that was valid, and accepts some that was not"};
+  const auto index = static_cast<std::size_t>(comparison.verdict);
+  return index < meanings.size() ? meanings[index] : comparison.cause;
+}
+
+std::vector<ChangeGroup> grouped_changes(const analysis::Comparison& comparison) {
+  std::vector<ChangeGroup> groups{{"Stricter"}, {"Looser"}, {"Changed both ways"}, {"Undecided"}};
+  for (const analysis::Change& change : comparison.changes) {
+    groups[static_cast<std::size_t>(change.direction)].changes.push_back(&change);
+  }
+  std::erase_if(groups, [](const ChangeGroup& group) { return group.changes.empty(); });
+  return groups;
+}
+
+std::string change_text(const analysis::Change& change) {
+  std::string subject = change.target;
+  if (!change.property.empty()) subject += (subject.empty() ? "" : ", ") + change.property;
+  return subject.empty() ? change.message : subject + ": " + change.message;
+}
+
+analysis::CompareOptions compare_options(const analysis::Options& options) {
+  return {.semantics = options.semantics, .hierarchy = options.hierarchy, .budget = options.budget};
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,71 @@
+#include "server/escape.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "core/rdf/unicode.hpp"
+
+namespace shacld::server {
+namespace {
+
+std::string spell_out_controls(std::string_view text, std::string_view kept) {
+  std::string shown;
+  for (std::size_t offset = 0; offset < text.size();) {
+    const rdf::Character character = rdf::character_at(text, offset);
+    if (is_control(character.code) && kept.find(text[offset]) == std::string_view::npos) {
+      std::array<char, 12> escape{};
+      std::snprintf(escape.data(), escape.size(), "\\u%04X", static_cast<unsigned>(character.code));
+      shown += escape.data();
+    } else {
+      rdf::append_utf8(shown, character.code);
+    }
+    offset += character.size;
+  }
+  return shown;
+}
+
+}  // namespace
+
+bool is_control(char32_t code) {
+  return code < 0x20 || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+std::string printable(std::string_view text) { return spell_out_controls(text, ""); }
+std::string printable_lines(std::string_view text) { return spell_out_controls(text, "\n\t"); }
+
+std::string markdown_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    // `$(name)` is an icon in VS Code, and `://` starts a link with no brackets.
+    const bool is_markup = std::string_view("\\`*_[]<>&~|$").find(c) != std::string_view::npos ||
+                           (c == '/' && escaped.ends_with(':')) || (c == '.' && escaped.ends_with("www")) ||
+                           (escaped.empty() && (c == '#' || c == '-' || c == '+'));
+    if (is_markup) escaped += '\\';
+    escaped += c;
+  }
+  return escaped;
+}
+
+std::string markdown_link(std::string_view text, std::string_view uri) {
+  std::string target;
+  for (const char c : printable(uri)) {
+    if (std::string_view("\\()<>").find(c) != std::string_view::npos) target += '\\';
+    target += c == ' ' ? "%20" : std::string(1, c);
+  }
+  return "[" + markdown_text(text) + "](" + target + ")";
+}
+
+std::string markdown_block(std::string_view text) {
+  std::size_t longest = 2;
+  std::size_t run = 0;
+  for (const char c : text) {
+    run = c == '`' ? run + 1 : 0;
+    longest = std::max(longest, run);
+  }
+  const std::string fence(longest + 1, '`');
+  return fence + "text\n" + printable_lines(text) + (text.ends_with('\n') ? "" : "\n") + fence;
+}
+
+}  // namespace shacld::server

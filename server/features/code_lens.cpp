@@ -1,0 +1,50 @@
+#include "server/features/commands.hpp"
+#include "server/features/features.hpp"
+#include "server/lsp/server.hpp"
+
+namespace shacld::server {
+namespace {
+
+struct CodeLens {
+  protocol::Range range;
+  protocol::Command command;
+  SHACLD_JSON(range, command)
+};
+
+std::vector<CodeLens> code_lenses(const Request& request, const protocol::TextDocumentParams& /*params*/) {
+  const analysis::ReportPtr report = request.revision->report();
+  if (report == nullptr || !request.workspace->settings.code_lenses) return {};
+  const analysis::Snapshot& snapshot = *report->snapshot;
+  const scl::Fragments fragments(snapshot.shapes());
+  const std::optional<FileId> file = request.revision->file_id();
+  std::vector<CodeLens> lenses;
+  for (std::size_t index = 0; index < report->verdicts.size(); ++index) {
+    const auto id = static_cast<shacl::ShapeId>(index);
+    const shacl::Shape& shape = snapshot.shapes()[id];
+    if (!shape.node.is_iri() || !shape.defined || snapshot.location(id).file != file) continue;
+    const protocol::Range range = request.range(snapshot.location(id).span);
+    const CommandArguments about{.uri = request.uri(request.source().path), .shape = std::string(shape.node.text())};
+    const analysis::Verdict verdict = report->verdicts[index].outcome.verdict;
+    const std::string_view command =
+        verdict == analysis::Verdict::unsatisfiable ? commands::explain_unsatisfiable : commands::show_example;
+    const std::string fragment = scl::to_string(fragments[id]) + " (" + scl::short_description(fragments[id]) + ")";
+    lenses.push_back({range, command_for(analysis::name_of(verdict), command, about)});
+    lenses.push_back({range, command_for("fragment " + fragment, commands::explain_fragment, about)});
+  }
+  return lenses;
+}
+
+}  // namespace
+
+void register_code_lens(Server& server) {
+  server.advertise("codeLensProvider", protocol::RawJson{R"({"resolveProvider":false})"});
+  server.on_analysed_document("textDocument/codeLens", code_lenses, Lane::question, std::nullopt);
+  if (!server.client().refresh_code_lenses) return;
+  // The client asks again after an edit of its own accord, but not when another file or a setting changes a verdict.
+  const auto refresh = [&server](const OpenDocument& document) {
+    if (!document.edited) server.dispatcher().request("workspace/codeLens/refresh", protocol::Null{});
+  };
+  server.documents().observe({.started = refresh});
+}
+
+}  // namespace shacld::server

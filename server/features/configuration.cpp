@@ -1,0 +1,149 @@
+// Live settings, workspace folders and watched files: all that is not a document, yet changes its analysis.
+
+#include <algorithm>
+
+#include "protocol/uri.hpp"
+#include "server/features/features.hpp"
+#include "server/lsp/server.hpp"
+#include "server/project/json_cursor.hpp"
+
+namespace shacld::server {
+namespace {
+
+using protocol::RawJson;
+using protocol::TextDocumentIdentifier;
+using protocol::Value;
+
+struct ConfigurationChange {
+  Value settings;
+  SHACLD_JSON(settings)
+};
+
+struct FoldersChange {
+  struct Event {
+    std::vector<TextDocumentIdentifier> added;
+    std::vector<TextDocumentIdentifier> removed;
+    SHACLD_JSON(added, removed)
+  } event;
+  SHACLD_JSON(event)
+};
+
+struct WatchedFilesChange {
+  struct Event {
+    std::string uri;
+    int type = 0;
+    SHACLD_JSON(uri, type)
+  };
+  std::vector<Event> changes;
+  SHACLD_JSON(changes)
+};
+
+struct Registration {
+  std::string id;
+  std::string method;
+  RawJson register_options;
+  SHACLD_JSON(id, method, register_options)
+};
+
+struct RegistrationParams {
+  std::vector<Registration> registrations;
+  SHACLD_JSON(registrations)
+};
+
+/// The options of `initialize`, and on top of them the client's latest settings.
+class LiveSettings : public std::enable_shared_from_this<LiveSettings> {
+ public:
+  explicit LiveSettings(Server& server) : server_(server) {}
+
+  void apply(const Value& section) {
+    if (std::exchange(applied_, section.dump()) == section.dump()) return;
+    Settings settings;
+    std::vector<JsonMistake> mistakes;
+    // Keys that we do not know belong to the client's plug-in.
+    const auto read = [&](const JsonCursor& member) {
+      if (member.key() == "codeLens") settings.code_lenses = member->boolean();
+      read_setting(member, settings);
+    };
+    for (const Value& layer : {server_.client().options, section}) {
+      const Value own = layer.has("shacld") ? layer["shacld"] : layer;
+      if (own.kind() == Value::Kind::object) JsonCursor(own, mistakes).each_member(read);
+    }
+    for (const JsonMistake& mistake : mistakes) warn(mistake);
+    server_.documents().set_settings(std::move(settings));
+  }
+
+  void fetch() {
+    server_.dispatcher().request("workspace/configuration", RawJson{R"({"items":[{"section":"shacld"}]})"},
+                                 [self = shared_from_this()](const std::optional<Value>& sections) {
+                                   if (sections) self->apply(sections->at("0"));
+                                 });
+  }
+
+ private:
+  void warn(const JsonMistake& mistake) {
+    std::string name = "shacld";
+    for (const std::string& step : mistake.path) name += "." + step;
+    server_.show_message(protocol::MessageType::warning, "The setting " + name + " is ignored: " + mistake.message);
+  }
+
+  Server& server_;
+  std::string applied_;
+};
+
+void register_dynamically(Server& server, const std::string& method, std::string options) {
+  server.dispatcher().request("client/registerCapability",
+                              RegistrationParams{{{method, method, {std::move(options)}}}});
+}
+
+void change_folders(Documents& documents, const FoldersChange::Event& event) {
+  std::vector<std::string> roots = documents.view().workspace->roots;
+  for (const TextDocumentIdentifier& folder : event.removed) std::erase(roots, absolute_path(path_of(folder.uri)));
+  for (const TextDocumentIdentifier& folder : event.added) {
+    if (const std::optional<std::string> path = protocol::path_of_uri(folder.uri))
+      roots.push_back(absolute_path(*path));
+  }
+  documents.set_roots(std::move(roots));
+}
+
+/// Saving an open document changes nothing, since its text had won over the disk before.
+void change_files(Documents& documents, const WatchedFilesChange& params) {
+  constexpr int changed = 2;
+  const auto is_known = [&](const auto& event) {
+    return event.type == changed && documents.find(event.uri) != nullptr;
+  };
+  if (!std::ranges::all_of(params.changes, is_known)) documents.disk_changed();
+}
+
+}  // namespace
+
+void register_configuration(Server& server) {
+  const auto settings = std::make_shared<LiveSettings>(server);
+  settings->apply({});
+  server.advertise("workspace", RawJson{R"({"workspaceFolders":{"supported":true,"changeNotifications":true}})"});
+  server.when_initialized.emplace_back([&server, settings] {
+    const Client& client = server.client();
+    if (client.configuration) settings->fetch();
+    if (client.register_configuration) {
+      register_dynamically(server, "workspace/didChangeConfiguration", R"({"section":"shacld"})");
+    }
+    if (client.watch_files) {
+      register_dynamically(server, "workspace/didChangeWatchedFiles",
+                           R"({"watchers":[{"globPattern":"**/*.{ttl,turtle,shacl,nt,trig,nq}"},)"
+                           R"({"globPattern":"**/.shacld.json"}]})");
+    }
+  });
+
+  protocol::Dispatcher& dispatcher = server.dispatcher();
+  dispatcher.on_notification<ConfigurationChange>(
+      "workspace/didChangeConfiguration", [&server, settings](const auto& change) {
+        const bool must_ask = server.client().configuration && !change.settings.has("shacld");
+        must_ask ? settings->fetch() : settings->apply(change.settings);
+      });
+  dispatcher.on_notification<FoldersChange>("workspace/didChangeWorkspaceFolders", [&server](const auto& change) {
+    change_folders(server.documents(), change.event);
+  });
+  dispatcher.on_notification<WatchedFilesChange>(
+      "workspace/didChangeWatchedFiles", [&server](const auto& change) { change_files(server.documents(), change); });
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,20 @@
+#include "server/features/features.hpp"
+
+namespace shacld::server {
+
+void register_features(Server& server) {
+  register_configuration(server);
+  register_sync(server);
+  register_diagnostics(server);
+  register_status(server);
+  register_hover(server);
+  register_code_lens(server);
+  register_hierarchy(server);
+  register_fragment_map(server);
+  register_commands(server);
+  register_quick_fixes(server);
+  register_teaching_actions(server);
+  register_code_actions(server);
+}
+
+}  // namespace shacld::server

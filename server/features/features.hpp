@@ -1,0 +1,26 @@
+#pragma once
+
+// To add a feature: a file with a `register_…` function, declared here and called in features.cpp. It runs when the
+// client sends `initialize`, so it knows the client; code_lens.cpp is a short example.
+
+namespace shacld::server {
+
+class Server;
+
+void register_features(Server& server);
+
+void register_configuration(Server& server);
+void register_sync(Server& server);
+void register_diagnostics(Server& server);
+void register_status(Server& server);
+void register_hover(Server& server);
+void register_code_lens(Server& server);
+void register_hierarchy(Server& server);
+void register_fragment_map(Server& server);
+void register_commands(Server& server);
+void register_quick_fixes(Server& server);
+void register_teaching_actions(Server& server);
+/// Last, since it advertises the kinds of action that the others have added.
+void register_code_actions(Server& server);
+
+}  // namespace shacld::server

@@ -1,0 +1,144 @@
+// The subsumption hierarchy: as LSP's type hierarchy, and whole as `shacld/hierarchy`.
+
+#include <algorithm>
+
+#include "core/analysis/wording.hpp"
+#include "server/describe.hpp"
+#include "server/features/features.hpp"
+#include "server/lsp/server.hpp"
+
+namespace shacld::server {
+namespace {
+
+using protocol::ErrorCode;
+using shacl::ShapeId;
+
+struct TypeHierarchyItem {
+  /// The item may stand in a file that is not open, so this names the document whose graph it is in.
+  struct Data {
+    std::string uri;
+    std::string shape;
+    SHACLD_JSON(uri, shape)
+  };
+
+  std::string name;
+  int kind = 5;  ///< a class
+  std::optional<std::string> detail;
+  std::string uri;
+  protocol::Range range;
+  protocol::Range selection_range;
+  Data data;
+  SHACLD_JSON(name, kind, detail, uri, range, selection_range, data)
+};
+
+struct TypeHierarchyParams {
+  TypeHierarchyItem item;
+  SHACLD_JSON(item)
+};
+
+using TypeHierarchyItems = std::vector<TypeHierarchyItem>;
+
+struct HierarchyNode {
+  std::string iri;
+  std::string label;
+  protocol::Location location;
+  std::string_view verdict;
+  std::vector<std::size_t> parents;
+  std::vector<std::size_t> children;
+  std::vector<std::size_t> equivalents;
+  SHACLD_JSON(iri, label, location, verdict, parents, children, equivalents)
+};
+
+struct HierarchyTree {
+  std::vector<HierarchyNode> shapes;
+  SHACLD_JSON(shapes)
+};
+
+TypeHierarchyItem hierarchy_item(const Request& request, ShapeId shape) {
+  const analysis::Snapshot& snapshot = request.snapshot();
+  const protocol::Location location = request.location(snapshot.files(), snapshot.location(shape));
+  const std::string iri(snapshot.shapes()[shape].node.text());
+  return {.name = analysis::name_of(snapshot, shape),
+          .detail = snapshot.shapes()[shape].path != nullptr ? "property shape" : "node shape",
+          .uri = location.uri,
+          .range = location.range,
+          .selection_range = location.range,
+          .data = {request.uri(request.source().path), iri}};
+}
+
+protocol::Nullable<TypeHierarchyItems> prepare_hierarchy(const Request& request,
+                                                         const protocol::TextDocumentPositionParams& params) {
+  const std::optional<ShapeId> shape = request.shape_around(request.offset(params.position));
+  if (!shape || !request.snapshot().shapes()[*shape].node.is_iri()) return {};
+  return TypeHierarchyItems{hierarchy_item(request, *shape)};
+}
+
+TypeHierarchyItems related_items(const Request& request, const std::string& iri,
+                                 std::vector<ShapeId> analysis::Neighbours::*relatives) {
+  const std::optional<ShapeId> shape = request.snapshot().shapes().find(rdf::Term::iri(iri));
+  const Revision::NeighboursPtr found =
+      shape ? request.revision->neighbours(*shape, request.context, request.stop) : nullptr;
+  if (found == nullptr) return {};
+  TypeHierarchyItems items;
+  for (const ShapeId relative : (*found).*relatives) items.push_back(hierarchy_item(request, relative));
+  return items;
+}
+
+void on_relatives(Server& server, std::string method, std::vector<ShapeId> analysis::Neighbours::*relatives) {
+  server.dispatcher().on_request<TypeHierarchyParams, TypeHierarchyItems>(
+      std::move(method), [&server, relatives](const TypeHierarchyParams& params, auto reply) {
+        server.work_on(
+            params.item.data.uri, Lane::question, std::move(reply),
+            [relatives, iri = params.item.data.shape](const Request& request, protocol::Responder& responder) {
+              responder.succeed(protocol::to_json(related_items(request, iri, relatives)));
+            });
+      });
+}
+
+/// An edit ends the work: a client that shows the tree asks again anyway.
+Revision::HierarchyPtr current_hierarchy(const Request& request) {
+  std::stop_source either;
+  const auto stop = [&either] { either.request_stop(); };
+  const std::stop_callback cancelled(request.stop, stop);
+  const std::stop_callback outdated(request.revision->outdated(), stop);
+  Revision::HierarchyPtr hierarchy = request.revision->hierarchy(request.context, either.get_token());
+  if (hierarchy == nullptr) throw protocol::RequestError(ErrorCode::content_modified, "the document has changed");
+  if (!hierarchy->refusal.empty()) throw protocol::RequestError(ErrorCode::request_failed, hierarchy->refusal);
+  return hierarchy;
+}
+
+HierarchyTree hierarchy_tree(const Request& request, const protocol::TextDocumentParams& /*params*/) {
+  const analysis::Snapshot& snapshot = request.snapshot();
+  const analysis::ReportPtr report = request.revision->report();
+  const auto all = relatives_in(*current_hierarchy(request));
+  const auto indexes = [&](const std::vector<ShapeId>& shapes) {
+    std::vector<std::size_t> found;
+    found.reserve(shapes.size());
+    for (const ShapeId shape : shapes) {
+      found.push_back(std::ranges::lower_bound(all, shape, {}, [](const auto& entry) { return entry.first; }) -
+                      all.begin());
+    }
+    return found;
+  };
+  HierarchyTree tree;
+  for (const auto& [shape, relatives] : all) {
+    const analysis::Verdict verdict =
+        report ? report->verdicts[index_of(shape)].outcome.verdict : analysis::Verdict::unknown;
+    tree.shapes.push_back({std::string(snapshot.shapes()[shape].node.text()), analysis::name_of(snapshot, shape),
+                           request.location(snapshot.files(), snapshot.location(shape)), analysis::name_of(verdict),
+                           indexes(relatives.subsumers), indexes(relatives.subsumed), indexes(relatives.equivalent)});
+  }
+  return tree;
+}
+
+}  // namespace
+
+void register_hierarchy(Server& server) {
+  server.advertise("typeHierarchyProvider", true);
+  server.on_document("textDocument/prepareTypeHierarchy", prepare_hierarchy);
+  on_relatives(server, "typeHierarchy/supertypes", &analysis::Neighbours::subsumers);
+  on_relatives(server, "typeHierarchy/subtypes", &analysis::Neighbours::subsumed);
+  server.on_analysed_document("shacld/hierarchy", hierarchy_tree, Lane::question, std::nullopt);
+}
+
+}  // namespace shacld::server

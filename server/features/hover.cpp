@@ -1,0 +1,124 @@
+#include "core/analysis/explain/hover.hpp"
+
+#include "server/features/features.hpp"
+#include "server/lsp/prose.hpp"
+#include "server/lsp/server.hpp"
+
+namespace shacld::server {
+namespace {
+
+using std::chrono::milliseconds;
+
+struct Hover {
+  protocol::MarkupContent contents;
+  protocol::Range range;
+  SHACLD_JSON(contents, range)
+};
+
+void write_fragment(Prose& prose, const Request& request, const analysis::ShapeHover& hover) {
+  prose.paragraph()
+      .text("Fragment ")
+      .bold(scl::to_string(hover.fragment))
+      .text(": " + scl::description(hover.fragment));
+  for (const analysis::LetterPlace& use : hover.letters) {
+    &use == &hover.letters.front() ? prose.line() : prose.text(" · ");
+    prose.code(std::string(1, scl::symbol_of(use.letter))).text(" " + std::string(use.feature) + " (");
+    prose.place(request.snapshot().files(), use.location, request.source().path).text(")");
+  }
+}
+
+/// With whatever is known by now.
+Hover shape_hover(const Request& request, const analysis::ShapeMention& mention) {
+  const std::vector<SourceFile>& files = request.snapshot().files();
+  const analysis::ReportPtr report = request.revision->report();
+  const analysis::ShapeHover hover =
+      analysis::hover(request.snapshot(), mention.shape, report ? &report->verdicts[index_of(mention.shape)] : nullptr,
+                      request.revision->known_neighbours(mention.shape).get());
+
+  Prose prose(request, request.client->markdown_hover);
+  prose.bold(hover.name).text(" · ").text(hover.kind);
+  if (!hover.verdict.empty()) prose.text(" · " + hover.verdict);
+  if (hover.fails_by) {
+    prose.paragraph().text(hover.fails_by->message + " (");
+    prose.place(files, hover.fails_by->location, request.source().path).text(")");
+  }
+  write_fragment(prose, request, hover);
+  prose.paragraph();
+  for (const analysis::Relation& relation : hover.relations) {
+    prose.line().link(relation.left.name, files, relation.left.location).text(" " + std::string(relation.verb) + " ");
+    prose.link(relation.right.name, files, relation.right.location);
+  }
+  for (const std::string& note : hover.notes) prose.paragraph().text(note);
+  return {prose.block(hover.formula).content(), request.range(mention.location.span)};
+}
+
+/// Answers are on their way if the workers are free, or have only just begun on a small file. Otherwise a hover
+/// waits no longer than it takes to read the cache.
+milliseconds hover_patience(const OpenDocument* document) {
+  constexpr std::uint32_t small_file_bytes = 32 << 10;
+  if (document == nullptr) return {};
+  const bool just_begun = std::chrono::steady_clock::now() - document->revised_at < milliseconds(100) &&
+                          document->revision->source().document->text().size() < small_file_bytes;
+  return milliseconds(document->settled() || just_begun ? 250 : 3);
+}
+
+/// A hover that waits for the verdict and the subsumptions of its shape. It belongs to the loop's thread.
+class WaitingHover : public std::enable_shared_from_this<WaitingHover> {
+ public:
+  WaitingHover(Server& server, Request request, analysis::ShapeMention mention, protocol::Responder responder)
+      : server_(server), request_(std::move(request)), mention_(mention), responder_(std::move(responder)) {}
+
+  void start() {
+    const std::string uri = request_.uri(request_.source().path);
+    const auto answer = [self = shared_from_this()] { self->answer(); };
+    const auto reasoned = [&server = server_, uri, answer] { server.documents().when_settled(uri, {}, answer); };
+    server_.channel().after(hover_patience(server_.documents().find(uri)), answer);
+    // The reasoning goes on after the answer, for the next hover.
+    const auto reason = [&channel = server_.channel(), revision = request_.revision, shape = mention_.shape,
+                         reasoned](reason::SolverContext& context) {
+      revision->neighbours(shape, context, revision->outdated());
+      channel.post(reasoned);
+    };
+    server_.scheduler().submit(Lane::hover, reason, "neighbours");
+  }
+
+ private:
+  void answer() {
+    if (std::exchange(answered_, true)) return;
+    server_.work(Lane::quick, std::move(responder_), [request = request_, mention = mention_](auto&, auto& responder) {
+      responder.succeed(protocol::to_json(shape_hover(request, mention)));
+    });
+  }
+
+  Server& server_;
+  Request request_;
+  analysis::ShapeMention mention_;
+  protocol::Responder responder_;
+  bool answered_ = false;
+};
+
+void answer_hover(Server& server, const Request& request, std::uint32_t offset, protocol::Responder& responder) {
+  const std::optional<analysis::ShapeMention> mention = request.shape_at(offset);
+  if (!mention) return responder.succeed("null");
+  if (request.revision->report() != nullptr && request.revision->known_neighbours(mention->shape) != nullptr) {
+    return responder.succeed(protocol::to_json(shape_hover(request, *mention)));
+  }
+  server.channel().post([waiting = std::make_shared<WaitingHover>(server, request, *mention, std::move(responder))] {
+    waiting->start();
+  });
+}
+
+}  // namespace
+
+void register_hover(Server& server) {
+  server.advertise("hoverProvider", true);
+  server.dispatcher().on_request<protocol::TextDocumentPositionParams, Hover>(
+      "textDocument/hover", [&server](const auto& params, protocol::Reply<Hover> reply) {
+        server.work_on(params.text_document.uri, Lane::quick, std::move(reply),
+                       [&server, position = params.position](const Request& request, protocol::Responder& responder) {
+                         answer_hover(server, request, request.offset(position), responder);
+                       });
+      });
+}
+
+}  // namespace shacld::server

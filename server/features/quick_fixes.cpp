@@ -1,0 +1,31 @@
+#include <algorithm>
+
+#include "server/features/features.hpp"
+#include "server/lsp/server.hpp"
+
+namespace shacld::server {
+namespace {
+
+/// For a selection that covers a whole file.
+constexpr std::size_t max_fixed_findings = 50;
+
+void add_quick_fixes(const Request& request, syntax::Span selection, std::vector<protocol::CodeAction>& actions) {
+  std::vector<std::size_t> indexes = request.findings_at(selection);
+  indexes.resize(std::min(indexes.size(), max_fixed_findings));
+  for (const std::size_t index : indexes) {
+    const Findings& findings = request.publication->findings;
+    for (const analysis::Fix& fix : findings.list[index].fixes) {
+      actions.push_back({.title = fix.title,
+                         .kind = "quickfix",
+                         .diagnostics = std::vector{request.publication->diagnostics[index]},
+                         .is_preferred = fix.certain,
+                         .edit = request.edit(findings.files, fix.edits)});
+    }
+  }
+}
+
+}  // namespace
+
+void register_quick_fixes(Server& server) { server.code_actions.push_back({{"quickfix"}, add_quick_fixes}); }
+
+}  // namespace shacld::server

@@ -1,0 +1,80 @@
+#include "server/features/features.hpp"
+#include "server/lsp/server.hpp"
+
+namespace shacld::server {
+namespace {
+
+struct DidOpenParams {
+  struct Item {
+    std::string uri;
+    std::int64_t version = 0;
+    std::string text;
+    SHACLD_JSON(uri, version, text)
+  } text_document;
+  SHACLD_JSON(text_document)
+};
+
+struct ContentChange {
+  std::optional<protocol::Range> range;
+  std::string text;
+  SHACLD_JSON(range, text)
+};
+
+struct DidChangeParams {
+  struct Identifier {
+    std::string uri;
+    std::optional<std::int64_t> version;
+    SHACLD_JSON(uri, version)
+  } text_document;
+  std::vector<ContentChange> content_changes;
+  SHACLD_JSON(text_document, content_changes)
+};
+
+/// An end past the text is clamped, as the protocol says, and so is a start on the line after the last, where some
+/// editors append. A start further out means that the client has another text than we do.
+syntax::Edit edit_of(const ContentChange& change, const syntax::Text& text, syntax::ColumnUnit unit) {
+  if (!change.range) return syntax::difference(text.view(), change.text);
+  const auto [start, end] = *change.range;
+  if (end < start || start.line > text.line_count()) throw std::out_of_range("an edit is out of range");
+  return {{text.offset({start.line, start.character}, unit), text.offset({end.line, end.character}, unit)},
+          change.text};
+}
+
+void open_document(Server& server, DidOpenParams::Item item) {
+  const syntax::DocumentPtr document = parse_document(path_of(item.uri), std::move(item.text));
+  server.documents().set_text(item.uri, item.version, document, document->parsed_statements());
+}
+
+/// All of the changes apply, or none.
+void change_document(Server& server, const DidChangeParams& params) {
+  const OpenDocument* open = server.documents().find(params.text_document.uri);
+  if (open == nullptr) throw std::invalid_argument(params.text_document.uri + " is not open");
+  syntax::DocumentPtr document = open->revision->source().document;
+  std::size_t parsed = 0;
+  for (const ContentChange& change : params.content_changes) {
+    document = document->edited(edit_of(change, document->text(), server.client().unit));
+    parsed += document->parsed_statements();
+  }
+  const std::int64_t version = params.text_document.version.value_or(open->revision->version());
+  server.documents().set_text(params.text_document.uri, version, document, parsed);
+}
+
+}  // namespace
+
+void register_sync(Server& server) {
+  server.advertise("textDocumentSync", protocol::RawJson{R"({"openClose":true,"change":2,"save":true})"});
+  protocol::Dispatcher& dispatcher = server.dispatcher();
+  dispatcher.on_notification<DidOpenParams>("textDocument/didOpen", [&server](DidOpenParams params) {
+    open_document(server, std::move(params.text_document));
+  });
+  dispatcher.on_notification<DidChangeParams>("textDocument/didChange",
+                                              [&server](const auto& params) { change_document(server, params); });
+  dispatcher.on_notification<protocol::TextDocumentParams>(
+      "textDocument/didClose", [&server](const auto& params) { server.documents().close(params.text_document.uri); });
+  // For a client that watches no files, saving is the moment to look at the disk again.
+  dispatcher.on_notification<protocol::Null>("textDocument/didSave", [&server](protocol::Null) {
+    if (!server.client().watch_files) server.documents().disk_changed();
+  });
+}
+
+}  // namespace shacld::server

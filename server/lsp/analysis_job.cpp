@@ -1,0 +1,145 @@
+#include "server/lsp/analysis_job.hpp"
+
+#include "core/analysis/lint/lint.hpp"
+#include "server/describe.hpp"
+#include "server/project/violations.hpp"
+
+namespace shacld::server {
+namespace {
+
+using Stage = Publication::Stage;
+using JobPtr = std::shared_ptr<const AnalysisJob>;
+
+void publish_findings(const AnalysisJob& job, Publication publication) {
+  const Project& project = job.revision->project();
+  apply_severities(project.settings, publication.findings.list);
+  for (const Finding& finding : publication.findings.list) {
+    publication.diagnostics.push_back(job.view.diagnostic(publication.findings, finding));
+  }
+  publication.semantics = project.settings.options.semantics;
+  if (const Findings& mistakes = project.mistakes;
+      !mistakes.files.empty() && !job.view.workspace->open.contains(mistakes.files.front().path)) {
+    publication.project_file = mistakes.files.front().path;
+    for (const Finding& mistake : mistakes.list) {
+      publication.project_mistakes.push_back(job.view.diagnostic(mistakes, mistake));
+    }
+  }
+  job.publish(std::make_shared<Publication>(std::move(publication)));
+}
+
+/// Another member of the graph shows its own diagnostics if it is open.
+Findings shown_in_document(const AnalysisJob& job, FileId document, const std::vector<analysis::Diagnostic>& all) {
+  const ShapesGraph& graph = job.revision->graph();
+  std::vector<FileId> open_members = graph.member_ids();
+  std::erase_if(open_members,
+                [&](FileId id) { return !job.view.workspace->open.contains(graph.files[shacl::index_of(id)].path); });
+  return {graph.files, findings_in(all, std::span(&document, 1), open_members)};
+}
+
+/// The syntax errors of a file on its own, and the violations shown before that the edit has left alone.
+Findings syntax_errors_and_old_violations(const SourceFile& source, const PublicationPtr& shown) {
+  Findings findings{.files = {source}};
+  for (const analysis::Diagnostic& error : analysis::syntax_diagnostics(*source.document, FileId{})) {
+    findings.list.push_back(finding_of(error));
+  }
+  if (shown == nullptr || shown->findings.list.empty()) return findings;
+  const SourceFile& before = shown->findings[shown->findings.list.front().location.file];
+  const syntax::Edit edit = syntax::difference(before.document->text().view(), source.document->text().view());
+  const auto growth = static_cast<std::uint32_t>(source.document->text().size() - before.document->text().size());
+  for (const Finding& old : shown->findings.list) {
+    const syntax::Span span = old.location.span;
+    if (old.code != violation_code || (span.end > edit.span.begin && span.begin < edit.span.end)) continue;
+    const syntax::Span moved = span.end <= edit.span.begin ? span : span.shifted(growth);
+    findings.list.push_back({old.code, old.severity, {FileId{}, moved}, old.message});
+  }
+  return findings;
+}
+
+void publish_syntax_stage(const AnalysisJob& job) {
+  Revision& revision = *job.revision;
+  if (revision.outdated().stop_requested() || is_project_file(revision.source().path)) return;
+  const std::optional<FileId> document = revision.file_id();
+  Findings findings = document && job.shown_report != nullptr
+                          ? shown_in_document(job, *document, carry_over(*job.shown_report, revision.graph().files))
+                          : syntax_errors_and_old_violations(revision.source(), job.shown);
+  if (job.shown != nullptr || !findings.list.empty()) publish_findings(job, {Stage::syntax, std::move(findings)});
+}
+
+void publish_report(const AnalysisJob& job, FileId document, const analysis::ReportPtr& report) {
+  Publication publication{.stage = report->complete ? Stage::complete : Stage::partial,
+                          .findings = shown_in_document(job, document, report->diagnostics),
+                          .report = report};
+  if (report->complete) {
+    job.revision->set_report(report);
+    publication.fragment = fragment_of(*report->snapshot, std::nullopt);
+  }
+  publish_findings(job, std::move(publication));
+}
+
+void check_shapes(const JobPtr& job, FileId document, Scheduler& scheduler, Lane lane, reason::SolverContext& context) {
+  Revision& revision = *job->revision;
+  const analysis::SnapshotPtr& snapshot = revision.snapshot();
+  if (revision.outdated().stop_requested()) return;
+  // The observer keeps the job, and with it the cache, for as long as the check lives.
+  const analysis::CheckObserver observer{
+      [job, document](const analysis::ReportPtr& partial) { publish_report(*job, document, partial); }, job->progress};
+  const auto check = std::make_shared<analysis::Check>(snapshot, revision.options(), revision.history().cache(),
+                                                       observer, job->shown_report);
+  if (lane == Lane::edited) {
+    const auto help = [weak = std::weak_ptr(check), stop = revision.outdated()](reason::SolverContext& own) {
+      if (const std::shared_ptr<analysis::Check> running = weak.lock()) running->work(own, stop);
+    };
+    scheduler.submit(lane, help, "help");
+  }
+  const analysis::ReportPtr report = check->work(context, revision.outdated());
+  if (revision.outdated().stop_requested()) return;
+  if (report == nullptr) throw std::runtime_error("a worker failed");
+  publish_report(*job, document, report);
+}
+
+void analyse(const JobPtr& job, Scheduler& scheduler, Lane lane, reason::SolverContext& context) {
+  Revision& revision = *job->revision;
+  if (revision.outdated().stop_requested()) return;
+  if (const std::optional<FileId> document = revision.file_id()) {
+    return check_shapes(job, *document, scheduler, lane, context);
+  }
+  Findings findings =
+      is_project_file(revision.source().path)
+          ? revision.project().mistakes
+          : check_data(*revision.snapshot(), revision.source(), revision.options().semantics, revision.outdated());
+  publish_findings(*job, {Stage::complete, std::move(findings)});
+}
+
+/// The syntax errors still stand, and requests that wait for the analysis go on.
+void publish_failure(const AnalysisJob& job, const std::string& why) {
+  Publication publication{.stage = Stage::complete};
+  if (!is_project_file(job.revision->source().path)) {
+    publication.findings = syntax_errors_and_old_violations(job.revision->source(), nullptr);
+  }
+  publication.findings.files = {job.revision->source()};
+  publication.findings.list.push_back(
+      finding_of(analysis::diagnose(analysis::Code::undecided, {}, "this file was not analysed: " + why)));
+  for (const Finding& finding : publication.findings.list) {
+    publication.diagnostics.push_back(job.view.diagnostic(publication.findings, finding));
+  }
+  job.publish(std::make_shared<Publication>(std::move(publication)));
+}
+
+}  // namespace
+
+void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job) {
+  const JobPtr shared = std::make_shared<AnalysisJob>(std::move(job));
+  const std::string& path = shared->revision->source().path;
+  const auto first = [shared](reason::SolverContext&) { publish_syntax_stage(*shared); };
+  const auto rest = [shared, &scheduler, lane](reason::SolverContext& context) {
+    try {
+      analyse(shared, scheduler, lane, context);
+    } catch (const std::exception& error) {
+      publish_failure(*shared, error.what());
+    }
+  };
+  scheduler.submit(Lane::quick, first, "syntax " + path);
+  scheduler.submit(lane, rest, "analysis " + path);
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+
+#include "core/scl/fragment.hpp"
+#include "server/lsp/revision.hpp"
+#include "server/lsp/scheduler.hpp"
+#include "server/lsp/view.hpp"
+
+namespace shacld::server {
+
+/// The diagnostics of one revision at one stage of its analysis. Immutable; any thread may use it.
+struct Publication {
+  enum class Stage : std::uint8_t { syntax, partial, complete };
+
+  Stage stage = Stage::syntax;
+  Findings findings;
+  std::vector<protocol::Diagnostic> diagnostics;  ///< one for each finding
+  analysis::ReportPtr report;                     ///< null at the first stage, and unless the document holds shapes
+  std::optional<scl::Fragment> fragment;          ///< once complete
+  shacl::Semantics semantics{};
+  /// The project file in force, if it is not open itself, and its mistakes.
+  std::string project_file;
+  std::vector<protocol::Diagnostic> project_mistakes;
+};
+
+using PublicationPtr = std::shared_ptr<const Publication>;
+
+/// What workers need to analyse a revision. They call the observers, in no fixed order between the stages.
+struct AnalysisJob {
+  RevisionPtr revision;
+  View view;
+  /// What the user saw of earlier revisions, which stays until it is checked again. Each may be null.
+  PublicationPtr shown;
+  analysis::ReportPtr shown_report;
+  std::function<void(PublicationPtr)> publish;
+  std::function<void(unsigned percent)> progress;
+};
+
+/// Queues the syntax errors in the quick lane and the rest in `lane`, in place of any that wait for this document.
+void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job);
+
+}  // namespace shacld::server

@@ -1,0 +1,179 @@
+#include "server/lsp/documents.hpp"
+
+namespace shacld::server {
+namespace {
+
+void add_history(WorkCounts& counts, History& history) {
+  const analysis::VerdictCache::Counts cache = history.cache().counts();
+  counts.shapes_translated += history.translated();
+  counts.questions_asked += cache.asked;
+  counts.cache_hits += cache.reused;
+}
+
+void run_once(protocol::Task& task) {
+  if (task) std::exchange(task, {})();
+}
+
+void release(const std::vector<std::shared_ptr<protocol::Task>>& waiting) {
+  for (const std::shared_ptr<protocol::Task>& task : waiting) run_once(*task);
+}
+
+}  // namespace
+
+Documents::Documents(protocol::Channel& channel, Scheduler& scheduler, std::shared_ptr<const Client> client)
+    : channel_(channel), scheduler_(scheduler), view_{std::make_shared<Workspace>(), std::move(client)} {}
+
+Documents::~Documents() {
+  for (const auto& [path, entry] : entries_) entry.revision->outdate();
+}
+
+void Documents::tell(std::function<void(const OpenDocument&)> DocumentObserver::*event,
+                     const OpenDocument& document) const {
+  for (const DocumentObserver& observer : observers_) {
+    if (observer.*event) (observer.*event)(document);
+  }
+}
+
+template <class Argument, class Handle>
+std::function<void(Argument)> Documents::relay(const std::string& path, Handle handle) {
+  return
+      [this, &channel = channel_, path, handle, outdated = entries_.at(path).revision->outdated()](Argument argument) {
+        channel.post([this, path, handle, outdated, argument = std::move(argument)] {
+          if (!outdated.stop_requested()) handle(entries_.at(path), argument);
+        });
+      };
+}
+
+const OpenDocument* Documents::find(const std::string& uri) const {
+  const auto found = entries_.find(path_of(uri));
+  return found != entries_.end() ? &found->second : nullptr;
+}
+
+WorkCounts Documents::counts() const {
+  WorkCounts counts = counts_;
+  for (const auto& [path, entry] : entries_) add_history(counts, *entry.history);
+  return counts;
+}
+
+void Documents::set_text(const std::string& uri, std::int64_t version, syntax::DocumentPtr document,
+                         std::size_t parsed) {
+  const std::string path = path_of(uri);
+  Entry& entry = entries_[path];
+  const syntax::DocumentPtr before = entry.revision != nullptr ? entry.revision->source().document : nullptr;
+  entry.uri = uri;
+  entry.annotations.clear();
+  counts_.statements_parsed += parsed;
+  change_workspace([&](Workspace& workspace) { workspace.open[path] = {uri, {path, document}}; });
+
+  // The fast lane is for one document, so an unfinished analysis of another moves out of it. Its answers are cached.
+  const auto other = entries_.find(std::exchange(edited_last_, path));
+  restart(path, version);
+  if (other != entries_.end() && other->first != path && !other->second.settled()) {
+    restart(other->first, other->second.revision->version());
+  }
+  restart_dependants(path, before.get(), document.get());
+}
+
+void Documents::close(const std::string& uri) {
+  auto closed = entries_.extract(path_of(uri));
+  if (closed.empty()) return;
+  Entry& entry = closed.mapped();
+  entry.revision->outdate();
+  add_history(counts_, *entry.history);
+  change_workspace([&](Workspace& workspace) { workspace.open.erase(closed.key()); });
+  tell(&DocumentObserver::closed, entry);
+  release(entry.waiting);
+  restart_dependants(closed.key(), entry.revision->source().document.get(), nullptr);
+}
+
+void Documents::annotate(const std::string& uri, std::vector<protocol::Diagnostic> annotations) {
+  const auto found = entries_.find(path_of(uri));
+  if (found == entries_.end()) return;
+  found->second.annotations = std::move(annotations);
+  if (found->second.publication != nullptr) tell(&DocumentObserver::published, found->second);
+}
+
+void Documents::set_settings(Settings settings) {
+  change_workspace([&](Workspace& workspace) { workspace.settings = std::move(settings); });
+  restart_if([](const auto&...) { return true; });
+}
+
+void Documents::set_roots(std::vector<std::string> roots) {
+  change_workspace([&](Workspace& workspace) { workspace.roots = std::move(roots); });
+  disk_changed();
+}
+
+void Documents::disk_changed() {
+  view_.workspace->disk->forget_listings();
+  restart_if([](const auto&...) { return true; });
+}
+
+void Documents::when_settled(const std::string& uri, std::optional<std::chrono::milliseconds> patience,
+                             protocol::Task task) {
+  const auto found = entries_.find(path_of(uri));
+  if (found == entries_.end() || found->second.settled()) return task();
+  std::erase_if(found->second.waiting, [](const auto& waiting) { return !*waiting; });
+  const auto shared = found->second.waiting.emplace_back(std::make_shared<protocol::Task>(std::move(task)));
+  if (patience) channel_.after(*patience, [shared] { run_once(*shared); });
+}
+
+void Documents::change_workspace(const std::function<void(Workspace&)>& change) {
+  auto changed = std::make_shared<Workspace>(*view_.workspace);
+  change(*changed);
+  view_.workspace = std::move(changed);
+}
+
+void Documents::restart(const std::string& path, std::int64_t version) {
+  Entry& entry = entries_.at(path);
+  if (entry.revision != nullptr) entry.revision->outdate();
+  entry.edited = entry.revision == nullptr || entry.revision->version() != version;
+  entry.revision = std::make_shared<Revision>(view_.workspace, path, version, entry.history);
+  entry.revised_at = std::chrono::steady_clock::now();
+  entry.publication = nullptr;
+  entry.percent = 0;
+  ++counts_.analyses_started;
+  const auto published = [this](Entry& current, const PublicationPtr& publication) { receive(current, publication); };
+  const auto progressed = [this](Entry& current, unsigned percent) {
+    current.percent = percent;
+    if (!current.settled()) tell(&DocumentObserver::progressed, current);
+  };
+  submit_analysis(scheduler_, path == edited_last_ ? Lane::edited : Lane::background,
+                  {entry.revision, view_, entry.shown, entry.shown_report, relay<PublicationPtr>(path, published),
+                   relay<unsigned>(path, progressed)});
+  tell(&DocumentObserver::started, entry);
+}
+
+void Documents::restart_if(const std::function<bool(const std::string&, const Entry&)>& affected) {
+  for (const auto& [path, entry] : entries_) {
+    if (affected(path, entry)) restart(path, entry.revision->version());
+  }
+}
+
+void Documents::restart_dependants(const std::string& path, const syntax::Document* before,
+                                   const syntax::Document* after) {
+  if (entries_.size() == entries_.count(path)) return;
+  const auto names = [](const syntax::Document* document) {
+    return document != nullptr ? ontology_iris(*document) : std::vector<std::string>{};
+  };
+  // Under a new name, or as a new file, it may be what another document imports.
+  const bool may_provide = before == nullptr || names(before) != names(after);
+  restart_if([&](const std::string& other, const Entry& entry) {
+    return other != path && (is_project_file(path) || entry.revision->may_depend_on(path) ||
+                             (may_provide && entry.revision->may_lack_imports()));
+  });
+}
+
+void Documents::receive(Entry& entry, PublicationPtr publication) {
+  if (entry.publication != nullptr && publication->stage < entry.publication->stage) return;
+  if (publication->report != nullptr) entry.shown_report = publication->report;
+  entry.shown = entry.publication = std::move(publication);
+  if (entry.settled()) {
+    ++counts_.analyses_finished;
+    entry.fragment = entry.publication->fragment;
+    entry.semantics = entry.publication->semantics;
+  }
+  tell(&DocumentObserver::published, entry);
+  if (entry.settled()) release(std::exchange(entry.waiting, {}));
+}
+
+}  // namespace shacld::server

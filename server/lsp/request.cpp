@@ -1,0 +1,44 @@
+#include "server/lsp/request.hpp"
+
+#include <algorithm>
+
+namespace shacld::server {
+
+std::vector<SourceFile> Request::related_files() const {
+  std::vector<SourceFile> files{source()};
+  for (const SourceFile& file : revision->graph().files) {
+    if (file.path != source().path) files.push_back(file);
+  }
+  return files;
+}
+
+std::uint32_t Request::offset(protocol::Position position) const {
+  return document().text().offset({position.line, position.character}, client->unit);
+}
+
+syntax::Span Request::span(protocol::Range range) const {
+  return {offset(std::min(range.start, range.end)), offset(std::max(range.start, range.end))};
+}
+
+std::vector<std::size_t> Request::findings_at(syntax::Span span) const {
+  std::vector<std::size_t> found;
+  for (std::size_t index = 0; publication != nullptr && index < publication->findings.list.size(); ++index) {
+    const syntax::Span place = publication->findings.list[index].location.span;
+    if (place.begin <= span.end && span.begin <= place.end) found.push_back(index);
+  }
+  return found;
+}
+
+std::optional<analysis::ShapeMention> Request::shape_at(std::uint32_t offset) const {
+  const std::optional<FileId> file = revision->file_id();
+  return file ? snapshot().shape_at(*file, offset) : std::nullopt;
+}
+
+std::optional<shacl::ShapeId> Request::shape_around(std::uint32_t offset) const {
+  if (const std::optional<analysis::ShapeMention> mention = shape_at(offset)) return mention->shape;
+  const syntax::PlacedStatement& statement = document().statement_at(offset);
+  if (!revision->file_id() || statement->triples.empty() || !statement.span().touches(offset)) return std::nullopt;
+  return snapshot().shapes().find(statement->triples.front().subject);
+}
+
+}  // namespace shacld::server

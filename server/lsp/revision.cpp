@@ -1,0 +1,98 @@
+#include "server/lsp/revision.hpp"
+
+#include <algorithm>
+
+namespace shacld::server {
+
+analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph) {
+  std::unique_lock lock(mutex_);
+  analysis::SnapshotPtr last = last_;
+  lock.unlock();
+  if (last != nullptr && last->unresolved_imports() == graph.unresolved_imports &&
+      std::ranges::equal(last->files(), graph.files, {}, &SourceFile::document, &SourceFile::document)) {
+    return last;
+  }
+  auto snapshot = std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports, last.get());
+  translated_ += snapshot->sentence().translated();
+  lock.lock();
+  last_ = snapshot;
+  lock.unlock();
+  return snapshot;
+}
+
+Revision::Revision(WorkspacePtr workspace, const std::string& path, std::int64_t version,
+                   std::shared_ptr<History> history)
+    : workspace_(std::move(workspace)),
+      source_(workspace_->open.at(path).source),
+      version_(version),
+      history_(std::move(history)) {}
+
+bool Revision::may_depend_on(const std::string& path) const { return !assembled_ || graph_.find(path).has_value(); }
+bool Revision::may_lack_imports() const { return !assembled_ || !graph_.unresolved_imports.empty(); }
+
+const Project& Revision::project() {
+  graph();
+  return project_;
+}
+
+const ShapesGraph& Revision::graph() {
+  const std::scoped_lock lock(assembling_);
+  if (!assembled_) {
+    project_ = workspace_->project_of(source_.path);
+    const std::vector<std::string> paired = project_.shapes_for_data(source_.path);
+    if (!is_project_file(source_.path)) {
+      graph_ = assemble(*workspace_, project_, paired.empty() ? std::vector{source_.path} : paired);
+    }
+    assembled_ = true;
+  }
+  return graph_;
+}
+
+const analysis::SnapshotPtr& Revision::snapshot() {
+  const std::scoped_lock lock(building_);
+  if (snapshot_ == nullptr) snapshot_ = history_->snapshot_of(graph());
+  return snapshot_;
+}
+
+analysis::ReportPtr Revision::report() const {
+  const std::scoped_lock lock(results_);
+  return report_;
+}
+
+void Revision::set_report(analysis::ReportPtr report) {
+  const std::scoped_lock lock(results_);
+  report_ = std::move(report);
+}
+
+reason::Reasoner Revision::reasoner(reason::SolverContext& context) {
+  return {snapshot()->sentence(), analysis::scope_of(options(), snapshot()->shapes()), context};
+}
+
+Revision::HierarchyPtr Revision::hierarchy(reason::SolverContext& context, const std::stop_token& stop) {
+  if (const std::scoped_lock lock(results_); hierarchy_ != nullptr) return hierarchy_;
+  reason::Reasoner asked = reasoner(context);
+  std::optional<analysis::Hierarchy> found = analysis::compute_hierarchy(snapshot()->shapes(), asked, stop);
+  if (!found) return nullptr;
+  const std::scoped_lock lock(results_);
+  return hierarchy_ = std::make_shared<analysis::Hierarchy>(std::move(*found));
+}
+
+Revision::NeighboursPtr Revision::neighbours(shacl::ShapeId shape, reason::SolverContext& context,
+                                             const std::stop_token& stop) {
+  if (NeighboursPtr known = known_neighbours(shape)) return known;
+  reason::Reasoner asked = reasoner(context);
+  std::optional<analysis::Neighbours> found = analysis::compute_neighbours(snapshot()->shapes(), shape, asked, stop);
+  if (!found) return nullptr;
+  const std::scoped_lock lock(results_);
+  return neighbours_[shape] = std::make_shared<analysis::Neighbours>(std::move(*found));
+}
+
+Revision::NeighboursPtr Revision::known_neighbours(shacl::ShapeId shape) {
+  const bool in_hierarchy = snapshot()->shapes()[shape].node.is_iri();
+  const std::scoped_lock lock(results_);
+  if (const auto known = neighbours_.find(shape); known != neighbours_.end()) return known->second;
+  if (!in_hierarchy || hierarchy_ == nullptr || !hierarchy_->refusal.empty()) return nullptr;
+  return std::make_shared<analysis::Neighbours>(analysis::neighbours_in(*hierarchy_, shape));
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,80 @@
+#include "server/lsp/scheduler.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+namespace shacld::server {
+namespace {
+
+constexpr std::array<unsigned, 5> threads_per_lane{1, 1, 2, 2, 1};
+
+/// Unlocks first, so that neither the job nor the destruction of what it holds keeps others waiting.
+template <class Entries>
+void run_front(Entries& entries, std::unique_lock<std::mutex>& lock, reason::SolverContext& context) {
+  const Scheduler::Job job = std::move(entries.front().job);
+  entries.pop_front();
+  lock.unlock();
+  try {
+    job(context);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "shacld: a job failed: %s\n", error.what());
+  }
+}
+
+}  // namespace
+
+Scheduler::Scheduler(Threads threads) {
+  if (threads == Threads::none) return;
+  for (std::size_t lane = 0; lane < queues_.size(); ++lane) {
+    for (unsigned count = 0; count < threads_per_lane[lane]; ++count) {
+      threads_.emplace_back([this, lane](const std::stop_token& stop) { serve(queues_[lane], stop); });
+    }
+  }
+}
+
+Scheduler::~Scheduler() {
+  for (std::jthread& thread : threads_) thread.request_stop();
+}
+
+void Scheduler::submit(Lane lane, Job job, std::string topic) {
+  Job replaced;  // outlives the lock
+  const std::scoped_lock lock(mutex_);
+  for (Queue& queue : queues_) {
+    const auto same = std::ranges::find(queue.entries, topic, &Entry::topic);
+    if (topic.empty() || same == queue.entries.end()) continue;
+    replaced = std::move(same->job);
+    queue.entries.erase(same);
+  }
+  Queue& queue = queues_[static_cast<std::size_t>(lane)];
+  queue.entries.push_back({std::move(job), std::move(topic)});
+  queue.filled.notify_one();
+}
+
+bool Scheduler::run_one(reason::SolverContext& context) {
+  std::unique_lock lock(mutex_);
+  for (Queue& queue : queues_) {
+    if (queue.entries.empty()) continue;
+    run_front(queue.entries, lock, context);
+    return true;
+  }
+  return false;
+}
+
+std::size_t Scheduler::waiting() const {
+  const std::scoped_lock lock(mutex_);
+  std::size_t count = 0;
+  for (const Queue& queue : queues_) count += queue.entries.size();
+  return count;
+}
+
+void Scheduler::serve(Queue& queue, const std::stop_token& stop) {
+  reason::SolverContext context;
+  while (true) {
+    std::unique_lock lock(mutex_);
+    queue.filled.wait(lock, stop, [&] { return !queue.entries.empty(); });
+    if (stop.stop_requested()) return;
+    run_front(queue.entries, lock, context);
+  }
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "protocol/dispatcher.hpp"
+#include "server/lsp/documents.hpp"
+#include "server/lsp/request.hpp"
+
+namespace shacld::server {
+
+/// Adds the actions that apply to the selection.
+struct CodeActionSource {
+  std::vector<std::string> kinds;
+  void (*add)(const Request& request, syntax::Span selection, std::vector<protocol::CodeAction>& actions);
+};
+
+/// The language server: what its features share. Each feature registers itself when the client sends `initialize`
+/// (see features/features.hpp). Keep it on the loop's thread; the channel must outlive it.
+class Server {
+ public:
+  Server(protocol::Channel& channel, Scheduler::Threads threads);
+  ~Server();
+
+  protocol::Channel& channel() { return channel_; }
+  protocol::Dispatcher& dispatcher() { return dispatcher_; }
+  Scheduler& scheduler() { return scheduler_; }
+  Documents& documents() { return documents_; }
+  [[nodiscard]] const Client& client() const { return *client_; }
+
+  void show_message(protocol::MessageType type, std::string_view message);
+  std::string new_token() { return "shacld-" + std::to_string(++tokens_); }
+
+  /// Sets one of the server's capabilities, such as "hoverProvider".
+  template <class Options>
+  void advertise(const std::string& capability, const Options& options) {
+    capabilities_[capability] = {protocol::to_json(options)};
+  }
+
+  /// Answers a request about `params.text_document` on a worker. For a project file the answer is `Result{}`.
+  template <class Params, class Result>
+  void on_document(std::string method, Result (*answer)(const Request&, const Params&), Lane lane = Lane::quick) {
+    dispatcher_.on_request<Params, Result>(std::move(method),
+                                           [=, this](const Params& params, protocol::Reply<Result> reply) {
+                                             answer_about_document(answer, params, lane, std::move(reply));
+                                           });
+  }
+
+  /// The same, once the document's analysis is complete or `patience` has run out.
+  template <class Params, class Result>
+  void on_analysed_document(std::string method, Result (*answer)(const Request&, const Params&), Lane lane,
+                            std::optional<std::chrono::milliseconds> patience) {
+    dispatcher_.on_request<Params, Result>(
+        std::move(method), [=, this](const Params& params, protocol::Reply<Result> reply) {
+          documents_.when_settled(params.text_document.uri, patience, [=, this, reply = std::move(reply)]() mutable {
+            answer_about_document(answer, params, lane, std::move(reply));
+          });
+        });
+  }
+
+  /// Answers a request that is about no one document on a worker.
+  template <class Params, class Result>
+  void on_workspace(std::string method, Result (*answer)(const View&, const Params&), Lane lane = Lane::question) {
+    dispatcher_.on_request<Params, Result>(std::move(method), [=, this](Params params, protocol::Reply<Result> reply) {
+      work(lane, std::move(reply),
+           [answer, params = std::move(params), view = documents_.view()](auto&, protocol::Responder& responder) {
+             responder.succeed(protocol::to_json(answer(view, params)));
+           });
+    });
+  }
+
+  /// Calls `answer` on a worker, unless the request has been cancelled by then. What it throws becomes the error.
+  void work(Lane lane, protocol::Responder responder,
+            std::function<void(reason::SolverContext&, protocol::Responder&)> answer);
+  /// The same about a document. One that is not open gets InvalidParams.
+  void work_on(const std::string& uri, Lane lane, protocol::Responder responder,
+               std::function<void(const Request&, protocol::Responder&)> answer);
+
+  /// Features fill these in.
+  std::vector<CodeActionSource> code_actions;
+  std::vector<std::function<void()>> when_initialized;
+
+ private:
+  template <class Params, class Result>
+  void answer_about_document(Result (*answer)(const Request&, const Params&), const Params& params, Lane lane,
+                             protocol::Reply<Result> reply) {
+    if (is_project_file(params.text_document.uri)) return reply(Result{});
+    work_on(params.text_document.uri, lane, std::move(reply),
+            [=](const Request& request, protocol::Responder& responder) {
+              responder.succeed(protocol::to_json(answer(request, params)));
+            });
+  }
+
+  void watch_parent(int process);
+
+  struct InitializeParams;
+  void initialize(const InitializeParams& params);
+
+  // Workers use the dispatcher and the features' state, so the scheduler ends before them.
+  protocol::Channel& channel_;
+  protocol::Dispatcher dispatcher_;
+  std::shared_ptr<Client> client_ = std::make_shared<Client>();
+  std::map<std::string, protocol::RawJson> capabilities_;
+  std::uint64_t tokens_ = 0;
+  Scheduler scheduler_;
+  Documents documents_;
+};
+
+}  // namespace shacld::server

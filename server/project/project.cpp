@@ -1,0 +1,140 @@
+#include "server/project/project.hpp"
+
+#include <algorithm>
+
+#include "server/project/files.hpp"
+#include "server/project/json_cursor.hpp"
+
+namespace shacld::server {
+namespace {
+
+using protocol::JsonError;
+using protocol::Value;
+
+constexpr std::int64_t project_file_version = 1;
+
+void add_new_paths(std::vector<std::string>& paths, const std::vector<std::string>& more) {
+  for (const std::string& path : more) {
+    if (std::ranges::count(paths, path) == 0) paths.push_back(path);
+  }
+}
+
+/// A pattern that names a folder covers all that is in it.
+bool any_pattern_covers(const std::vector<std::string>& patterns, const std::string& path) {
+  return std::ranges::any_of(patterns, [&](const std::string& pattern) { return matches_glob(pattern + "/**", path); });
+}
+
+class ProjectReader {
+ public:
+  ProjectReader(Project& project, const FileFinder& find) : project_(project), find_(find) {}
+
+  void read(const JsonCursor& root) {
+    root->expect(Value::Kind::object);
+    if (!root->has("version")) root.complain(R"("version": 1 is missing)");
+    root.each_member([this](const JsonCursor& member) { read_member(member); });
+  }
+
+ private:
+  void read_member(const JsonCursor& member) {
+    const std::string& key = member.key();
+    if (key == "version") {
+      if (member->integer() != project_file_version) throw JsonError("this shacld reads only version 1");
+    } else if (key == "graphs") {
+      member.each_element([this](const JsonCursor& graph) { project_.graphs.push_back(files(graph)); });
+    } else if (key == "imports") {
+      member.each_member([this](const JsonCursor& file) { project_.imports[file.key()] = files_named(file).front(); });
+    } else if (key == "data") {
+      member.each_element([this](const JsonCursor& pairing) { read_pairing(pairing); });
+    } else if (key == "exclude") {
+      project_.excluded = patterns(member);
+    } else if (key != "$schema" && !read_setting(member, project_.settings)) {
+      member.complain_about_key("unknown key " + key +
+                                "; the keys are version, graphs, imports, data, exclude, semantics, hierarchy, "
+                                "ignoreTargets, followImports, budget and severities");
+    }
+  }
+
+  void read_pairing(const JsonCursor& entry) {
+    Project::Pairing pairing;
+    entry.each_member([&](const JsonCursor& member) {
+      if (member.key() == "files") {
+        pairing.data = patterns(member);
+      } else if (member.key() == "shapes") {
+        pairing.shapes = files(member);
+      } else {
+        member.complain_about_key("expected files or shapes");
+      }
+    });
+    if (!entry->has("files") || !entry->has("shapes")) throw JsonError("a pairing needs both files and shapes");
+    project_.pairings.push_back(std::move(pairing));
+  }
+
+  [[nodiscard]] std::vector<std::string> patterns(const JsonCursor& list) const {
+    std::vector<std::string> found;
+    list.each_element([&](const JsonCursor& item) { found.push_back(absolute_path(item->string(), project_.folder)); });
+    return found;
+  }
+
+  [[nodiscard]] std::vector<std::string> files_named(const JsonCursor& pattern) const {
+    std::vector<std::string> found = find_(absolute_path(pattern->string(), project_.folder));
+    if (found.empty()) throw JsonError("no file matches " + pattern->string());
+    return found;
+  }
+
+  [[nodiscard]] std::vector<std::string> files(const JsonCursor& list) const {
+    std::vector<std::string> found;
+    list.each_element([&](const JsonCursor& pattern) { add_new_paths(found, files_named(pattern)); });
+    return found;
+  }
+
+  Project& project_;
+  const FileFinder& find_;
+};
+
+Finding project_mistake(protocol::ByteRange range, std::string message) {
+  const syntax::Span span{static_cast<std::uint32_t>(range.begin), static_cast<std::uint32_t>(range.end)};
+  return {.code = project_file_code, .location = {FileId{}, span}, .message = std::move(message)};
+}
+
+}  // namespace
+
+bool is_project_file(std::string_view path) { return file_name_of(path) == project_file_name; }
+
+bool Project::excludes(const std::string& path) const { return any_pattern_covers(excluded, path); }
+
+std::vector<std::string> Project::shapes_for_data(const std::string& path) const {
+  std::vector<std::string> shapes;
+  for (const Pairing& pairing : pairings) {
+    if (std::ranges::count(pairing.shapes, path) > 0) return {};
+    if (any_pattern_covers(pairing.data, path)) add_new_paths(shapes, pairing.shapes);
+  }
+  return shapes;
+}
+
+std::vector<std::string> Project::graph_with(const std::string& path) const {
+  const auto graph =
+      std::ranges::find_if(graphs, [&](const auto& files) { return std::ranges::count(files, path) > 0; });
+  return graph != graphs.end() ? *graph : std::vector{path};
+}
+
+Project read_project(const SourceFile& file, const Settings& defaults, const FileFinder& find) {
+  Project project{.folder = folder_of(file.path), .settings = defaults, .mistakes = {.files = {file}}};
+  const std::string_view text = file.document->text().view();
+  std::vector<JsonMistake> mistakes;
+  try {
+    const JsonCursor root(Value::parse(text), mistakes);
+    root.guarded([&](const JsonCursor& object) { ProjectReader(project, find).read(object); });
+  } catch (const JsonError& error) {
+    const protocol::ByteRange range{std::min(error.offset(), text.size()), std::min(error.offset() + 1, text.size())};
+    project.mistakes.list.push_back(project_mistake(range, std::string("not JSON: ") + error.what()));
+  }
+  for (JsonMistake& mistake : mistakes) {
+    const protocol::JsonPlace place = protocol::locate_json(text, mistake.path);
+    project.mistakes.list.push_back(
+        project_mistake(mistake.in_key ? place.key : place.value, std::move(mistake.message)));
+  }
+  std::ranges::stable_sort(project.mistakes.list, {}, &Finding::location);
+  return project;
+}
+
+}  // namespace shacld::server

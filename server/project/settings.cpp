@@ -1,0 +1,76 @@
+#include "server/project/settings.hpp"
+
+#include <algorithm>
+
+#include "server/project/json_cursor.hpp"
+
+namespace shacld::server {
+namespace {
+
+using analysis::Severity;
+using protocol::JsonError;
+
+shacl::Semantics read_semantics(const std::string& name) {
+  if (const std::optional<shacl::Semantics> semantics = shacl::semantics_named(name)) return *semantics;
+  throw JsonError("expected brave-partial, brave-total, cautious-partial or cautious-total");
+}
+
+std::optional<Severity> read_severity(const std::string& name) {
+  if (name == "off") return std::nullopt;
+  for (const Severity severity : {Severity::error, Severity::warning, Severity::information, Severity::hint}) {
+    if (analysis::name_of(severity) == name) return severity;
+  }
+  throw JsonError("expected error, warning, information, hint or off");
+}
+
+void read_budget_limit(const JsonCursor& limit, reason::Budget& budget) {
+  if (limit.key() != "steps" && limit.key() != "seconds") return limit.complain_about_key("expected steps or seconds");
+  if (limit->number() <= 0) throw JsonError("expected a number above 0");
+  if (limit.key() == "steps") {
+    budget.steps = static_cast<std::uint64_t>(limit->integer());
+  } else {
+    budget.time = time_budget(limit->number());
+  }
+}
+
+}  // namespace
+
+bool read_setting(const JsonCursor& member, Settings& settings) {
+  const std::string& key = member.key();
+  if (key == "semantics") {
+    settings.options.semantics = read_semantics(member->string());
+  } else if (key == "hierarchy") {
+    settings.options.hierarchy = member->boolean();
+  } else if (key == "ignoreTargets") {
+    settings.options.ignore_targets = member->boolean();
+  } else if (key == "followImports") {
+    settings.follow_imports = member->boolean();
+  } else if (key == "budget") {
+    member.each_member([&](const JsonCursor& limit) { read_budget_limit(limit, settings.options.budget); });
+  } else if (key == "severities") {
+    member.each_member([&](const JsonCursor& entry) {
+      if (!is_code(entry.key())) return entry.complain_about_key("no diagnostic has the code " + entry.key());
+      settings.severities.insert_or_assign(entry.key(), read_severity(entry->string()));
+    });
+  } else {
+    return false;
+  }
+  return true;
+}
+
+std::chrono::milliseconds time_budget(double seconds) {
+  return std::chrono::milliseconds(static_cast<std::int64_t>(std::clamp(seconds * 1000, 1.0, 1e10)));
+}
+
+void apply_severities(const Settings& settings, std::vector<Finding>& findings) {
+  std::erase_if(findings, [&](const Finding& finding) {
+    const auto chosen = settings.severities.find(finding.code);
+    return chosen != settings.severities.end() && !chosen->second;
+  });
+  for (Finding& finding : findings) {
+    const auto chosen = settings.severities.find(finding.code);
+    if (chosen != settings.severities.end()) finding.severity = chosen->second.value_or(finding.severity);
+  }
+}
+
+}  // namespace shacld::server

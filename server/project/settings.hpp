@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+
+#include "core/analysis/options.hpp"
+#include "server/project/finding.hpp"
+
+namespace shacld::server {
+
+class JsonCursor;
+
+/// What the editor, a project file and the command line can all set.
+struct Settings {
+  analysis::Options options;
+  bool follow_imports = true;
+  bool code_lenses = true;  ///< only the editor sets this
+  /// By code; without a severity, the code is not reported.
+  std::map<std::string, std::optional<analysis::Severity>, std::less<>> severities;
+};
+
+/// Applies one member of a settings object. False if its key is no setting.
+bool read_setting(const JsonCursor& member, Settings& settings);
+
+/// Any positive number of seconds, as a budget that cannot overflow a clock.
+std::chrono::milliseconds time_budget(double seconds);
+
+void apply_severities(const Settings& settings, std::vector<Finding>& findings);
+
+}  // namespace shacld::server

@@ -1,0 +1,144 @@
+#include "server/project/shapes_graph.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/vocabulary.hpp"
+#include "protocol/uri.hpp"
+
+namespace shacld::server {
+namespace {
+
+/// Authors name an ontology with and without the last character of its namespace.
+std::string ontology_key(std::string_view iri) {
+  if (iri.ends_with('#') || iri.ends_with('/')) iri.remove_suffix(1);
+  return std::string(iri);
+}
+
+class ImportResolver {
+ public:
+  ImportResolver(const Workspace& workspace, const Project& project, ShapesGraph& graph)
+      : workspace_(workspace), project_(project), graph_(graph) {
+    for (const std::string_view known :
+         {sh::namespace_iri, rdf::namespace_iri, rdfs::namespace_iri, owl::namespace_iri, xsd::namespace_iri}) {
+      provided_.insert(ontology_key(known));
+    }
+  }
+
+  void resolve_all() {
+    // The list grows on the way.
+    for (std::size_t next = 0; next < graph_.files.size(); ++next) resolve_in(SourceFile(graph_.files[next]));
+  }
+
+ private:
+  void resolve_in(const SourceFile& file) {
+    for (const syntax::PlacedStatement& statement : file.document->statements()) {
+      for (const syntax::SourceTriple& triple : statement->triples) {
+        if (triple.predicate != owl::imports || !triple.object.is_iri()) continue;
+        const std::string_view written = file.document->text().view(triple.object_span.shifted(statement.offset));
+        if (!resolve(triple.object.text(), written, file)) graph_.unresolved_imports.push_back(triple.object);
+      }
+    }
+  }
+
+  bool resolve(std::string_view iri, std::string_view written, const SourceFile& importer) {
+    const std::string key = ontology_key(iri);
+    if (project_.settings.follow_imports) {
+      for (const auto& [mapped, path] : project_.imports) {
+        if (ontology_key(mapped) == key) return include(path);
+      }
+    }
+    if (is_provided(key)) return true;
+    if (!project_.settings.follow_imports) return false;
+    // An @base must not hide a file that a relative reference names.
+    const std::string_view reference = written.starts_with('<') ? written.substr(1, written.size() - 2) : iri;
+    const std::string beside = rdf::resolve_iri(reference, importer.document->options().base);
+    return include_file(key) || include_file(beside) || include_ontology(key, importer.path);
+  }
+
+  bool is_provided(const std::string& key) {
+    for (; surveyed_ < graph_.files.size(); ++surveyed_) {
+      for (const std::string& iri : ontology_iris(*graph_.files[surveyed_].document))
+        provided_.insert(ontology_key(iri));
+    }
+    return provided_.contains(key);
+  }
+
+  bool include_file(const std::string& uri) {
+    const std::optional<std::string> path = protocol::path_of_uri(uri);
+    return path && ((rdf::dialect_of(*path) && include(*path)) || include(*path + ".ttl"));
+  }
+
+  /// The nearest file wins, since a workspace may hold several releases of one ontology.
+  bool include_ontology(const std::string& key, const std::string& importer) {
+    std::vector<std::string> folders{importer.starts_with('/') ? folder_of(importer) : "", project_.folder};
+    folders.insert(folders.end(), workspace_.roots.begin(), workspace_.roots.end());
+    return std::ranges::any_of(folders, [&](const std::string& folder) {
+      if (folder.empty()) return false;
+      const std::map<std::string, std::string>& ontologies = ontologies_under(folder);
+      const auto found = ontologies.find(key);
+      return found != ontologies.end() && include(found->second);
+    });
+  }
+
+  const std::map<std::string, std::string>& ontologies_under(const std::string& folder) {
+    const auto [entry, is_new] = ontologies_.try_emplace(folder);
+    if (!is_new) return entry->second;
+    for (const std::string& path : workspace_.files_under(folder)) {
+      if (project_.excludes(path)) continue;
+      const bool is_open = workspace_.open.contains(path);
+      for (const std::string& iri :
+           is_open ? ontology_iris(*workspace_.source(path).document) : workspace_.disk->ontology_iris_of(path)) {
+        entry->second.try_emplace(ontology_key(iri), path);
+      }
+    }
+    return entry->second;
+  }
+
+  bool include(const std::string& path) {
+    if (graph_.find(path)) return true;
+    if (!workspace_.has(path)) return false;
+    try {
+      graph_.files.push_back(workspace_.source(path));
+      return true;
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+
+  const Workspace& workspace_;
+  const Project& project_;
+  ShapesGraph& graph_;
+  std::set<std::string> provided_;
+  std::size_t surveyed_ = 0;  ///< the files whose ontologies are in `provided_`
+  std::map<std::string, std::map<std::string, std::string>> ontologies_;
+};
+
+}  // namespace
+
+std::optional<FileId> ShapesGraph::find(std::string_view path) const {
+  const auto found = std::ranges::find(files, path, &SourceFile::path);
+  return found != files.end() ? std::optional(static_cast<FileId>(found - files.begin())) : std::nullopt;
+}
+
+std::vector<FileId> ShapesGraph::member_ids() const {
+  std::vector<FileId> ids(members);
+  for (std::size_t index = 0; index < members; ++index) ids[index] = static_cast<FileId>(index);
+  return ids;
+}
+
+ShapesGraph assemble(const Workspace& workspace, const Project& project, const std::vector<std::string>& paths) {
+  ShapesGraph graph;
+  for (const std::string& path : paths) {
+    for (const std::string& member : project.graph_with(path)) {
+      if (!graph.find(member)) graph.files.push_back(workspace.source(member));
+    }
+  }
+  graph.members = graph.files.size();
+  ImportResolver(workspace, project, graph).resolve_all();
+  return graph;
+}
+
+}  // namespace shacld::server

@@ -1,0 +1,275 @@
+#include <doctest/doctest.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "client.hpp"
+#include "core/rdf/data_reader.hpp"
+#include "core/syntax/encoding.hpp"
+#include "process.hpp"
+
+namespace shacld::test {
+namespace {
+
+using protocol::Value;
+
+struct Outcome {
+  int exit = 0;
+  std::string output;
+  std::string errors;
+
+  [[nodiscard]] Value json() const { return Value::parse(output); }
+};
+
+/// A folder with some shapes, in which commands run.
+class Shell {
+ public:
+  Shell() {
+    write("good.ttl",
+          ":Person a sh:NodeShape ; sh:targetClass :P ; sh:property [ sh:path :name ; sh:minCount 1 ] .\n"
+          ":Twins a sh:NodeShape ; sh:node :Person ; sh:property [ sh:path :age ; sh:minCount 2 ] .\n");
+    write("strict.ttl",
+          ":Person a sh:NodeShape ; sh:targetClass :P ;\n sh:property [ sh:path :name ; sh:minCount 2 ] .\n");
+    write("bad.ttl", ":S a sh:NodeShape ;\n\tsh:minInclusive 5 ;\n\tsh:maxInclusive 3 .\n");
+    write("typo.ttl", ":S a sh:NodeShape ; sh:targetClass :C ; sh:property [ sh:path :p ; sh:mincount 1 ] .\n");
+    write("broken.ttl", ":S a sh:NodeShape ; sh:minCount .\n");
+    write("data.ttl", ":alice a :P ; :name \"Alice\" .\n:bob a :P .\n");
+  }
+
+  std::string write(const std::string& name, const std::string& turtle) { return save(name, prefix_line + turtle); }
+  std::string save(const std::string& name, const std::string& bytes) { return folder_.write(name, bytes); }
+
+  /// Words are parted by spaces; `~` stands for a space inside one.
+  Outcome run(const std::string& command) {
+    std::vector<std::string> words;
+    std::istringstream stream(command);
+    for (std::string word; stream >> word; words.push_back(word)) std::ranges::replace(word, '~', ' ');
+    Process process(folder_.path(), words);
+    Outcome outcome{.output = process.output.read_all(), .errors = process.errors.read_all()};
+    outcome.exit = process.wait();
+    return outcome;
+  }
+
+  /// Each part is in the standard error if the exit code is 2, and else in the output. With a leading `!`, it is not.
+  void check(const std::string& command, int exit, const std::vector<std::string>& parts) {
+    const Outcome outcome = run(command);
+    INFO(command, "\n", outcome.output, outcome.errors);
+    CHECK(outcome.exit == exit);
+    for (const std::string& part : parts) {
+      INFO(part);
+      const bool wanted = !part.starts_with('!');
+      CHECK(holds(exit == 2 ? outcome.errors : outcome.output, part.substr(wanted ? 0 : 1)) == wanted);
+    }
+  }
+
+ private:
+  server::ScratchFolder folder_;
+};
+
+TEST_CASE("usage") {
+  Shell shell;
+  shell.check("--version", 0, {"shacld " SHACLD_VERSION});
+  shell.check("--help", 0, {"check", "compare", "--listen"});
+  shell.check("check --help", 0, {"--fix", "text|json|sarif"});
+  shell.check("chek good.ttl", 2, {"chek"});
+  shell.check("check", 2, {"PATH"});
+  shell.check("sat good.ttl --format sarif", 2, {"--format", "text, json"});
+  shell.check("sat good.ttl --semantics bold", 2, {"brave-partial"});
+  shell.check("sat good.ttl --timeout 0", 2, {"--timeout"});
+  shell.check("check good.ttl --select nonsense", 2, {"nonsense", "dead-branch"});
+  shell.check("--listen 70000", 2, {"--listen"});
+}
+
+TEST_CASE("input that cannot be used is named, with the cause") {
+  Shell shell;
+  shell.check("sat missing.ttl", 2, {"missing.ttl", "No such file"});
+  shell.check("sat .", 2, {"Is a directory"});
+  shell.check("sat broken.ttl", 2, {"broken.ttl:2:"});
+  shell.check("sat good.ttl --shape :Persn", 2, {"good.ttl", ":Persn", ":Person"});
+  shell.check("validate good.ttl broken.ttl", 2, {"broken.ttl:2:"});
+  shell.check("validate good.ttl broken.ttl --format turtle", 2, {"broken.ttl:2:"});
+  shell.check("compare good.ttl missing.ttl", 2, {"missing.ttl"});
+  REQUIRE(::truncate(shell.save("huge.ttl", "").c_str(), off_t{1} << 30) == 0);
+  shell.check("check huge.ttl", 2, {"huge.ttl", "limit"});
+
+  const Outcome partly = shell.run("check missing.ttl bad.ttl");
+  CHECK(partly.exit == 2);
+  CHECK(holds(partly.output, "unsatisfiable-shape"));
+}
+
+TEST_CASE("each verdict has its exit code and its text") {
+  Shell shell;
+  shell.check("sat good.ttl", 0, {"satisfiable: "});
+  shell.check("sat good.ttl --shape http://example.org/Person", 0, {"# The focus node is", ":name"});
+  shell.check("sat bad.ttl --shape :S", 1, {"unsatisfiable: ", "bad.ttl:3:2", "bad.ttl:4:2"});
+  shell.check("contains good.ttl :Twins :Person", 0, {"contained: "});
+  shell.check("contains good.ttl :Person :Twins", 1, {"not-contained: "});
+  shell.check("compare good.ttl good.ttl", 0, {"equivalent: "});
+  shell.check("compare strict.ttl good.ttl", 0, {"looser: ", "Looser (1)"});
+  shell.check("compare good.ttl strict.ttl", 1,
+              {"Stricter (1)", ":name", "new: strict.ttl:3:", "Only the old version accepts"});
+  shell.check("fragment good.ttl", 0, {"Fragment C: decidable", "good.ttl:3:"});
+  shell.check("hierarchy good.ttl", 0, {":Person", ":Twins"});
+  shell.check("hierarchy good.ttl --format dot", 0, {"digraph", "->"});
+  shell.check("hierarchy good.ttl --format mermaid", 0, {"-->"});
+  shell.check("validate good.ttl data.ttl", 1, {"data.ttl:3:1: error: :bob", "invalid: 1 result", "!:alice"});
+  shell.check("validate bad.ttl data.ttl", 0, {"valid: "});
+
+  shell.write("opaque.ttl", ":S a sh:NodeShape ; sh:not [ sh:sparql [ sh:select \"SELECT $this {}\" ] ] .\n");
+  shell.check("sat opaque.ttl --shape :S", 3, {"unknown: "});
+  shell.check("sat opaque.ttl --shape :S --format json", 3, {R"("cause":)"});
+}
+
+TEST_CASE("options reach the reasoner") {
+  Shell shell;
+  shell.write("target.ttl", ":S a sh:NodeShape ; sh:targetNode :a ; sh:in ( :b ) .\n");
+  shell.check("sat target.ttl", 1, {});
+  shell.check("sat target.ttl --ignore-targets", 0, {});
+  shell.write("classes.ttl", ":A rdfs:subClassOf :B . :S a sh:NodeShape ; sh:class :A ; sh:not [ sh:class :B ] .\n");
+  shell.check("sat classes.ttl --shape :S", 1, {});
+  shell.check("sat classes.ttl --shape :S --no-hierarchy --timeout 30", 0, {});
+  shell.write("liar.ttl", ":S a sh:NodeShape ; sh:not :S . :T a sh:NodeShape ; sh:targetNode :a .\n");
+  shell.check("sat liar.ttl", 0, {});
+  shell.check("sat liar.ttl --semantics brave-total", 1, {});
+  shell.write("more.ttl", ":Person sh:nodeKind sh:Literal .\n");
+  shell.check("sat --with more.ttl good.ttl --with typo.ttl --shape :Person", 1, {"more.ttl:2:", "good.ttl:2:"});
+}
+
+TEST_CASE("the JSON has the keys of the interface") {
+  Shell shell;
+  const Value example = shell.run("sat good.ttl --shape :Person --format json").json();
+  CHECK(holds(example.at("witness/graph").string(), "@prefix :"));
+  CHECK(example["witness"].has("focus"));
+  CHECK(example["assumptions"].elements().empty());
+  CHECK_FALSE(shell.run("sat good.ttl --format json").json()["witness"].has("focus"));
+  CHECK(shell.run("sat bad.ttl --shape :S --format json").json().at("reason/0/path").string() == "bad.ttl");
+
+  const Value changes = shell.run("compare good.ttl strict.ttl --format json").json();
+  CHECK(changes.has("onlyOld"));
+  CHECK_FALSE(changes.has("onlyNew"));
+  CHECK(changes.at("changes/0/direction").string() == "stricter");
+  CHECK(changes.at("changes/0/new/range/start/line").integer() == 2);
+
+  CHECK(shell.run("fragment good.ttl --format json").json().at("uses/0/letter").string() == "C");
+  CHECK(shell.run("fragment good.ttl --shape :Person --format json").json()["letters"].string() == "∅");
+  CHECK(shell.run("hierarchy good.ttl --format json").json().at("shapes/1/subsumedBy").dump() ==
+        R"(["http://example.org/Person"])");
+  CHECK(shell.run("validate good.ttl data.ttl --format json").json().at("results/0/focusNode").string() ==
+        "<http://example.org/bob>");
+
+  const Value check = shell.run("check bad.ttl good.ttl --format json").json();
+  CHECK(check.at("diagnostics/0/code").string() == "unsatisfiable-shape");
+  CHECK(check.at("diagnostics/0/severity").string() == "error");
+  CHECK(check.at("diagnostics/0/related/0").has("message"));
+  CHECK(check["shapes"].elements().size() == 5);
+  CHECK(check.at("shapes/0/verdict").string() == "unsatisfiable");
+  CHECK_FALSE(check.at("shapes/2").has("name"));
+}
+
+TEST_CASE("the validation report is Turtle") {
+  const Outcome report = Shell().run("validate good.ttl data.ttl --format turtle");
+  CHECK(report.exit == 1);
+  CHECK(holds(report.output, "sh:conforms false"));
+  CHECK(std::holds_alternative<rdf::Data>(rdf::read_data(report.output, "", rdf::Dialect::turtle)));
+}
+
+TEST_CASE("check prints annotated source, and its options choose what counts") {
+  Shell shell;
+  shell.check("check bad.ttl", 1,
+              {"bad.ttl:2:1: error: ", "     2 | :S a sh:NodeShape ;\n       | ^^\n",
+               "     3 |     sh:minInclusive 5 ;\n       |     -----------------\n", "!\x1B"});
+  shell.check("check bad.ttl --ignore unsatisfiable-shape,unused-shape", 0, {"No findings in 1 file."});
+  shell.check("check typo.ttl", 0, {"warning", "[unknown-term]"});
+  shell.check("check typo.ttl --deny-warnings", 1, {});
+  shell.check("check --select unknown-term typo.ttl bad.ttl", 0, {"1 warning in 2 files."});
+}
+
+TEST_CASE("check takes folders, and names with spaces and accents") {
+  Shell shell;
+  shell.write("my shapes/é/a.ttl", ":S a sh:NodeShape ; sh:minLength 2 ; sh:maxLength 1 .\n");
+  shell.save("my shapes/b.nt", "<a:s> <a:p> <a:o> .\n");
+  shell.save("my shapes/notes.txt", "no Turtle");
+  shell.save("my shapes/.hidden/c.ttl", "no Turtle");
+  shell.check("check my~shapes --select unsatisfiable-shape,syntax-error", 1,
+              {"my shapes/é/a.ttl:2:1", "1 error in 2 files"});
+
+  const Value run = shell.run("check my~shapes --format sarif").json().at("runs/0");
+  const Value place = run.at("results/0/locations/0/physicalLocation");
+  CHECK(run.at("results/0/ruleId").string() == "unsatisfiable-shape");
+  CHECK(run.at("results/0/level").string() == "error");
+  CHECK(place.at("artifactLocation/uri").string() == "my%20shapes/%C3%A9/a.ttl");
+  CHECK(place["region"].dump() == R"({"endColumn":3,"endLine":2,"startColumn":1,"startLine":2})");
+  CHECK(run.at("tool/driver/rules/0/id").string() == "syntax-error");
+}
+
+TEST_CASE("many shapes give the same output however the threads share them") {
+  Shell shell;
+  std::string shapes;
+  for (int n = 0; n < 300; ++n) {
+    shapes +=
+        ":S" + std::to_string(n) + " a sh:NodeShape ; sh:minLength " + std::to_string(n) + " ; sh:maxLength 289 .\n";
+  }
+  shell.write("many.ttl", shapes);
+  shell.check("check many.ttl --select unsatisfiable-shape", 1, {"10 errors in 1 file"});
+  CHECK(shell.run("check . --format json").output == shell.run("check . --format json").output);
+}
+
+TEST_CASE("--fix keeps the encoding, the line ends, the permissions and links") {
+  using syntax::Charset;
+  const auto text = [](const std::string& term) {
+    return "@prefix sh: <http://www.w3.org/ns/shacl#> .\r\n# café\r\n<a:S> a sh:NodeShape ; sh:targetClass <a:C> ;\r\n"
+           "  sh:property [ sh:path <a:p> ; " +
+           term + " 1 ] .";
+  };
+  for (const syntax::Encoding encoding : {syntax::Encoding{Charset::utf8, false},
+                                          {Charset::utf8, true},
+                                          {Charset::utf16_little_endian, true},
+                                          {Charset::windows1252, false}}) {
+    Shell shell;
+    const std::string path = shell.save("fix.ttl", syntax::encode(text("sh:mincount"), encoding).value());
+    REQUIRE(::chmod(path.c_str(), 0640) == 0);
+    REQUIRE(::symlink("fix.ttl", (server::folder_of(path) + "/link.ttl").c_str()) == 0);
+    shell.check("check link.ttl --fix --ignore unknown-term", 0, {"!after"});
+    shell.check("check link.ttl --fix", 0, {"after 1 fix", "!unknown-term"});
+    CHECK(server::read_file(path) == syntax::encode(text("sh:minCount"), encoding).value());
+    struct stat status {};
+    REQUIRE(::stat(path.c_str(), &status) == 0);
+    CHECK((status.st_mode & 0777) == 0640);
+  }
+}
+
+TEST_CASE("the command line reads imports and the project file") {
+  Shell shell;
+  shell.write("p/base/core.ttl",
+              "<http://example.org/core> a owl:Ontology . :Base a sh:NodeShape ; sh:nodeKind sh:IRI .\n");
+  shell.write("p/main.ttl",
+              "[] owl:imports <http://example.org/core#> . :S sh:node :Base ; sh:nodeKind sh:Literal .\n");
+  shell.check("check p/main.ttl", 1, {"p/base/core.ttl:2:", "!unresolved-import"});
+  shell.check("check p/main.ttl --no-imports", 0, {"unresolved-import"});
+
+  shell.save(".shacld.json", R"({"version": 1, "severities": {"unknown-term": "error"}, "exclude": ["p", "b*.ttl"],
+                                 "data": [{"files": ["data.ttl"], "shapes": ["good.ttl"]}]})");
+  shell.check("check .", 1, {"typo.ttl:2:", "data.ttl:3:1: error: :bob", "2 errors", "!bad.ttl", "!main.ttl"});
+
+  shell.save(".shacld.json", "{\"version\": 1,\n \"semantics\": \"bold\"}");
+  shell.check("check good.ttl strict.ttl", 1, {".shacld.json:2:15: error: ", "1 error"});
+  shell.check("sat good.ttl", 2, {".shacld.json:2:15: "});
+}
+
+TEST_CASE("what authors write stays text in the terminal and in SARIF") {
+  Shell shell;
+  shell.write("hostile.ttl",
+              ":S a sh:NodeShape ; sh:targetClass :P ; sh:message \"\\u001B[2J\" ; # \x1B[2J\xC2\x9B\n"
+              " sh:hasValue \"\x1B]0;x\x07 [a](command:b) {0}\" ; sh:nodeKind sh:IRI . # \x1B[2J\n");
+  for (const std::string command : {"check hostile.ttl", "sat hostile.ttl --shape :S", "validate hostile.ttl data.ttl",
+                                    "compare good.ttl hostile.ttl", "check hostile.ttl --format json"}) {
+    shell.check(command, 1, {"!\x1B", "!\x07", "!\xC2\x9B"});
+  }
+  shell.check("check hostile.ttl --format sarif", 1, {R"(\\[a\\](command:b) {{0}})", "![a](command:b)"});
+  shell.check("sat \x1B[2J.ttl", 2, {"!\x1B"});
+}
+
+}  // namespace
+}  // namespace shacld::test
