@@ -22,6 +22,9 @@ foreach(folder core/rdf core/syntax core/shacl core/scl core/values core/reason 
   endif()
 endforeach()
 
+add_dependencies(test_server shacld)
+target_compile_definitions(test_server PRIVATE SHACLD_BINARY="$<TARGET_FILE:shacld>")
+
 # The threaded tests by themselves, for ThreadSanitizer.
 if(SHACLD_SANITIZE STREQUAL thread)
   add_test(NAME scheduler COMMAND test_server --test-suite=scheduler)
