@@ -432,8 +432,8 @@ class StatementParser {
   void finish(std::uint32_t end_offset) {
     const bool conflicted = read_trivia(end_offset);
     std::erase_if(state_.scratch, [](const SourceTriple& triple) { return !triple.predicate || !triple.object; });
-    statement_.triples.assign(std::make_move_iterator(state_.scratch.begin()),
-                              std::make_move_iterator(state_.scratch.end()));
+    statement_.triples.reserve(state_.scratch.size());
+    std::ranges::move(state_.scratch, std::back_inserter(statement_.triples));
     state_.scratch.clear();
     if (conflicted) {
       for (const SourceTriple& triple : statement_.triples) statement_.damaged.push_back(triple.subject);
@@ -472,16 +472,6 @@ class StatementParser {
   bool failed_ = false;
 };
 
-void make_relative(Statement& statement, std::uint32_t offset) {
-  // Unsigned arithmetic wraps, so this shifts backwards.
-  const auto rebase = [back = 0 - offset](auto&... spans) { ((spans = spans.shifted(back)), ...); };
-  rebase(statement.span);
-  for (SourceTriple& triple : statement.triples) rebase(triple.subject_span, triple.predicate_span, triple.object_span);
-  for (Span& comment : statement.comments) rebase(comment);
-  for (Problem& problem : statement.problems) problem.shift(0 - offset);
-  if (statement.directive) statement.directive->shift(0 - offset);
-}
-
 }  // namespace
 
 std::shared_ptr<const Statement> parse_statement(ParserState& state, std::uint32_t offset) {
@@ -496,7 +486,7 @@ std::shared_ptr<const Statement> parse_statement(ParserState& state, std::uint32
   } else {
     state.context.after_triples = true;
   }
-  make_relative(statement, offset);
+  statement.make_relative(offset);
   return std::make_shared<const Statement>(std::move(statement));
 }
 

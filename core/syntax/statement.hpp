@@ -86,6 +86,9 @@ struct Statement {
 
     friend bool operator==(const Context&, const Context&) = default;
   } context;
+
+  /// Turns spans that count from the start of the text into those that count from `offset`.
+  void make_relative(std::uint32_t offset);
 };
 
 /// Whether a parsed blank node was written with brackets. The label of such a node is arbitrary: it changes when its
