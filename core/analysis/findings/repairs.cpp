@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -12,10 +13,6 @@ namespace shacld::analysis {
 namespace {
 
 constexpr std::size_t most_removals = 12;
-
-void add_edits(Fix& fix, FileId file, std::vector<syntax::Edit> edits) {
-  for (syntax::Edit& edit : edits) fix.edits.push_back({{file, edit.span}, std::move(edit.text)});
-}
 
 /// Joins deletions that overlap, as those of two neighbours do over the blanks between them.
 void join_overlapping(std::vector<TextEdit>& edits) {
@@ -32,29 +29,14 @@ void join_overlapping(std::vector<TextEdit>& edits) {
   edits = std::move(joined);
 }
 
-/// The prefixes that may be used at a place.
-rdf::Prefixes prefixes_at(const syntax::Document& document, std::uint32_t offset) {
-  rdf::Prefixes prefixes;
-  for (const syntax::Directive& directive : document.directives()) {
-    if (directive.kind != syntax::Directive::Kind::prefix || directive.span.begin > offset) continue;
-    std::erase_if(prefixes, [&](const rdf::Prefix& prefix) { return prefix.name == directive.name; });
-    prefixes.push_back({directive.name, directive.iri});
-  }
-  return prefixes;
-}
-
 }  // namespace
 
 std::optional<Fix> removal_of(const Snapshot& snapshot, std::string title, std::span<const shacl::TripleId> triples) {
   Fix fix{.title = std::move(title)};
   for (const shacl::TripleId triple : triples) {
-    const Location object = snapshot.graph().locations(triple).object;
-    const syntax::Document& document = snapshot.document(object.file);
-    std::vector<syntax::Edit> edits = snapshot.graph().predicate(triple) == rdf::first
-                                          ? syntax::remove_member(document, object.span)
-                                          : syntax::remove_triple(document, object.span);
+    std::vector<TextEdit> edits = removal(snapshot, triple);
     if (edits.empty()) return std::nullopt;
-    add_edits(fix, object.file, std::move(edits));
+    std::ranges::move(edits, std::back_inserter(fix.edits));
   }
   join_overlapping(fix.edits);
   return fix;
@@ -103,7 +85,7 @@ std::optional<Fix> ignoring(const Snapshot& snapshot, shacl::ShapeId closed, std
   const std::optional<shacl::TripleId> list = graph.first(*node, parameter);
   const Location place = list ? graph.locations(*list).object : graph.locations(*closing).subject;
   const syntax::Document& document = snapshot.document(place.file);
-  const rdf::Prefixes prefixes = prefixes_at(document, place.span.begin);
+  const rdf::Prefixes prefixes = prefixes_at(snapshot, place);
   std::string members;
   for (const rdf::Term& predicate : predicates)
     members += (members.empty() ? "" : " ") + rdf::abbreviate(predicate, prefixes);

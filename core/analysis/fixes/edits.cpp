@@ -38,7 +38,7 @@ std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId tr
   return {replacement(snapshot, snapshot.graph().locations(triple).object, object)};
 }
 
-TextEdit replacement(const Snapshot& snapshot, Location location, const rdf::Term& term) {
+rdf::Prefixes prefixes_at(const Snapshot& snapshot, Location location) {
   rdf::Prefixes in_force;
   for (const syntax::Directive& directive : snapshot.document(location.file).directives()) {
     if (directive.span.begin > location.span.begin) break;
@@ -46,7 +46,11 @@ TextEdit replacement(const Snapshot& snapshot, Location location, const rdf::Ter
     std::erase_if(in_force, [&](const rdf::Prefix& prefix) { return prefix.name == directive.name; });
     in_force.push_back({directive.name, directive.iri});
   }
-  return {location, rdf::abbreviate(term, in_force)};
+  return in_force;
+}
+
+TextEdit replacement(const Snapshot& snapshot, Location location, const rdf::Term& term) {
+  return {location, rdf::abbreviate(term, prefixes_at(snapshot, location))};
 }
 
 void offer(Diagnostic& diagnostic, Fix fix) {

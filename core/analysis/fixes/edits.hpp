@@ -20,6 +20,9 @@ std::vector<TextEdit> removal(const Snapshot& snapshot, shacl::TripleId triple);
 std::vector<TextEdit> change_predicate(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& predicate);
 std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& object);
 
+/// The prefixes that are in force at a place.
+rdf::Prefixes prefixes_at(const Snapshot& snapshot, Location location);
+
 /// Writes the term with the file's own prefixes.
 TextEdit replacement(const Snapshot& snapshot, Location location, const rdf::Term& term);
 
