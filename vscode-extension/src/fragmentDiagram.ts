@@ -38,7 +38,7 @@ function rowsWith(name: string): string[][] {
 
 function layOut(names: string[][], all: Fragment[]): Place[] {
   return names.flatMap((row, level) => {
-    const step = Math.min(width / row.length, 140);
+    const step = Math.min(width / row.length, 104);
     const y = (names.length - level - 0.5) * rowHeight;
     return row.flatMap((name, index) => {
       const fragment = all.find(({ letters }) => letters === name);
@@ -55,9 +55,8 @@ function drawInclusions(places: Place[], own: string): string[] {
     );
     return direct.map((upper) => {
       const [from, to] = [lower.y - box.height / 2, upper.y + box.height / 2];
-      const middle = (from + to) / 2;
       const style = [lower, upper].some(({ fragment }) => fragment.letters === own) ? "inclusion own" : "inclusion";
-      return `<path class="${style}" d="M${lower.x} ${from}C${lower.x} ${middle} ${upper.x} ${middle} ${upper.x} ${to}"/>`;
+      return `<path class="${style}" d="M${lower.x} ${from}L${upper.x} ${to}"/>`;
     });
   });
 }
