@@ -71,6 +71,8 @@ class StreamConnection final : public Connection {
     outbox_.push_back({frame(body), std::move(topic)});
     unsent_bytes_ += outbox_.back().bytes.size();
     write();
+    // It may be the answer that makes room for another request.
+    if (std::exchange(held_up_, false)) post([this] { advance(); });
   }
 
   void post(Task task) override { asio::post(loop_, std::move(task)); }
@@ -97,7 +99,7 @@ class StreamConnection final : public Connection {
     return unsent_bytes_ > max_unsent_bytes || dispatcher_->pending() >= max_open_requests;
   }
 
-  /// Does what has become possible. Whatever holds it up ends with a write, which calls it again.
+  /// Does what has become possible. Whatever holds it up ends with a message sent or written, which calls it again.
   void advance() {
     while (!closing_ && !congested()) {
       const std::optional<Frame> next = frames_.next(unread_);
@@ -108,6 +110,7 @@ class StreamConnection final : public Connection {
         dispatcher_->receive(std::get<std::string>(*next));
       }
     }
+    held_up_ = true;
     if (closing_ && unsent_bytes_ == 0 && dispatcher_->pending() == 0) loop_.stop();
     if (unsent_bytes_ > max_unsent_bytes) {
       stall_.expires_after(patience);
@@ -162,6 +165,7 @@ class StreamConnection final : public Connection {
 
   bool reading_ = false;
   bool writing_ = false;
+  bool held_up_ = false;
   bool closing_ = false;
 };
 

@@ -40,7 +40,7 @@ class Cli11Arguments final : public Arguments {
 
   void values(const Option& option, std::vector<std::string>& target) override {
     CLI::Option* added = add(option, [&target](const CLI::results_t& given) { target = given; })->take_all();
-    if (added->get_positional()) added->expected(1, -1);
+    if (added->get_positional()) added->expected(1, -1)->allow_extra_args();
     if (!option.choices.empty()) added->delimiter(',');
   }
 

@@ -1,8 +1,8 @@
 #include "server/cli/fix.hpp"
 
 #include <algorithm>
-#include <set>
 
+#include "core/analysis/fixes/apply.hpp"
 #include "core/syntax/encoding.hpp"
 
 namespace shacld::server {
@@ -11,44 +11,20 @@ namespace {
 /// One fix may uncover the next, as a declared prefix does a misspelled term.
 constexpr int max_fix_rounds = 20;
 
-/// Fixes whose edits stay clear of each other. The others get their turn in the next round.
-class FixBatch {
- public:
-  void offer(const analysis::Fix& fix, const std::vector<FileId>& writable) {
-    const auto fits = [&](const analysis::TextEdit& edit) {
-      return std::ranges::count(writable, edit.location.file) > 0 && !touches_another(edit.location);
-    };
-    if (fix.edits.empty() || !std::ranges::all_of(fix.edits, fits)) return;
-    for (const analysis::TextEdit& edit : fix.edits) {
-      taken_.insert(edit.location);
-      edits_[edit.location.file].push_back({edit.location.span, edit.text});
-    }
-    ++size_;
-  }
-
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] const std::map<FileId, std::vector<syntax::Edit>>& edits() const { return edits_; }
-
- private:
-  [[nodiscard]] bool touches_another(analysis::Location location) const {
-    const auto after = taken_.upper_bound({location.file, {location.span.end, UINT32_MAX}});
-    if (after == taken_.begin()) return false;
-    const analysis::Location before = *std::prev(after);
-    return before.file == location.file && before.span.end >= location.span.begin;
-  }
-
-  std::set<analysis::Location> taken_;
-  std::map<FileId, std::vector<syntax::Edit>> edits_;
-  std::size_t size_ = 0;
-};
-
-FixBatch certain_fixes(const CheckResult& result) {
-  FixBatch batch;
+/// Imported files are not ours to change.
+analysis::CertainFixes fixes_in_own_files(const CheckResult& result) {
+  const auto leaves_own_files = [&](const analysis::Fix& fix) {
+    return std::ranges::any_of(
+        fix.edits, [&](const auto& edit) { return std::ranges::count(result.own, edit.location.file) == 0; });
+  };
+  std::vector<analysis::Diagnostic> diagnostics;
   for (const Finding& finding : result.findings.list) {
-    const auto fix = std::ranges::find_if(finding.fixes, &analysis::Fix::certain);
-    if (fix != finding.fixes.end()) batch.offer(*fix, result.own);
+    std::optional<analysis::Diagnostic> diagnostic = diagnostic_of(finding);
+    if (!diagnostic) continue;
+    std::erase_if(diagnostic->fixes, leaves_own_files);
+    diagnostics.push_back(std::move(*diagnostic));
   }
-  return batch;
+  return analysis::certain_fixes(diagnostics);
 }
 
 void save_fixed(const SourceFile& original, std::string_view text) {
@@ -67,15 +43,16 @@ Fixed fix_files(Workspace workspace, const std::function<CheckResult(const Works
   Fixed fixed{check(workspace)};
   std::map<std::string, SourceFile> originals;
   for (int round = 0; round < max_fix_rounds; ++round) {
-    const FixBatch batch = certain_fixes(fixed.remaining);
-    if (batch.size() == 0) break;
-    for (const auto& [id, edits] : batch.edits()) {
+    const analysis::CertainFixes batch = fixes_in_own_files(fixed.remaining);
+    if (batch.count == 0) break;
+    for (const FileId id : fixed.remaining.own) {
       const SourceFile& file = fixed.remaining.findings[id];
+      std::string text = analysis::apply_edits(file.document->text().view(), id, batch.edits);
+      if (text == file.document->text().view()) continue;
       originals.try_emplace(file.path, file);
-      const std::string text = syntax::apply_edits(file.document->text().view(), edits);
-      workspace.open[file.path].source = {file.path, parse_document(file.path, text)};
+      workspace.open[file.path].source = {file.path, parse_document(file.path, std::move(text))};
     }
-    fixed.fixes += batch.size();
+    fixed.fixes += batch.count;
     fixed.remaining = check(workspace);
   }
   if (originals.empty()) return fixed;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/analysis/fixes/silence.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/server.hpp"
 
@@ -9,12 +10,25 @@ namespace {
 /// For a selection that covers a whole file.
 constexpr std::size_t max_fixed_findings = 50;
 
+/// A comment cannot silence a finding that arises in another file.
+std::vector<analysis::Fix> fixes_with_silence(const Request& request, const Finding& finding) {
+  std::vector<analysis::Fix> fixes = finding.fixes;
+  const std::optional<analysis::Diagnostic> diagnostic = diagnostic_of(finding);
+  const analysis::ReportPtr& report = request.publication->report;
+  if (diagnostic && report &&
+      std::ranges::count(report->diagnostics, finding.location, &analysis::Diagnostic::location) > 0) {
+    if (std::optional<analysis::Fix> fix = silence_fix(request.document(), *diagnostic))
+      fixes.push_back(std::move(*fix));
+  }
+  return fixes;
+}
+
 void add_quick_fixes(const Request& request, syntax::Span selection, std::vector<protocol::CodeAction>& actions) {
   std::vector<std::size_t> indexes = request.findings_at(selection);
   indexes.resize(std::min(indexes.size(), max_fixed_findings));
   for (const std::size_t index : indexes) {
     const Findings& findings = request.publication->findings;
-    for (const analysis::Fix& fix : findings.list[index].fixes) {
+    for (const analysis::Fix& fix : fixes_with_silence(request, findings.list[index])) {
       actions.push_back({.title = fix.title,
                          .kind = "quickfix",
                          .diagnostics = std::vector{request.publication->diagnostics[index]},
