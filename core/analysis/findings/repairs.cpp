@@ -94,8 +94,8 @@ std::optional<Fix> ignoring(const Snapshot& snapshot, shacl::ShapeId closed, std
   // No author means to close a shape against the type that selects its nodes.
   Fix fix{.title = "Add " + listed_of(predicates.size(), name) + " to sh:ignoredProperties",
           .certain = predicates.size() == 1 && predicates.front() == rdf::type};
-  add_edits(
-      fix, place.file,
+  fix.edits = in_file(
+      place.file,
       list ? syntax::add_member(document, place.span, members)
            : syntax::add_pair(document, place.span, rdf::abbreviate(parameter, prefixes) + " ( " + members + " )"));
   return fix.edits.empty() ? std::nullopt : std::optional(std::move(fix));
