@@ -14,6 +14,15 @@ void register_features(Server& server) {
   register_commands(server);
   register_quick_fixes(server);
   register_teaching_actions(server);
+  register_completion(server);
+  register_definition(server);
+  register_references(server);
+  register_rename(server);
+  register_symbols(server);
+  register_folding(server);
+  register_semantic_tokens(server);
+  register_formatting(server);
+  register_refactoring_actions(server);
   register_code_actions(server);
 }
 

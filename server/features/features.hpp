@@ -20,6 +20,15 @@ void register_fragment_map(Server& server);
 void register_commands(Server& server);
 void register_quick_fixes(Server& server);
 void register_teaching_actions(Server& server);
+void register_completion(Server& server);
+void register_definition(Server& server);
+void register_references(Server& server);
+void register_rename(Server& server);
+void register_symbols(Server& server);
+void register_folding(Server& server);
+void register_semantic_tokens(Server& server);
+void register_formatting(Server& server);
+void register_refactoring_actions(Server& server);
 /// Last, since it advertises the kinds of action that the others have added.
 void register_code_actions(Server& server);
 

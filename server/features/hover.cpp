@@ -1,6 +1,8 @@
 #include "core/analysis/explain/hover.hpp"
 
+#include "core/analysis/editing/term_hover.hpp"
 #include "server/features/features.hpp"
+#include "server/lsp/editing_scope.hpp"
 #include "server/lsp/prose.hpp"
 #include "server/lsp/server.hpp"
 
@@ -27,6 +29,22 @@ void write_fragment(Prose& prose, const Request& request, const analysis::ShapeH
   }
 }
 
+void write_annotations(Prose& prose, const editing::TermHover& term) {
+  if (!term.label.empty()) prose.paragraph().bold(term.label);
+  if (!term.description.empty()) prose.paragraph().text(term.description);
+}
+
+/// For a name that is not a shape's.
+std::optional<Hover> plain_term_hover(const Request& request, std::uint32_t offset) {
+  const auto term = editing::term_hover(EditingScope::near(request).documents(), offset);
+  if (!term) return std::nullopt;
+  Prose prose(request, request.client->markdown_hover);
+  prose.bold(term->name);
+  if (!term->kind.empty()) prose.text(" · " + term->kind);
+  write_annotations(prose, *term);
+  return Hover{prose.block(term->iri).content(), request.range(term->span)};
+}
+
 /// With whatever is known by now.
 Hover shape_hover(const Request& request, const analysis::ShapeMention& mention) {
   const std::vector<SourceFile>& files = request.snapshot().files();
@@ -49,6 +67,9 @@ Hover shape_hover(const Request& request, const analysis::ShapeMention& mention)
     prose.link(relation.right.name, files, relation.right.location);
   }
   for (const std::string& note : hover.notes) prose.paragraph().text(note);
+  if (const auto term = editing::term_hover(EditingScope::near(request).documents(), mention.location.span.begin)) {
+    if (term->span == mention.location.span) write_annotations(prose, *term);
+  }
   return {prose.block(hover.formula).content(), request.range(mention.location.span)};
 }
 
@@ -99,7 +120,7 @@ class WaitingHover : public std::enable_shared_from_this<WaitingHover> {
 
 void answer_hover(Server& server, const Request& request, std::uint32_t offset, protocol::Responder& responder) {
   const std::optional<analysis::ShapeMention> mention = request.shape_at(offset);
-  if (!mention) return responder.succeed("null");
+  if (!mention) return responder.succeed(protocol::to_json(plain_term_hover(request, offset)));
   if (request.revision->report() != nullptr && request.revision->known_neighbours(mention->shape) != nullptr) {
     return responder.succeed(protocol::to_json(shape_hover(request, *mention)));
   }

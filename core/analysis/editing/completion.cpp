@@ -8,7 +8,7 @@
 #include "core/analysis/editing/cursor_place.hpp"
 #include "core/analysis/editing/glossary.hpp"
 #include "core/analysis/editing/occurrences.hpp"
-#include "core/analysis/well_known_prefixes.hpp"
+#include "core/analysis/fixes/known_prefixes.hpp"
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/rewrite.hpp"
@@ -91,7 +91,7 @@ class Completer {
     for (const syntax::DocumentPtr& other : files.subspan(1)) {
       for (const rdf::Prefix& prefix : other->prefixes()) add_declarable(prefix);
     }
-    for (const rdf::Prefix& prefix : well_known_prefixes()) add_declarable(prefix);
+    for (const KnownPrefix& known : known_prefixes()) add_declarable({std::string(known.name), std::string(known.iri)});
   }
 
   Completions run() && {
@@ -113,9 +113,9 @@ class Completer {
     std::string prefix;  ///< with its colon, the one that the text needs
   };
 
-  /// A prefix that is not in force may be declared if neither its name nor its namespace is taken, unless it is typed.
+  /// A prefix that is not in force may be declared if its name is free; a second name for a namespace only on request.
   void add_declarable(const rdf::Prefix& prefix) {
-    const bool asked_for = typed_.starts_with(prefix.name + ':');
+    const bool asked_for = typed_.starts_with(prefix.name + ':') || place_.slot >= CursorPlace::Slot::prefix_name;
     const auto clashes = [&](const rdf::Prefix& other) {
       return other.name == prefix.name || (other.iri == prefix.iri && !asked_for);
     };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
 
@@ -12,17 +11,6 @@ namespace {
 
 using syntax::PlacedStatement;
 using syntax::SourceTriple;
-
-std::string on_one_line(std::string_view text) {
-  constexpr std::size_t longest = 120;
-  std::string line;
-  for (const char c : text) {
-    if (line.size() >= longest && !rdf::is_continuation_byte(c)) return line + "…";
-    const bool blank = c == ' ' || c == '\t' || c == '\r' || c == '\n';
-    if (!blank || !line.ends_with(' ')) line += blank ? ' ' : c;
-  }
-  return line;
-}
 
 /// Editors indent each level, so deeper property shapes are listed on the last.
 constexpr std::size_t max_outline_depth = 16;

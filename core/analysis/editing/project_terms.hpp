@@ -48,4 +48,7 @@ bool takes_shapes(std::string_view name);
 /// Whether the letters of `query` occur in `name` in their order, in any case.
 bool matches_query(std::string_view name, std::string_view query);
 
+/// With one space for each run of blanks, and cut short after about `longest` bytes.
+std::string on_one_line(std::string_view text, std::size_t longest = 120);
+
 }  // namespace shacld::analysis::editing

@@ -6,7 +6,6 @@
 #include "core/analysis/editing/occurrences.hpp"
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/iri.hpp"
-#include "core/rdf/unicode.hpp"
 
 namespace shacld::analysis::editing {
 namespace {
@@ -24,10 +23,8 @@ class BestText {
   }
 
   [[nodiscard]] std::string text() const {
-    std::size_t size = 2000;
-    if (text_.size() <= size) return std::string(text_);
-    while (size > 0 && rdf::is_continuation_byte(text_[size])) --size;
-    return std::string(text_.substr(0, size)) + "…";
+    constexpr std::size_t longest = 2000;
+    return on_one_line(text_, longest);
   }
 
  private:
