@@ -273,6 +273,19 @@ std::string print_sentence(const Sentence& sentence, const rdf::Prefixes& prefix
   return printer.take();
 }
 
+std::string print_constraint_axioms(const Sentence& sentence, const rdf::Prefixes& prefixes) {
+  SclPrinter printer(sentence, prefixes);
+  for (const shacl::ShapeId shape : printer.defined_shapes()) printer.constraint_axiom(shape);
+  return sentence.shapes().shapes.empty() ? "⊤\n" : printer.take();
+}
+
+std::string print_target_axioms(const Sentence& sentence, const rdf::Prefixes& prefixes) {
+  SclPrinter printer(sentence, prefixes);
+  printer.defined_shapes();
+  for (const shacl::Target& target : sentence.shapes().targets) printer.target_axiom(target);
+  return sentence.shapes().targets.empty() ? "⊤\n" : printer.take();
+}
+
 std::vector<std::string> relation_symbols(const Sentence& sentence, const rdf::Prefixes& prefixes) {
   SclPrinter printer(sentence, prefixes);
   std::vector<std::string> symbols;

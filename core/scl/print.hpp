@@ -17,6 +17,10 @@ std::string print_shape(const Sentence& sentence, shacl::ShapeId shape, const rd
 /// τ(M): the target axioms and the constraint axiom of each shape, with an empty line between shapes.
 std::string print_sentence(const Sentence& sentence, const rdf::Prefixes& prefixes);
 
+/// The two halves of τ(M), each "⊤" if it is empty.
+std::string print_constraint_axioms(const Sentence& sentence, const rdf::Prefixes& prefixes);
+std::string print_target_axioms(const Sentence& sentence, const rdf::Prefixes& prefixes);
+
 /// The shape relations that `print_sentence` defines, spelled as it spells them: "Σ_ex:Person".
 std::vector<std::string> relation_symbols(const Sentence& sentence, const rdf::Prefixes& prefixes);
 

@@ -48,12 +48,22 @@ rdf::Count to_count(const mpz_class& number, rdf::Count enough) {
   return std::min(count, enough);
 }
 
+/// One, unless the interval is so narrow that going down digit by digit would take long.
+mpq_class coarsest_step(const Interval& interval) {
+  constexpr std::size_t digits_to_walk = 100;
+  if (interval.low.end != 0 || interval.high.end != 0) return 1;
+  const mpz_class narrowness = rdf::floor_of(1 / (interval.high.at - interval.low.at));
+  const std::size_t digits = mpz_sizeinbase(narrowness.get_mpz_t(), 10);
+  return {1, rdf::power_of_ten(digits > digits_to_walk ? digits - digits_to_walk : 0)};
+}
+
 bool for_each_decimal(const Interval& interval, const mpq_class& favourite, const PointVisitor& visit) {
   if (interval.empty()) return true;
   if (interval.is_point()) return visit(interval.low.at);
-  for (Grid grid;; grid.step /= 10) {
+  const mpq_class coarsest = coarsest_step(interval);
+  for (Grid grid{.step = coarsest};; grid.step /= 10) {
     const bool wanted = for_each_point(grid, interval, favourite, [&](const mpq_class& point) {
-      const bool visited = grid.step != 1 && mpq_class(point / (grid.step * 10)).get_den() == 1;
+      const bool visited = grid.step != coarsest && mpq_class(point / (grid.step * 10)).get_den() == 1;
       return visited || visit(point);
     });
     if (!wanted) return false;

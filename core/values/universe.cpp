@@ -14,6 +14,9 @@ namespace {
 using rdf::Count;
 using rdf::Term;
 
+/// A sample stops growing once its texts hold this much.
+constexpr std::size_t sample_bytes_limit = std::size_t{32} << 20U;
+
 bool has_other_spellings(const Term& term) {
   const rdf::XsdType* type = rdf::xsd_type(term.datatype());
   return type != nullptr && rdf::has_many_spellings(*type) && rdf::is_in_lexical_space(term.text(), *type);
@@ -194,7 +197,7 @@ class Universe::State::Sampler {
   }
 
  private:
-  [[nodiscard]] bool wants_more() const { return terms_.size() < count_; }
+  [[nodiscard]] bool wants_more() const { return terms_.size() < count_ && bytes_ < sample_bytes_limit; }
 
   void round() {
     constexpr std::array order = {rdf::TermKind::iri, rdf::TermKind::literal, rdf::TermKind::blank};
@@ -232,6 +235,7 @@ class Universe::State::Sampler {
     if (state_.expressions.evaluate(set_, term, Purpose::witness) != Truth::yes) return true;
     if (count_ > 1 && !is_due(term)) return true;
     terms_.push_back(term);
+    bytes_ += term.text().size();
     if (wants_more()) taken_.insert(term);
     return wants_more();
   }
@@ -252,6 +256,7 @@ class Universe::State::Sampler {
   SetId set_;
   Decomposition parts_;
   std::size_t count_;
+  std::size_t bytes_ = 0;
   bool repeats_ = false;
   bool held_back_ = false;
   std::vector<Term> terms_;

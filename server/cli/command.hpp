@@ -52,5 +52,6 @@ Run define_compare(Arguments& arguments);
 Run define_hierarchy(Arguments& arguments);
 Run define_fragment(Arguments& arguments);
 Run define_validate(Arguments& arguments);
+Run define_translate(Arguments& arguments);
 
 }  // namespace shacld::server

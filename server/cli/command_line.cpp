@@ -28,6 +28,7 @@ constexpr std::array command_rows{
     CommandRow{"hierarchy", "Show which named shapes subsume which", define_hierarchy},
     CommandRow{"fragment", "Name the fragment of the logic and its decidability", define_fragment},
     CommandRow{"validate", "Validate data against shapes", define_validate},
+    CommandRow{"translate", "Write out the logic behind a document", define_translate},
 };
 
 class Cli11Arguments final : public Arguments {

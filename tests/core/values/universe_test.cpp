@@ -70,7 +70,7 @@ TEST_CASE("kinds, datatypes, tags and constants") {
   check_size("in 'many'^^xsd:integer & xsd:integer", "0");
   check_size("in :a | in 1 | xsd:boolean", "4");
   check_size("xsd:string & max 0 & !in ''", "0");
-  check_size("iri & /^a:[bc]$/ & !in <a:b> <a:\\u0020>", "1");
+  check_size("iri & /^a:[bc]$/ & !in <a:b>", "1");
   check_size("iri & /^[0-9]+$/", "0");
   check_size("iri & max 1", "0");
 }
@@ -206,6 +206,16 @@ TEST_CASE("long samples extend short ones") {
     REQUIRE(whole.size() == 20'000);
     CHECK(start == std::vector(whole.begin(), whole.begin() + 20));
   }
+}
+
+TEST_CASE("samples stop at their limits") {
+  const auto sampled = [](const std::string& text, std::size_t count) {
+    Universe universe;
+    return universe.sample(filter_formula(text).in(universe), count).size();
+  };
+  CHECK(sampled("xsd:string & min 1000001", 1) == 0);
+  CHECK(sampled("xsd:string & min 100000", 100'000) == 336);
+  CHECK(sampled("xsd:decimal & > 0 & < 0." + std::string(50'000, '0') + "1", 2) == 2);
 }
 
 TEST_CASE("exact tags and families") {

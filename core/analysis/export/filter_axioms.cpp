@@ -1,0 +1,277 @@
+// A model can be turned into a graph exactly when no combination of filters has more elements than it has terms. So
+// the filters are decided one by one, as a tree. A branch that no term passes is forbidden, by an axiom from which
+// every redundant filter is dropped (Definition 19); at a leaf with finitely many terms, the naive axiomatisation lists
+// them and the bounded one counts them. Each constant is told which filters it passes, so the leaves leave it out.
+
+#include "core/analysis/export/filter_axioms.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/rdf/datatype.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using values::SetId;
+
+/// A combination with more terms gets no axiom.
+constexpr rdf::Count listed_terms_limit = 256;
+constexpr std::size_t combination_limit = 4000;
+/// More constants are told apart by the bits of their numbers, not pair by pair.
+constexpr std::size_t pairwise_limit = 32;
+
+std::string meaning_of_filter(const scl::Filter& filter, const Theory& theory) {
+  namespace f = scl::filter;
+  constexpr auto kinds = std::to_array({"nothing", "an IRI", "a blank node", "an IRI or a blank node", "a literal",
+                                        "an IRI or a literal", "a blank node or a literal", "any term"});
+  constexpr auto comparisons = std::to_array({"below ", "at most ", "above ", "at least "});
+  const auto quoted = [&](const std::string& text) { return theory.abbreviated(rdf::Term::string(text)); };
+  return std::visit(
+      scl::Overloaded{[&](const f::Kinds& of) { return std::string(kinds.at(of.mask)); },
+                      [&](const f::Datatype& of) { return "datatype " + theory.abbreviated(of.iri); },
+                      [&](const f::Bound& of) {
+                        return comparisons.at(static_cast<std::size_t>(of.comparison)) + theory.abbreviated(of.value);
+                      },
+                      [&](const f::MinLength& of) { return "length at least " + rdf::to_string(of.length); },
+                      [&](const f::MaxLength& of) { return "length at most " + rdf::to_string(of.length); },
+                      [&](const f::Pattern& of) {
+                        return "pattern " + quoted(of.expression) + (of.flags.empty() ? "" : " ") + of.flags;
+                      },
+                      [&](const f::LanguageRange& of) { return "language " + quoted(of.range); },
+                      [](const f::OneOf&) { return std::string(); }},
+      filter);
+}
+
+}  // namespace
+
+class FilterAxioms::Combinations {
+ public:
+  Combinations(FilterAxioms& owner, Axiomatisation axiomatisation, rdf::Count model_size)
+      : owner_(owner),
+        theory_(owner.theory_),
+        axiomatisation_(axiomatisation),
+        enough_(std::max(model_size, listed_terms_limit + 1)),
+        universe_(values::OneSpelling{owner.constants_}),
+        unknown_(universe_.complement(universe_.of(scl::filter::OneOf{owner.constants_}))),
+        x_(theory_.variable()) {
+    for (const Entry& entry : owner.filters_) filters_.push_back({&entry, universe_.of(entry.filter)});
+    // Kinds and datatypes rule out the most, so they are decided first.
+    std::ranges::stable_sort(filters_, {}, [](const Choice& choice) { return choice.entry->filter.index(); });
+  }
+
+  void state() {
+    theory_.heading("What the constants pass");
+    for (const Choice& filter : filters_) {
+      if (universe_.is_opaque(filter.set)) {
+        theory_.weaken("a pattern that has no automaton may match any text", filter.entry->source);
+        continue;
+      }
+      for (const rdf::Term& term : owner_.constants_) {
+        theory_.state(formula(universe_.contains(filter.set, term) ? filter : failed(filter), owner_.constant(term)));
+      }
+    }
+    theory_.heading("Combinations of filters that few terms pass, or none");
+    explore(0);
+  }
+
+ private:
+  struct Choice {
+    const Entry* entry;
+    SetId set;
+    bool passes = true;
+  };
+  using Choices = std::vector<Choice>;
+
+  Choice failed(const Choice& filter) { return {filter.entry, universe_.complement(filter.set), false}; }
+
+  [[nodiscard]] Theory::Text formula(const Choice& choice, const Theory::Text& x) const {
+    const Theory::Text atom = theory_.atom(choice.entry->symbol, {x});
+    return choice.passes ? atom : theory_.negation(atom);
+  }
+
+  [[nodiscard]] Theory::Text formula(const Choices& choices) const {
+    Theory::Texts parts;
+    for (const Choice& choice : choices) parts.push_back(formula(choice, x_));
+    return theory_.all_of(std::move(parts));
+  }
+
+  SetId set_of(const Choices& choices, SetId within = SetId::everything) {
+    std::vector<SetId> sets = {within};
+    for (const Choice& choice : choices) sets.push_back(choice.set);
+    return universe_.all_of(sets);
+  }
+
+  /// Drops each choice without which the combination has no more terms.
+  Choices without_redundancy(Choices choices, rdf::Count size) {
+    for (std::size_t i = choices.size(); i-- > 0;) {
+      Choices fewer = choices;
+      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+      if (universe_.size(set_of(fewer, unknown_), size + 1).at_most <= size) choices = std::move(fewer);
+    }
+    return choices;
+  }
+
+  /// ν(x): none of the known constants.
+  Theory::Text is_unknown() {
+    if (owner_.constants_.empty()) return theory_.all_of({});
+    if (unknown_symbol_.empty()) {
+      unknown_symbol_ = theory_.predicate("filter", "none of the constants", 1);
+      const Theory::Text known = owner_.passes(scl::filter::OneOf{owner_.constants_}, x_);
+      theory_.state(theory_.for_all({x_}, theory_.iff(theory_.atom(unknown_symbol_, {x_}), theory_.negation(known))));
+    }
+    return theory_.atom(unknown_symbol_, {x_});
+  }
+
+  void forbid(const Choices& combination) {
+    const Choices choices = without_redundancy(combination, 0);
+    const bool has_constants = !universe_.is_empty(set_of(choices));
+    const Theory::Text body = theory_.all_of({formula(choices), has_constants ? is_unknown() : theory_.all_of({})});
+    if (forbidden_.insert(body).second) theory_.state(theory_.for_all({x_}, theory_.negation(body)));
+  }
+
+  void explore(std::size_t next) {
+    if (next == filters_.size()) return limit_leaf();
+    if (++visited_ > combination_limit) {
+      return theory_.weaken("there are too many combinations of filters to rule out all that no term passes", {});
+    }
+    Choices open;
+    for (const Choice& choice : {filters_[next], failed(filters_[next])}) {
+      path_.push_back(choice);
+      if (universe_.is_empty(set_of(path_, unknown_))) {
+        forbid(path_);
+      } else {
+        open.push_back(choice);
+      }
+      path_.pop_back();
+    }
+    if (open.size() == 1) return explore(next + 1);  // the other choices imply this one
+    for (const Choice& choice : open) {
+      path_.push_back(choice);
+      explore(next + 1);
+      path_.pop_back();
+    }
+  }
+
+  void weaken_leaf(const std::string& what) {
+    const auto last = std::ranges::find_if(path_.rbegin(), path_.rend(),
+                                           [](const Choice& choice) { return choice.passes && choice.entry->source; });
+    theory_.weaken(what, last == path_.rend() ? std::nullopt : last->entry->source);
+  }
+
+  void limit_leaf() {
+    const SetId set = set_of(path_, unknown_);
+    const values::Size size = universe_.size(set, enough_);
+    if (size.at_least >= enough_) return;
+    if (size.at_least != size.at_most) weaken_leaf("how many terms pass this with other filters is not known");
+    if (size.at_most > listed_terms_limit) {
+      if (size.at_least == size.at_most) weaken_leaf("a large but finite set of terms is taken to be endless");
+      return;
+    }
+    const std::vector<rdf::Term> members = universe_.sample(set, static_cast<std::size_t>(size.at_most));
+    if (owner_.looks_at_text() && std::ranges::any_of(members, [](const rdf::Term& member) {
+          const rdf::XsdType* type = rdf::xsd_type(member.datatype());
+          return type != nullptr && rdf::has_many_spellings(*type);
+        })) {
+      weaken_leaf("a value may count again in a spelling that passes other lengths or patterns");
+    }
+    if (axiomatisation_ == Axiomatisation::naive && members.size() == size.at_most) return list(members);
+    count(size.at_most);
+  }
+
+  void list(const std::vector<rdf::Term>& members) {
+    Theory::Texts equalities;
+    for (const rdf::Term& member : members) {
+      equalities.push_back(theory_.equal(x_, theory_.constant(theory_.abbreviated(member))));
+    }
+    const Theory::Text combination = theory_.all_of({formula(path_), is_unknown()});
+    theory_.state(theory_.for_all({x_}, theory_.iff(combination, theory_.any_of(std::move(equalities)))));
+  }
+
+  /// ∃≤n x. F(x), written as ∃y₁…yₙ ∀x. F(x) → x = y₁ ∨ … ∨ x = yₙ.
+  void count(rdf::Count size) {
+    const Theory::Text combination = theory_.all_of({formula(without_redundancy(path_, size)), is_unknown()});
+    Theory::Texts elements;
+    Theory::Texts equalities;
+    while (elements.size() < size) equalities.push_back(theory_.equal(x_, elements.emplace_back(theory_.variable())));
+    const Theory::Text covered = theory_.implies(combination, theory_.any_of(std::move(equalities)));
+    theory_.state(theory_.exists(elements, theory_.for_all({x_}, covered)));
+  }
+
+  FilterAxioms& owner_;
+  Theory& theory_;
+  Axiomatisation axiomatisation_;
+  rdf::Count enough_;
+  values::Universe universe_;
+  SetId unknown_;
+  Theory::Text x_;
+  Theory::Text unknown_symbol_;
+  Choices filters_;
+  Choices path_;
+  std::unordered_set<Theory::Text> forbidden_;
+  std::size_t visited_ = 0;
+};
+
+Theory::Text FilterAxioms::passes(const scl::Filter& filter, const Theory::Text& x,
+                                  std::optional<shacl::TripleId> source) {
+  if (const auto* list = std::get_if<scl::filter::OneOf>(&filter)) {
+    Theory::Texts equalities;
+    for (const rdf::Term& term : list->terms) equalities.push_back(theory_.equal(x, constant(term)));
+    return theory_.any_of(std::move(equalities));
+  }
+  const auto [known, added] = by_meaning_.try_emplace(meaning_of_filter(filter, theory_), filters_.size());
+  if (added) filters_.push_back({filter, theory_.predicate("filter", known->first, 1), source});
+  return theory_.atom(filters_[known->second].symbol, {x});
+}
+
+Theory::Text FilterAxioms::is_literal(const Theory::Text& x) {
+  return passes(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}, x);
+}
+
+const Theory::Text& FilterAxioms::constant(const rdf::Term& term) {
+  const auto [known, added] = constant_symbols_.try_emplace(term);
+  if (added) {
+    constants_.push_back(term);
+    known->second = theory_.constant(term.is_blank() ? "a blank node" : theory_.abbreviated(term));
+  }
+  return known->second;
+}
+
+bool FilterAxioms::looks_at_text() const {
+  return std::ranges::any_of(filters_, [](const Entry& entry) {
+    return std::holds_alternative<scl::filter::Pattern>(entry.filter) ||
+           std::holds_alternative<scl::filter::MinLength>(entry.filter) ||
+           std::holds_alternative<scl::filter::MaxLength>(entry.filter);
+  });
+}
+
+Theory::Texts FilterAxioms::language_ranges() const {
+  Theory::Texts symbols;
+  for (const Entry& entry : filters_) {
+    if (std::holds_alternative<scl::filter::LanguageRange>(entry.filter)) symbols.push_back(entry.symbol);
+  }
+  return symbols;
+}
+
+void FilterAxioms::state_unique_names() {
+  theory_.heading("Different terms are different elements");
+  Theory::Texts symbols;
+  for (const rdf::Term& term : constants_) symbols.push_back(constant_symbols_[term]);
+  if (symbols.size() <= pairwise_limit) return theory_.state(theory_.distinct(symbols));
+  for (std::size_t bit = 1; bit < symbols.size(); bit *= 2) {
+    const Theory::Text has_bit = theory_.predicate("bit", std::to_string(bit) + " in the number of a constant", 1);
+    Theory::Texts facts;
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+      const Theory::Text fact = theory_.atom(has_bit, {symbols[i]});
+      facts.push_back((i & bit) != 0 ? fact : theory_.negation(fact));
+    }
+    theory_.state(theory_.all_of(std::move(facts)));
+  }
+}
+
+void FilterAxioms::state(Axiomatisation axiomatisation, rdf::Count model_size) {
+  state_unique_names();
+  Combinations(*this, axiomatisation, model_size).state();
+}
+
+}  // namespace shacld::analysis

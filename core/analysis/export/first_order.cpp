@@ -1,0 +1,203 @@
+// Under the brave semantics the shape relations are existentially quantified, so they can stay free (Proposition 1).
+// Without a cycle through negation every faithful partial assignment extends to a total one, so Γ is needed only with
+// such a cycle. Under a total semantics the same cycles make it matter which terms are nodes of the graph.
+
+#include "core/analysis/export/first_order.hpp"
+
+#include "core/analysis/export/graph_axioms.hpp"
+#include "core/scl/exactly_one.hpp"
+#include "core/scl/total.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+/// ∃≥n takes n variables and n² inequalities.
+constexpr rdf::Count counted_variables_limit = 20;
+
+class AxiomWriter {
+ public:
+  using Text = Theory::Text;
+
+  AxiomWriter(Theory& theory, const scl::Sentence& sentence, const ShapesSurvey& survey, bool only_nodes)
+      : theory_(theory),
+        sentence_(sentence),
+        shapes_(sentence.shapes()),
+        survey_(survey),
+        filters_(theory),
+        graph_(theory, filters_, survey, only_nodes),
+        relations_(shapes_.shapes.size()) {}
+
+  void state(std::optional<shacl::ShapeId> shape, Axiomatisation axiomatisation) {
+    if (shape) {
+      theory_.heading("The question: some node conforms");
+      state_conforms(*shape, theory_.constant("the focus node"));
+    }
+    theory_.heading("Target axioms");
+    for (const shacl::Target& target : shapes_.targets) state_target(target);
+    theory_.heading("Constraint axioms");
+    for (const shacl::ShapeId cyclic : survey_.shapes) {
+      if (shapes_[cyclic].negative_cycle) relation(cyclic);
+    }
+    for (std::size_t next = 0; next < used_.size(); ++next) state_definition(used_[next]);
+    graph_.state(shapes_.hierarchy);
+    filters_.state(axiomatisation, survey_.model_size);
+  }
+
+ private:
+  const Text& relation(shacl::ShapeId shape) {
+    Text& symbol = relations_[index_of(shape)];
+    if (symbol.empty()) {
+      const shacl::Shape& own = shapes_[shape];
+      const bool on_predicate = own.path && own.path->parts.empty();
+      const std::string unnamed = on_predicate ? "on " + theory_.abbreviated(own.path->predicate) : "without a name";
+      symbol = theory_.predicate("shape", own.node.is_iri() ? theory_.abbreviated(own.node) : unnamed, 1);
+      used_.push_back(shape);
+    }
+    return symbol;
+  }
+
+  Text conforms(shacl::ShapeId shape, const Text& x) { return theory_.atom(relation(shape), {x}); }
+
+  void state_conforms(shacl::ShapeId shape, const Text& node) {
+    theory_.state(theory_.all_of({graph_.is_node(node), conforms(shape, node)}));
+  }
+
+  void state_target(const shacl::Target& target) {
+    using Kind = shacl::Target::Kind;
+    if (target.kind == Kind::node) return state_conforms(target.shape, filters_.constant(target.argument));
+    if (target.kind == Kind::custom) return theory_.weaken("a custom target is left out", target.source);
+    Theory::Texts variables = {theory_.variable()};
+    const Text x = variables.front();
+    Text selected;
+    if (target.kind == Kind::class_of) {
+      selected = graph_.instance_of(x, target.argument, target.source);
+    } else {
+      const Text y = variables.emplace_back(theory_.variable());
+      selected = target.kind == Kind::subjects_of ? graph_.triple(x, target.argument, y)
+                                                  : graph_.triple(y, target.argument, x);
+    }
+    theory_.state(theory_.for_all(variables, theory_.implies(selected, conforms(target.shape, x))));
+  }
+
+  void state_definition(shacl::ShapeId shape) {
+    const Text x = theory_.variable();
+    Theory::Texts constraints;
+    for (std::uint32_t i = 0; i < sentence_[shape].size(); ++i) {
+      constraint_ = &shapes_[shacl::ConstraintId{shape, i}];
+      constraints.push_back(formula(sentence_[shape][i], x));
+    }
+    const Text definition = theory_.iff(conforms(shape, x), theory_.all_of(std::move(constraints)));
+    theory_.state(theory_.for_all({x}, theory_.implies(graph_.is_node(x), definition)));
+  }
+
+  Theory::Texts formulas(const std::vector<scl::Formula>& parts, const Text& x) {
+    Theory::Texts texts;
+    for (const scl::Formula& part : parts) texts.push_back(formula(part, x));
+    return texts;
+  }
+
+  Text step(const scl::Path& path, const Text& x, const Text& y) {
+    return graph_.step(path, x, y, constraint_->source);
+  }
+
+  Text at_least(const scl::AtLeast& counted, const Text& x) {
+    if (counted.count > counted_variables_limit) {
+      theory_.weaken("a count above " + rdf::to_string(counted_variables_limit) + " says only that there is a value",
+                     constraint_->source);
+      const Text many = theory_.predicate("count", "at least " + rdf::to_string(counted.count) + " values", 1);
+      return theory_.all_of({theory_.atom(many, {x}), at_least({1, counted.path, counted.part}, x)});
+    }
+    Theory::Texts values;
+    Theory::Texts parts;
+    while (values.size() < counted.count) {
+      const Text& y = values.emplace_back(theory_.variable());
+      parts.insert(parts.end(), {step(counted.path, x, y), formula(counted.part, y)});
+    }
+    parts.push_back(theory_.distinct(values));
+    return theory_.exists(values, theory_.all_of(std::move(parts)));
+  }
+
+  Text pair(const scl::Pair& pair, const Text& x) {
+    using Relation = scl::Pair::Relation;
+    const Theory& t = theory_;
+    const Text y = theory_.variable();
+    const Text value = step(pair.path, x, y);
+    if (pair.relation == Relation::equals) return t.for_all({y}, t.iff(value, graph_.triple(x, pair.predicate, y)));
+    if (pair.relation == Relation::disjoint) {
+      return t.negation(t.exists({y}, t.all_of({value, graph_.triple(x, pair.predicate, y)})));
+    }
+    const Text z = theory_.variable();
+    const Text both = t.all_of({value, graph_.triple(x, pair.predicate, z)});
+    return t.for_all({y, z},
+                     t.implies(both, graph_.ordered(y, z, pair.relation == Relation::less, constraint_->source)));
+  }
+
+  Text unique_language(const scl::Path& path, const Text& x) {
+    const Text y = theory_.variable();
+    const Text z = theory_.variable();
+    const Text clash =
+        theory_.all_of({step(path, x, y), step(path, x, z), graph_.same_language(y, z, constraint_->source)});
+    return theory_.for_all({y, z}, theory_.implies(clash, theory_.equal(y, z)));
+  }
+
+  Text opaque(const scl::Opaque& condition, const Text& x) {
+    theory_.weaken(condition.cause + " may hold or fail at any node", constraint_->source);
+    Text& relation = opaque_relations_[condition.identity];
+    if (relation.empty()) relation = theory_.predicate("opaque", condition.cause, 1);
+    return theory_.atom(relation, {x});
+  }
+
+  Text formula(const scl::Formula& node, const Text& x) {
+    return std::visit(
+        scl::Overloaded{[&](const scl::And& f) { return theory_.all_of(formulas(f.parts, x)); },
+                        [&](const scl::Or& f) { return theory_.any_of(formulas(f.parts, x)); },
+                        [&](const scl::ExactlyOne& f) { return formula(scl::expand_exactly_one(f.parts), x); },
+                        [&](const scl::Not& f) { return theory_.negation(formula(f.part, x)); },
+                        [&](const scl::Filter& f) { return filters_.passes(f, x, constraint_->source); },
+                        [&](const scl::Reference& f) { return conforms(constraint_->shapes[f.operand], x); },
+                        [&](const scl::InstanceOf& f) { return graph_.instance_of(x, f.type, constraint_->source); },
+                        [&](const scl::AtLeast& f) { return at_least(f, x); },
+                        [&](const scl::ForAll& f) {
+                          const Text y = theory_.variable();
+                          const Text value = step(f.path, x, y);
+                          return theory_.for_all({y}, theory_.implies(value, formula(f.part, y)));
+                        },
+                        [&](const scl::Pair& f) { return pair(f, x); },
+                        [&](const scl::UniqueLanguage& f) { return unique_language(f.path, x); },
+                        [&](const scl::Closed& f) { return graph_.closed(x, f.allowed); },
+                        [&](const scl::Opaque& f) { return opaque(f, x); }},
+        node->form);
+  }
+
+  Theory& theory_;
+  const scl::Sentence& sentence_;
+  const shacl::Shapes& shapes_;
+  const ShapesSurvey& survey_;
+  FilterAxioms filters_;
+  GraphAxioms graph_;
+  std::vector<Text> relations_;
+  std::vector<shacl::ShapeId> used_;  ///< the shapes that have a relation, each of which gets its definition
+  std::unordered_map<rdf::Digest, Text> opaque_relations_;
+  const shacl::Constraint* constraint_ = nullptr;  ///< the one being written
+};
+
+}  // namespace
+
+void state_satisfiability(Theory& theory, const scl::Sentence& sentence, std::optional<shacl::ShapeId> shape,
+                          shacl::Semantics semantics, Axiomatisation axiomatisation) {
+  const shacl::Shapes& shapes = sentence.shapes();
+  const ShapesSurvey survey = survey_shapes(shapes, shape, is_total(semantics));
+  if (is_cautious(semantics) && survey.recursive) {
+    theory.weaken("the cautious semantics of a recursive shape is read as the brave one",
+                  shapes[*survey.recursive].source);
+  }
+  if (!survey.finite_models) theory.weaken("in this fragment a model may have to be an infinite graph", std::nullopt);
+  if (survey.negative_cycle && !is_total(semantics)) {
+    const scl::Sentence total = scl::made_total(shapes);
+    AxiomWriter(theory, total, survey, false).state(shape, axiomatisation);
+  } else {
+    AxiomWriter(theory, sentence, survey, survey.negative_cycle).state(shape, axiomatisation);
+  }
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/shacl/shapes.hpp"
+
+namespace shacld::analysis {
+
+/// What the shapes that bear on a question use, as far as an export must know it beforehand.
+struct ShapesSurvey {
+  std::vector<shacl::ShapeId> shapes;
+  /// Those whose triples the shapes or targets look at; sh:class does not count.
+  std::vector<rdf::Term> predicates;
+  /// Those that only sh:closed allows.
+  std::vector<rdf::Term> allowed_predicates;
+  std::optional<shacl::ShapeId> recursive;  ///< one such shape
+  bool negative_cycle = false;
+  bool classes = false;
+  bool closed = false;
+  /// Whether some finite graph will do whenever an infinite one does.
+  bool finite_models = false;
+  /// If the question has a witness, it has one with at most this many nodes; `rdf::count_limit` if none is known.
+  rdf::Count model_size = rdf::count_limit;
+};
+
+/// The shapes that `shape` and the targets reach; with `every_negative_cycle`, also those that such a cycle reaches.
+ShapesSurvey survey_shapes(const shacl::Shapes& shapes, std::optional<shacl::ShapeId> shape, bool every_negative_cycle);
+
+}  // namespace shacld::analysis

@@ -1,0 +1,129 @@
+#include "core/analysis/export/theory.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/rdf/unicode.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+std::string joined_by(const Theory::Texts& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) text.append(text.empty() ? "" : separator).append(part);
+  return text;
+}
+
+}  // namespace
+
+std::string comment_line(char marker, std::string_view text) {
+  std::string line(text);
+  std::ranges::replace_if(
+      line, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+  return std::string{marker, ' '}.append(line).append("\n");
+}
+
+Theory::Text Theory::symbol(std::string_view role, const std::string& meaning) {
+  constexpr std::size_t longest = 48;
+  Text name = Text(role) + '_';
+  for (const char c : meaning.substr(0, longest)) {
+    const bool plain = rdf::is_ascii_letter(c) || rdf::is_ascii_digit(c);
+    if (plain || !name.ends_with('_')) name += plain ? c : '_';
+  }
+  if (name.ends_with('_')) name.pop_back();
+  // No stem holds two underscores in a row, so a numbered name is no other's stem.
+  if (const std::size_t uses = ++symbol_uses_[name]; uses > 1) name += "__" + std::to_string(uses);
+  declarations_ += comment_line(comment_marker(syntax_), name + ": " + meaning);
+  return name;
+}
+
+Theory::Text Theory::predicate(std::string_view role, const std::string& meaning, unsigned arity) {
+  Text name = symbol(role, meaning);
+  if (!is_tptp()) declarations_ += "(declare-fun " + name + " (" + joined_by(Texts(arity, "Term"), " ") + ") Bool)\n";
+  return name;
+}
+
+Theory::Text Theory::constant(const std::string& meaning) {
+  Text name = symbol("term", meaning);
+  if (!is_tptp()) declarations_ += "(declare-const " + name + " Term)\n";
+  return name;
+}
+
+Theory::Text Theory::variable() { return "X" + std::to_string(variables_++); }
+
+Theory::Text Theory::truth(bool value) const { return Text(is_tptp() ? "$" : "") + (value ? "true" : "false"); }
+
+Theory::Text Theory::connected(std::string_view infix, std::string_view prefix, const Texts& parts) const {
+  Text text = "(";
+  if (!is_tptp()) text.append(prefix).append(" ");
+  return text.append(joined_by(parts, is_tptp() ? infix : " ")).append(")");
+}
+
+Theory::Text Theory::atom(const Text& predicate, const Texts& arguments) const {
+  return (is_tptp() ? predicate : Text()) + connected(", ", predicate, arguments);
+}
+
+Theory::Text Theory::equal(const Text& a, const Text& b) const { return connected(" = ", "=", {a, b}); }
+Theory::Text Theory::iff(const Text& a, const Text& b) const { return connected(" <=> ", "=", {a, b}); }
+
+Theory::Text Theory::implies(const Text& a, const Text& b) const {
+  return a == truth(true) ? b : connected(" => ", "=>", {a, b});
+}
+
+Theory::Text Theory::negation(const Text& formula) const {
+  return is_tptp() ? "~ " + formula : "(not " + formula + ")";
+}
+
+Theory::Text Theory::all_of(Texts parts) const {
+  std::erase(parts, truth(true));
+  if (parts.size() <= 1) return parts.empty() ? truth(true) : std::move(parts.front());
+  return connected(" & ", "and", parts);
+}
+
+Theory::Text Theory::any_of(Texts parts) const {
+  if (parts.size() <= 1) return parts.empty() ? truth(false) : std::move(parts.front());
+  return connected(" | ", "or", parts);
+}
+
+Theory::Text Theory::quantified(bool universal, const Texts& variables, const Text& body) const {
+  if (variables.empty()) return body;
+  if (is_tptp()) return (universal ? "(! [" : "(? [") + joined_by(variables, ", ") + "] : " + body + ")";
+  return (universal ? "(forall ((" : "(exists ((") + joined_by(variables, " Term) (") + " Term)) " + body + ")";
+}
+
+Theory::Text Theory::for_all(const Texts& variables, const Text& body) const {
+  return quantified(true, variables, body);
+}
+Theory::Text Theory::exists(const Texts& variables, const Text& body) const {
+  return quantified(false, variables, body);
+}
+
+Theory::Text Theory::distinct(const Texts& terms) const {
+  if (!is_tptp() && terms.size() > 1) return connected("", "distinct", terms);
+  Texts pairs;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    for (std::size_t j = i + 1; j < terms.size(); ++j) pairs.push_back(connected(" != ", "", {terms[i], terms[j]}));
+  }
+  return all_of(std::move(pairs));
+}
+
+void Theory::heading(std::string_view title) { next_heading_ = "\n" + comment_line(comment_marker(syntax_), title); }
+
+void Theory::state(const Text& sentence) {
+  if (sentence == truth(true)) return;
+  axioms_ += std::exchange(next_heading_, "");
+  axioms_ += is_tptp() ? "fof(axiom_" + std::to_string(++axiom_count_) + ", axiom, " + sentence + ").\n"
+                       : "(assert " + sentence + ")\n";
+}
+
+void Theory::weaken(std::string what, std::optional<shacl::TripleId> source) {
+  if (!noted_.insert(what + (source ? std::to_string(index_of(*source)) : "")).second) return;
+  weakenings_.push_back({std::move(what), source});
+}
+
+std::string Theory::text() const {
+  if (is_tptp()) return declarations_ + axioms_;
+  return "(set-logic UF)\n(declare-sort Term 0)\n" + declarations_ + axioms_ + "\n(check-sat)\n";
+}
+
+}  // namespace shacld::analysis

@@ -1,0 +1,297 @@
+// Appendix B writes a conjunction with sh:and, which Definition 20 forbids. Here a conjunction is a shape with several
+// constraints, and all else is built from that, sh:not and sh:qualifiedMinCount.
+
+#include "core/scl/standardise.hpp"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <optional>
+
+#include "core/rdf/vocabulary.hpp"
+#include "core/scl/exactly_one.hpp"
+#include "core/shacl/vocabulary.hpp"
+
+namespace shacld::scl {
+namespace {
+
+using PathKind = shacl::Path::Kind;
+
+Formula negation_of(const Formula& formula) {
+  const auto* negated = std::get_if<Not>(&formula->form);
+  return negated != nullptr ? negated->part : make(Not{formula});
+}
+
+Formula none_of_formulas(std::vector<Formula> parts) {
+  if (parts.size() == 1) return negation_of(parts.front());
+  for (Formula& part : parts) part = negation_of(part);
+  return make(And{std::move(parts)});
+}
+
+/// rdf:type/rdfs:subClassOf*
+Path instance_path() {
+  const auto path = [](shacl::Path parts) { return std::make_shared<const shacl::Path>(std::move(parts)); };
+  const Path ancestors = path({.kind = PathKind::zero_or_more, .parts = {path({.predicate = rdfs::sub_class_of})}});
+  return path({.kind = PathKind::sequence, .parts = {path({.predicate = rdf::type}), ancestors}});
+}
+
+std::optional<Formula> reduced_filter(const Filter& filter) {
+  constexpr unsigned every_kind = 7;
+  if (const auto* kinds = std::get_if<filter::Kinds>(&filter); kinds != nullptr && kinds->mask % every_kind == 0) {
+    return kinds->mask == 0 ? make(Not{make(And{})}) : make(And{});
+  }
+  const auto* list = std::get_if<filter::OneOf>(&filter);
+  if (list == nullptr || list->terms.size() == 1) return std::nullopt;
+  std::vector<Formula> members;
+  members.reserve(list->terms.size());
+  for (const Term& term : list->terms) members.push_back(make<Filter>(filter::OneOf{{term}}));
+  return negation_of(none_of_formulas(std::move(members)));
+}
+
+/// The formula with an outermost form that a standardised document has.
+Formula reduced(const Formula& formula) {
+  using Step = std::optional<Formula>;
+  const Step step =
+      std::visit(Overloaded{[](const Or& f) -> Step { return negation_of(none_of_formulas(f.parts)); },
+                            [](const ExactlyOne& f) -> Step { return expand_exactly_one(f.parts); },
+                            [](const ForAll& f) -> Step {
+                              return make(Not{make(AtLeast{1, f.path, negation_of(f.part)})});
+                            },
+                            [](const InstanceOf& f) -> Step {
+                              return make(AtLeast{1, instance_path(), make<Filter>(filter::OneOf{{f.type}})});
+                            },
+                            [](const Not& f) -> Step {
+                              const Formula part = reduced(f.part);
+                              return std::holds_alternative<Not>(part->form) ? negation_of(part) : Step();
+                            },
+                            [](const Opaque&) -> Step { return make(And{}); },
+                            [](const Filter& f) { return reduced_filter(f); }, [](const auto&) { return Step(); }},
+                 formula->form);
+  return step ? reduced(*step) : formula;
+}
+
+class StandardWriter {
+ public:
+  StandardWriter(const Sentence& sentence, rdf::Prefixes prefixes)
+      : sentence_(sentence), shapes_(sentence.shapes()), prefixes_(std::move(prefixes)), names_(shapes_.shapes.size()) {
+    for (const auto& [name, iri] :
+         {std::pair("sh", sh::namespace_iri), {"rdf", rdf::namespace_iri}, {"rdfs", rdfs::namespace_iri}}) {
+      const rdf::Prefix wanted{name, std::string(iri)};
+      const auto clashes = [&](const rdf::Prefix& own) { return own.name == wanted.name || own.iri == wanted.iri; };
+      if (std::ranges::none_of(prefixes_, clashes)) prefixes_.push_back(wanted);
+    }
+  }
+
+  std::string run() {
+    for (const rdf::Prefix& prefix : prefixes_) {
+      text_ += "@prefix " + prefix.name + ": " + to_ntriples(Term::iri(prefix.iri)) + " .\n";
+    }
+    // Shapes with an IRI go first, as the others are named after them.
+    for (const bool with_iri : {true, false}) {
+      for (std::size_t i = 0; i < names_.size(); ++i) {
+        if (shapes_.shapes[i].node.is_iri() == with_iri) write_family(static_cast<shacl::ShapeId>(i));
+      }
+    }
+    if (!shapes_.hierarchy.empty()) text_ += '\n';
+    for (const shacl::Subclass& subclass : shapes_.hierarchy) {
+      text_ += term(subclass.sub) + " " + term(rdfs::sub_class_of) + " " + term(subclass.super) + " .\n";
+    }
+    return std::move(text_);
+  }
+
+ private:
+  struct Property {
+    std::string_view parameter;
+    std::string value;
+  };
+  using Properties = std::vector<Property>;
+
+  /// A shape that has a name and is still to be written: a relation, or else a formula within a constraint.
+  struct Pending {
+    std::string name;
+    shacl::ConstraintId place;
+    Formula formula;
+  };
+
+  std::string term(const Term& value) {
+    if (!value.is_blank()) return rdf::abbreviate(value, prefixes_);
+    return "_:constant" + std::to_string(blank_nodes_.try_emplace(value, blank_nodes_.size() + 1).first->second);
+  }
+
+  std::string shacl_term(std::string_view name) { return term(sh::term(name)); }
+
+  std::string fresh_name() {
+    while (true) {
+      const Term name = Term::iri(stem_ + "-" + std::to_string(++counters_[stem_]));
+      if (!shapes_.by_node.contains(name)) return term(name);
+    }
+  }
+
+  const std::string& relation(shacl::ShapeId shape) {
+    std::string& name = names_[index_of(shape)];
+    if (name.empty()) {
+      name = shapes_[shape].node.is_iri() ? term(shapes_[shape].node) : fresh_name();
+      if (!shapes_[shape].node.is_iri()) pending_.push_back({name, {shape}, nullptr});
+    }
+    return name;
+  }
+
+  void write_family(shacl::ShapeId shape) {
+    const Term& node = shapes_[shape].node;
+    stem_ = node.is_iri() ? node.text() : "urn:x-shacld:shape";
+    const std::string& name = relation(shape);
+    if (node.is_iri()) pending_.push_back({name, {shape}, nullptr});
+    for (; !pending_.empty(); pending_.pop_front()) {
+      const Pending& next = pending_.front();
+      const Properties properties =
+          next.formula ? own_properties(next.formula, next.place) : definition(next.place.shape);
+      const bool has_path = !properties.empty() && properties.front().parameter == "path";
+      text_ += "\n" + next.name + " a " + shacl_term(has_path ? "PropertyShape" : "NodeShape");
+      for (const auto& [parameter, value] : properties) text_ += " ;\n  " + shacl_term(parameter) + " " + value;
+      text_ += " .\n";
+    }
+  }
+
+  Properties definition(shacl::ShapeId shape) {
+    constexpr auto parameters =
+        std::to_array<std::string_view>({"targetNode", "targetClass", "targetSubjectsOf", "targetObjectsOf"});
+    Properties properties;
+    for (const shacl::TargetId id : shapes_[shape].targets) {
+      const shacl::Target& target = shapes_[id];
+      if (target.kind == shacl::Target::Kind::custom) continue;
+      properties.push_back({parameters.at(static_cast<std::size_t>(target.kind)), term(target.argument)});
+    }
+    for (std::uint32_t i = 0; i < sentence_[shape].size(); ++i) conjoin(sentence_[shape][i], {shape, i}, properties);
+    return properties;
+  }
+
+  std::string path_value(const shacl::Path& path) {
+    if (path.kind == PathKind::predicate) return term(path.predicate);
+    std::string parts;
+    for (const Path& part : path.parts) parts += path_value(*part) + " ";
+    if (path.kind == PathKind::sequence) return "( " + parts + ")";
+    if (path.kind == PathKind::alternative) parts = "( " + parts + ") ";
+    return "[ " + shacl_term(shacl::operator_name(path.kind)) + " " + parts + "]";
+  }
+
+  std::string shape_for(const Formula& whole, shacl::ConstraintId place) {
+    const Formula formula = reduced(whole);
+    if (const auto* reference = std::get_if<Reference>(&formula->form)) {
+      return relation(shapes_[place].shapes[reference->operand]);
+    }
+    pending_.push_back({fresh_name(), place, formula});
+    return pending_.back().name;
+  }
+
+  Properties filter_properties(const Filter& filter) {
+    constexpr auto kinds = std::to_array<std::string_view>(
+        {"", "IRI", "BlankNode", "BlankNodeOrIRI", "Literal", "IRIOrLiteral", "BlankNodeOrLiteral"});
+    constexpr auto bounds =
+        std::to_array<std::string_view>({"maxExclusive", "maxInclusive", "minExclusive", "minInclusive"});
+    const auto quoted = [this](const std::string& text) { return term(Term::string(text)); };
+    return std::visit(
+        Overloaded{[&](const filter::Kinds& f) {
+                     return Properties{{"nodeKind", shacl_term(kinds.at(f.mask))}};
+                   },
+                   [&](const filter::Datatype& f) {
+                     return Properties{{"datatype", term(f.iri)}};
+                   },
+                   [&](const filter::Bound& f) {
+                     return Properties{{bounds.at(static_cast<std::size_t>(f.comparison)), term(f.value)}};
+                   },
+                   [&](const filter::MinLength& f) {
+                     return Properties{{"minLength", rdf::to_string(f.length)}};
+                   },
+                   [&](const filter::MaxLength& f) {
+                     return Properties{{"maxLength", rdf::to_string(f.length)}};
+                   },
+                   [&](const filter::Pattern& f) {
+                     Properties properties{{"pattern", quoted(f.expression)}};
+                     if (!f.flags.empty()) properties.push_back({"flags", quoted(f.flags)});
+                     return properties;
+                   },
+                   [&](const filter::LanguageRange& f) {
+                     return Properties{{"languageIn", "( " + quoted(f.range) + " )"}};
+                   },
+                   [&](const filter::OneOf& f) {
+                     return Properties{{"hasValue", term(f.terms.front())}};
+                   }},
+        filter);
+  }
+
+  Properties along(const Path& path, Properties properties) {
+    if (path) properties.insert(properties.begin(), {"path", path_value(*path)});
+    return properties;
+  }
+
+  /// For a shape that says this reduced formula and nothing else.
+  Properties own_properties(const Formula& formula, shacl::ConstraintId place) {
+    constexpr auto pairs = std::to_array<std::string_view>({"equals", "disjoint", "lessThan", "lessThanOrEquals"});
+    return std::visit(
+        Overloaded{[&](const Filter& f) { return filter_properties(f); },
+                   [&](const AtLeast& f) {
+                     return along(f.path, {{"qualifiedValueShape", shape_for(f.part, place)},
+                                           {"qualifiedMinCount", rdf::to_string(f.count)}});
+                   },
+                   [&](const Pair& f) {
+                     return along(f.path, {{pairs.at(static_cast<std::size_t>(f.relation)), term(f.predicate)}});
+                   },
+                   [&](const UniqueLanguage& f) {
+                     return along(f.path, {{"uniqueLang", "true"}});
+                   },
+                   [&](const Closed& f) {
+                     std::string allowed = "( ";
+                     for (const Term& predicate : f.allowed) allowed += term(predicate) + " ";
+                     return Properties{{"closed", "true"}, {"ignoredProperties", allowed + ")"}};
+                   },
+                   [&](const auto&) {
+                     Properties properties;
+                     conjoin(formula, place, properties);
+                     return properties;
+                   }},
+        formula->form);
+  }
+
+  /// Adds the formula to a node shape that may have other constraints.
+  void conjoin(const Formula& whole, shacl::ConstraintId place, Properties& properties) {
+    const Formula formula = reduced(whole);
+    const auto refer = [&](bool has_path) {
+      properties.push_back({has_path ? "property" : "node", shape_for(formula, place)});
+    };
+    std::visit(Overloaded{[&](const And& f) {
+                            for (const Formula& part : f.parts) conjoin(part, place, properties);
+                          },
+                          [&](const Not& f) {
+                            properties.push_back({"not", shape_for(f.part, place)});
+                          },
+                          [&](const Filter& f) {
+                            const Properties own = filter_properties(f);
+                            // Most parameters may have only one value.
+                            if (std::ranges::count(properties, own.front().parameter, &Property::parameter) != 0) {
+                              return refer(false);
+                            }
+                            properties.insert(properties.end(), own.begin(), own.end());
+                          },
+                          [&](const AtLeast&) { refer(true); }, [&](const UniqueLanguage&) { refer(true); },
+                          [&](const Pair& f) { refer(f.path != nullptr); }, [&](const auto&) { refer(false); }},
+               formula->form);
+  }
+
+  const Sentence& sentence_;
+  const shacl::Shapes& shapes_;
+  rdf::Prefixes prefixes_;
+  std::vector<std::string> names_;
+  std::unordered_map<std::string, std::size_t> counters_;
+  std::unordered_map<Term, std::size_t> blank_nodes_;
+  std::deque<Pending> pending_;
+  std::string stem_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string standardised_shacl(const Sentence& sentence, rdf::Prefixes prefixes) {
+  return StandardWriter(sentence, std::move(prefixes)).run();
+}
+
+}  // namespace shacld::scl
