@@ -9,6 +9,11 @@ namespace {
 
 using shacl::TripleId;
 
+/// rdfs:Literal, xsd:anySimpleType and their like.
+bool covers_all_literals(const rdf::Term& term) {
+  return term == rdfs::literal_type || (is_standard_datatype(term) && term.text().ends_with("Type"));
+}
+
 class Mixups {
  public:
   Mixups(const Snapshot& snapshot, Findings& findings)
@@ -17,9 +22,9 @@ class Mixups {
   void find() {
     for (const shacl::Target& target : snapshot_.shapes().targets) {
       if (target.kind != shacl::Target::Kind::class_of || graph_.object(target.source) != target.argument) continue;
-      if (is_datatype(graph_[target.source].object))
-        report(target.source, "is a datatype, and literals are instances of no class, so this target selects nothing",
-               "");
+      if (is_datatype(graph_[target.source].object)) {
+        report(target.source, "stands for literals, which have no rdf:type, so this target selects nothing", "");
+      }
     }
     for (const shacl::Shape& shape : snapshot_.shapes().shapes) {
       for (const shacl::Constraint& constraint : shape.constraints) {
@@ -63,7 +68,7 @@ class Mixups {
 
   void check(TripleId triple, bool of_class) {
     const shacl::NodeId node = graph_[triple].object;
-    if (graph_[node] == rdfs::literal_type) {
+    if (graph_[node] == rdfs::literal_type || (of_class && covers_all_literals(graph_[node]))) {
       report(triple,
              of_class ? "is not the rdf:type of any literal, so no literal passes"
                       : "is the class of all literals and the datatype of none, so no value passes",
@@ -86,7 +91,7 @@ class Mixups {
   void add_remedy(Diagnostic& diagnostic, TripleId triple, const rdf::Term& predicate) const {
     Fix fix{name_of(snapshot_, predicate), change_predicate(snapshot_, triple, predicate)};
     if (fix.edits.empty()) return;
-    if (graph_.object(triple) == rdfs::literal_type) {
+    if (covers_all_literals(graph_.object(triple))) {
       fix.title += ' ' + name_of(snapshot_, sh::term("Literal"));
       fix.edits.push_back(replacement(snapshot_, graph_.locations(triple).object, sh::term("Literal")));
     }

@@ -69,7 +69,8 @@ class IllFormedShapes {
     if (rule.ends_with("-datatype")) remedy_literal(triple, diagnostic);
     if (rule == "in-node" || rule == "languageIn-node" || rule == "ignoredProperties-node")
       remedy_list(triple, diagnostic);
-    if ((rule.ends_with("-maxCount") || rule.ends_with("-scope")) && ++removals_ <= most_removals) {
+    const bool one_too_many = rule.ends_with("-maxCount") && violation.related.size() == 1;
+    if ((one_too_many || rule.ends_with("-scope")) && ++removals_ <= most_removals) {
       offer(diagnostic, {"Remove this " + name_of(snapshot_, graph_.predicate(triple)), removal(snapshot_, triple)});
     }
   }

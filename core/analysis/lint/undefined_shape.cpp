@@ -94,6 +94,8 @@ class UndefinedShapes {
       suggest_parameter(diagnostic, triple, "a node kind", "nodeKind");
     } else if (is_standard_datatype(name)) {
       suggest_parameter(diagnostic, triple, "a datatype", "datatype");
+    } else if (name == rdf::nil) {
+      suggest_parameter(diagnostic, triple, "the empty list", "hasValue");
     } else if (is_class(name)) {
       suggest_parameter(diagnostic, triple, "a class", "class");
     } else {

@@ -64,9 +64,9 @@ class ConstraintReader {
     if (shape_.count(key) > 1 && shape_.first(key) == triple && !is_repeatable(key))
       rules_.at_most_one(shape_.all(key));
     if (needs_path(key) && !shape_.has(Key::path) && !survey_.lacks_path(shape_.node())) {
-      rules_.violate("-scope", triple,
-                     rules_.parameter(triple) + " is only for property shapes, and this shape has no " +
-                         rules_.shacl_name("path"));
+      const NodeId node = shape_.node();
+      rules_.violate("-scope", triple, rules_.parameter(triple) + " is only for property shapes, and this shape has no " + rules_.shacl_name("path"))
+          .incomplete = graph_[node].is_iri() && !survey_.is(node, Trait::typed_node_shape) && !survey_.is(node, Trait::targeted);
       return ill_formed(triple);
     }
     if (key < Key::flags) return read_component(triple, static_cast<Component>(key));
@@ -139,7 +139,13 @@ class ConstraintReader {
     out_.back().digest = out_.back().digest.then(reading_.definitions.of_node(shape_.node()));
   }
 
-  void ill_formed(TripleId triple) { add_opaque_in_shape(triple, "an ill-formed constraint"); }
+  void ill_formed(TripleId triple) {
+    const Key key = survey_.key(triple);
+    const bool has_partners = (key >= key_of(Component::qualified_min_count) && key <= key_of(Component::closed)) ||
+                              key == Key::qualified_value_shape || (key == key_of(Component::pattern) && shape_.has(Key::flags));
+    const std::string cause = "an ill-formed constraint";
+    return has_partners ? add_opaque_in_shape(triple, cause) : add_opaque(triple, cause);
+  }
 
   void unreadable_list(TripleId triple) {
     const bool undefined = graph_.object(triple).is_iri() && graph_.with_subject(graph_[triple].object).empty();
@@ -259,7 +265,7 @@ class ConstraintReader {
       rules_.violate("property-node", triple,
                      rules_.parameter(triple) + " needs a property shape, but " + subject() + " has no " +
                          rules_.shacl_name("path"));
-      return add_opaque(triple, "an ill-formed constraint");
+      return ill_formed(triple);
     }
     out_.push_back({.component = component, .source = triple, .shapes = {survey_.shape_of(node)}});
   }

@@ -106,13 +106,14 @@ std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
       break;
     }
     case SourceList::State::broken:
-      violate(
-          "SHACL-list", holder,
-          "The list of " + parameter(holder) + " is broken: each of its nodes needs one rdf:first and one rdf:rest");
-      break;
-    case SourceList::State::cyclic:
-      violate("SHACL-list", holder,
-              "The list of " + parameter(holder) + " never ends: its rdf:rest leads back into it");
+    case SourceList::State::cyclic: {
+      // A list with a name may be shared, so it is blamed where it is defined.
+      const bool named = graph_[head].is_iri();
+      violate("SHACL-list", named ? graph_.with_subject(head).front() : holder,
+              (named ? "The list " + name(graph_[head]) : "The list of " + parameter(holder)) +
+                  (list.state == SourceList::State::cyclic ? " never ends: its rdf:rest leads back into it"
+                                                           : " is broken: each of its nodes needs one rdf:first and one rdf:rest"));
+    }
   }
   return std::nullopt;
 }

@@ -192,7 +192,8 @@ Description::Description(const SourceGraph& graph, const Survey& survey, NodeId 
 }
 
 std::vector<TripleId> Description::all(Key key) const {
-  if (count(key) <= 1) return {count(key), first(key)};
+  if (!has(key)) return {};
+  if (count(key) == 1) return {first(key)};
   std::vector<TripleId> found;
   for (const TripleId triple : triples_) {
     if (survey_.key(triple) == key) found.push_back(triple);

@@ -1,0 +1,102 @@
+#include <doctest/doctest.h>
+
+#include <set>
+
+#include "core/rdf/indexed_graph.hpp"
+#include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/read_shapes.hpp"
+#include "core/shacl/report.hpp"
+#include "core/shacl/vocabulary.hpp"
+#include "core/syntax/document.hpp"
+#include "tests/support/files.hpp"
+
+namespace shacld::shacl {
+namespace {
+
+syntax::DocumentPtr suite_file(const std::filesystem::path& path) {
+  return syntax::Document::parse(test::read_file(path), {.base = "file://" + path.string()});
+}
+
+/// The term with all that is said about it if it is a blank node, such as a path.
+std::string spelled_out(const rdf::Graph& graph, const rdf::Term& term) {
+  if (!term.is_blank()) return rdf::to_ntriples(term);
+  std::vector<rdf::Triple> triples;
+  graph.match(term, {}, triples);
+  std::set<std::string> parts;
+  for (const rdf::Triple& triple : triples) parts.insert(spelled_out(graph, triple.predicate) + spelled_out(graph, triple.object));
+  std::string text = "[";
+  for (const std::string& part : parts) text += part;
+  return text + "]";
+}
+
+/// sh:conforms, then a sorted line for each result.
+std::string report_summary(const rdf::Graph& graph) {
+  std::vector<rdf::Triple> verdicts;
+  graph.match({}, sh::term("conforms"), verdicts);
+  REQUIRE(verdicts.size() == 1);
+  std::vector<rdf::Term> results;
+  graph.objects(verdicts.front().subject, sh::term("result"), results);
+  std::multiset<std::string> lines;
+  for (const rdf::Term& result : results) {
+    std::string line;
+    for (const std::string name : {"focusNode", "resultPath", "value", "resultSeverity", "sourceConstraintComponent", "sourceShape", "resultMessage"}) {
+      std::vector<rdf::Term> values;
+      graph.objects(result, sh::term(name), values);
+      std::ranges::sort(values);
+      for (const rdf::Term& value : values) {
+        line.append(name).append(value.is_blank() && name != "resultPath" ? "[] " : spelled_out(graph, value) + ' ');
+      }
+    }
+    lines.insert(line);
+  }
+  std::string summary(verdicts.front().object.text());
+  for (const std::string& line : lines) summary.append("\n").append(line);
+  return summary;
+}
+
+/// Returns false for a file that holds no test.
+bool run_suite_test(const std::filesystem::path& path) {
+  const syntax::DocumentPtr manifest = suite_file(path);
+  const rdf::IndexedGraph expected(manifest->triples());
+  const auto input = [&](const std::string& name) -> syntax::DocumentPtr {
+    std::vector<rdf::Triple> found;
+    expected.match({}, rdf::Term::iri("http://www.w3.org/ns/shacl-test#" + name), found);
+    return found.empty() ? nullptr : suite_file(path.parent_path() / rdf::local_name(found.front().object.text()));
+  };
+  const syntax::DocumentPtr data = input("dataGraph");
+  if (!data) return false;
+  const auto shapes = read_shapes(SourceGraph({input("shapesGraph")})).shapes;
+  const rdf::IndexedGraph graph(data->triples());
+  INFO(path.string());
+  for (const Semantics semantics : {Semantics::brave_partial, Semantics::cautious_total}) {
+    const Validation validation = validate(*shapes, graph, semantics);
+    CHECK(validation.skipped.empty());
+    CHECK(report_summary(rdf::IndexedGraph(report_graph(*shapes, validation))) == report_summary(expected));
+  }
+  return true;
+}
+
+TEST_CASE("the W3C's SHACL Core tests give the expected results") {
+  const auto suite = test::shared_path("data/w3c-shacl-core");
+  if (!suite) return;
+  int tests = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(*suite)) {
+    if (entry.path().extension() == ".ttl" && run_suite_test(entry.path())) ++tests;
+  }
+  CHECK(tests == 98);
+}
+
+TEST_CASE("every term of the W3C's vocabularies is known") {
+  for (const char* file : {"data/w3c-vocab/shacl.ttl", "data/w3c-vocab/shacl12-draft/shacl.ttl"}) {
+    const auto path = test::shared_path(file);
+    if (!path) return;
+    for (const rdf::Triple& triple : suite_file(*path)->triples()) {
+      const std::string name(sh::local_name(triple.subject));
+      if (!name.empty()) CHECK_MESSAGE(find_term(name) != nullptr, name);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace shacld::shacl
