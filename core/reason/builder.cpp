@@ -59,7 +59,9 @@ class Builder {
     draft_.propagate(node);
     const Plan& plan = *draft_[node].plan;
     std::unordered_set<std::uint64_t> claimed;
-    const auto is_any_type = [&](const Step& step) { return step.role == theory_.type && step.wanted == Concept::top; };
+    const auto is_any_type = [&](const Step& step) {
+      return step.role == theory_.type && (step.wanted == Concept::top || step.wanted == concepts_.resource());
+    };
     for (const Concept c : plan.held) {
       const Form& form = concepts_[c];
       if (form.kind == Kind::at_least && !is_negated(c) && form.count > 1 && !concepts_.paths.is_role(form.path)) {

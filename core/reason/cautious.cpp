@@ -2,8 +2,8 @@
 // graph has.
 //
 // Partial: that is Kleene's least fixed point. If no claim in a set can be the first of the set to be derived, none of
-// them is ever in it. Total: if making a set of shapes false (or true) at every node supports itself, it extends to a
-// faithful assignment, provided that no cycle passes through negation.
+// them is ever in it. Total: if making a set of shapes false (or true) at every node supports itself, any faithful
+// assignment can be changed to do so, provided that no other cycle through negation depends on them.
 
 #include "core/reason/cautious.hpp"
 
@@ -27,12 +27,31 @@ std::set<Claim> never_derived(Workshop& workshop, std::set<Claim> claims, const 
       claim.truth = !claim.truth;
       return total && claims.contains(claim) ? std::optional(Concept::top) : std::nullopt;
     };
-    Engine engine(workshop, {.mask = &bare, .replace = reading.replace});
+    Engine engine(workshop, {.mask = &bare, .without_totality = true, .replace = reading.replace});
     std::erase_if(claims, [&](Claim claim) {
       return !engine.refutes_locally([&](Lowering& lowering) { return lowering.body(claim); });
     });
   }
   return claims;
+}
+
+bool disturbs_unstable_shapes(const World& world, const std::set<Claim>& claims) {
+  const auto is_fixed = [&](shacl::ShapeId shape) {
+    return claims.contains({shape, true}) || claims.contains({shape, false});
+  };
+  std::vector<shacl::ShapeId> pending = world.unstable;
+  std::erase_if(pending, is_fixed);
+  std::set<shacl::ShapeId> seen;
+  while (!pending.empty()) {
+    const shacl::ShapeId shape = pending.back();
+    pending.pop_back();
+    if (is_fixed(shape)) return true;
+    if (!seen.insert(shape).second) continue;
+    for (const shacl::Constraint& constraint : world.own.shapes()[shape].constraints) {
+      pending.insert(pending.end(), constraint.shapes.begin(), constraint.shapes.end());
+    }
+  }
+  return false;
 }
 
 bool has_unless(const shacl::Condition& condition) {
@@ -44,7 +63,7 @@ bool has_unless(const shacl::Condition& condition) {
 bool refutes_cautiously(Workshop& workshop, const Question& question, const Mask* mask) {
   const World& world = workshop.world;
   const bool total = is_total(world.semantics);
-  if (total && !world.unstable.empty()) return false;
+
   Question asked = question;
   if (total && asked && has_unless(*asked)) {
     // "Not known to hold" may be about another assignment, so it is left out.
@@ -60,7 +79,8 @@ bool refutes_cautiously(Workshop& workshop, const Question& question, const Mask
   }
   return std::ranges::any_of(std::array{are_true, are_false}, [&](const std::set<Claim>& claims) {
     Reading reading{.mask = mask};
-    if (never_derived(workshop, claims, mask, reading).empty()) return false;
+    const std::set<Claim> failing = never_derived(workshop, claims, mask, reading);
+    if (failing.empty() || (total && disturbs_unstable_shapes(world, failing))) return false;
     const Outcome outcome =
         Engine(workshop, reading).search(goal_of(asked), [](const shacl::Witness&) { return true; });
     return std::holds_alternative<Refuted>(outcome);

@@ -25,6 +25,7 @@ using shacl::index_of;
 Concepts::Concepts(values::Universe& universe) : universe(universe) {
   forms_.push_back(std::make_unique<const Form>(Form{.cost = 0, .negated_cost = cost_ceiling}));
   filters_ = {{SetId::everything, Concept::top}, {SetId::nothing, Concept::bottom}};
+  resource_ = ~filter(universe.of(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}));
 }
 
 Concept Concepts::intern(rdf::Digest key, Form form) {
@@ -84,10 +85,6 @@ Concept Concepts::filter(SetId set) {
 }
 
 Concept Concepts::one_of(std::vector<Term> terms) { return filter(universe.of(scl::filter::OneOf{std::move(terms)})); }
-
-Concept Concepts::resource() {
-  return ~filter(universe.of(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}));
-}
 
 SetId Concepts::terms_of(Concept filter) {
   const SetId set = positive(filter) == Concept::top ? SetId::everything : (*this)[filter].set;

@@ -92,7 +92,7 @@ class Concepts {
   /// The terms that pass a filter, negated or not.
   SetId terms_of(Concept filter);
   /// IRIs and blank nodes: what can be a subject.
-  Concept resource();
+  [[nodiscard]] Concept resource() const { return resource_; }
 
   values::Universe& universe;
   Paths paths;
@@ -104,6 +104,7 @@ class Concepts {
   std::vector<std::unique_ptr<const Form>> forms_;
   std::unordered_map<rdf::Digest, Concept> by_key_;
   std::unordered_map<SetId, Concept> filters_;
+  Concept resource_{};
 };
 
 /// Remembers one value for each concept.

@@ -57,21 +57,22 @@ Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
   const Budget& budget = workshop_.scope.budget;
   std::optional<Unknown> why;
   Outcome outcome;
-  const bool settled = within(workshop_.meter, budget.steps / 2, why,
-                              [&] {
-                                const std::optional<Concept> label = goal(theory_.lowering);
-                                outcome = Refuted{};
-                                if (!has_plan(label)) return true;
-                                outcome = Found{};
-                                const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
-                                return candidate && accept(*candidate);
-                              }) ||
-                       within(workshop_.meter, budget.steps, why, [&] {
-                         const bool found =
-                             ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), accept);
-                         outcome = found ? Outcome(Found{}) : Refuted{};
-                         return true;
-                       });
+  const bool settled =
+      within(workshop_.meter, budget.steps / 2, why,
+             [&] {
+               const std::optional<Concept> label = goal(theory_.lowering);
+               outcome = Refuted{};
+               if (!has_plan(label)) return true;
+               outcome = Found{};
+               const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
+               return candidate && accept(*candidate);
+             }) ||
+      within(workshop_.meter, budget.steps, why, [&] {
+        const bool found = ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), accept,
+                                         {.distinct_values = own_universe_ && !theory_.world.writes_unusual_spellings});
+        outcome = found ? Outcome(Found{}) : Refuted{};
+        return true;
+      });
   return settled ? outcome : why.value_or(Unknown{});
 }
 

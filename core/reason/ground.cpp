@@ -19,7 +19,7 @@ class GroundSearch {
       : theory_(theory),
         concepts_(theory.concepts),
         options_(options),
-        slots_(theory, context, options.acyclic),
+        slots_(theory, context, options),
         clauses_(slots_.clauses),
         terms_(slots_, terms),
         subclass_(concepts_.paths.role(rdfs::sub_class_of)),

@@ -14,6 +14,8 @@ struct GroundOptions {
   /// Look only for a graph without cycles. A failure then proves nothing.
   bool acyclic = false;
   unsigned node_limit = 40;
+  /// No two terms of one datatype have the same value.
+  bool distinct_values = false;
 };
 
 /// Searches for a graph with Z3, growing it as needed. True if a candidate was accepted, false if it is proved

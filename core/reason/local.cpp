@@ -78,7 +78,7 @@ class Tableau {
   }
 
   Concept has_type() {
-    if (has_type_ == Concept::top) has_type_ = concepts_.some(theory_.type);
+    if (has_type_ == Concept::top) has_type_ = concepts_.some(theory_.type, concepts_.resource());
     return has_type_;
   }
 
@@ -187,7 +187,7 @@ class Tableau {
       }
     }
     const SetId types = theory_.hull(concepts_.all(std::move(parts)));
-    if (types == SetId::everything) return std::nullopt;
+    if (types == SetId::everything || types == concepts_.terms_of(concepts_.resource())) return std::nullopt;
     const values::Size size = concepts_.universe.size(types, few + 1);
     if (size.at_most > few || size.at_least != size.at_most) return std::nullopt;
     std::vector<Concept> classes;

@@ -158,7 +158,12 @@ Concept Lowering::formula(const scl::Formula& formula, const Context& context) {
           [&](const scl::Pair& f) { return exact(c.pair(f.relation, c.paths.of(f.path), c.paths.role(f.predicate))); },
           [&](const scl::UniqueLanguage& f) { return exact(c.unique_language(c.paths.of(f.path))); },
           [&](const scl::Closed& f) { return exact(closed(f)); },
-          [&](const scl::Opaque& f) { return exact(reading_.opaque_passes ? Concept::top : c.free(f.identity)); }},
+          [&](const scl::Opaque& f) {
+            if (!reading_.opaque_passes) return exact(c.free(f.identity));
+            if (!context.source.as_loaded) return exact(Concept::top);
+            const shacl::PathPtr& path = sentence(context.claim.side).shapes()[context.claim.shape].path;
+            return exact(c.each(c.paths.of(path), closed({context.source.as_loaded->terms})));
+          }},
       formula->form);
 }
 

@@ -42,6 +42,8 @@ struct Reading {
   /// Asks for recursive shapes to be true after this many rounds from nothing: then every assignment agrees.
   std::uint8_t stages = 0;
   const Mask* mask = nullptr;
+  /// Leaves out that total assignments decide every shape at every node.
+  bool without_totality = false;
   /// What to put in place of a claim about a recursive shape, if not its own atom.
   std::function<std::optional<Concept>(Lowering&, Claim)> replace;
 };

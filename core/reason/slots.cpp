@@ -16,8 +16,8 @@ std::uint64_t distance_key(Slot slot, Concept c) { return (shacl::index_of(c) <<
 
 }  // namespace
 
-Slots::Slots(Theory& theory, SolverContext& context, bool acyclic)
-    : theory(theory), clauses(context, theory.meter), acyclic_(acyclic) {}
+Slots::Slots(Theory& theory, SolverContext& context, GroundOptions options)
+    : theory(theory), clauses(context, theory.meter), options_(options) {}
 
 Slot Slots::add() {
   const Slot slot = size();
@@ -120,7 +120,7 @@ Literal Slots::edge(Slot from, PathId role, Slot to) {
   const Literal literal = found->second = variable({from, Concept::top, Link::edge, to, role});
   clauses.imply(literal, Need::all({present(from), present(to), meets(from, theory.of_start(role)),
                                     meets(to, theory.of_start(back))}));
-  if (acyclic_) clauses.imply(literal, clauses.below(level_key(from), level_key(to), true));
+  if (options_.acyclic) clauses.imply(literal, clauses.below(level_key(from), level_key(to), true));
   return literal;
 }
 
@@ -128,15 +128,15 @@ Literal Slots::reaches(Slot from, PathId path, Slot to, bool truth) {
   return meets(from, negate_if(!truth, theory.concepts.some(path, theory.concepts.slot(to))));
 }
 
-Literal Slots::floating(Slot slot, const Term& datatype) {
+Literal Slots::has_datatype(Slot slot, const Term& datatype) {
   return in_set(slot, theory.concepts.universe.of(scl::filter::Datatype{datatype}));
 }
 
 Need Slots::alike(Slot a, Slot b) {
   std::vector<Need> same;
   for (const Term& datatype : {xsd::float_type, xsd::double_type}) {
-    const Literal x = floating(a, datatype);
-    const Literal y = floating(b, datatype);
+    const Literal x = has_datatype(a, datatype);
+    const Literal y = has_datatype(b, datatype);
     same.push_back(Need::any({Need::all({x, y}), Need::all({!x, !y})}));
   }
   return Need::all(std::move(same));
@@ -171,6 +171,11 @@ void Slots::define_order(Slot a, Slot b) {
   clauses.state(
       Need::any({!less, Need::all({!ordered(b, a, false), clauses.below(value_key(a), value_key(b), true)})}));
   clauses.imply(at_most, Need::any({clauses.below(value_key(a), value_key(b), false), alike(a, b).negated()}));
+  // The slots are distinct terms, so where a value has one term they are distinct values.
+  for (const Term& datatype : {xsd::string, xsd::integer, xsd::decimal, xsd::boolean}) {
+    if (datatype != xsd::string && !options_.distinct_values) break;
+    clauses.imply(at_most, Need::any({less, !has_datatype(a, datatype), !has_datatype(b, datatype)}));
+  }
   std::vector<Need> one_family;
   for (const rdf::Family family : ordered_families) {
     const Literal x = in_set(a, universe.family(family));

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "core/reason/clauses.hpp"
-#include "core/reason/theory.hpp"
+#include "core/reason/ground.hpp"
 
 namespace shacld::reason {
 
@@ -25,8 +25,7 @@ class Slots {
     PathId role{};
   };
 
-  /// With `acyclic`, no graph has a cycle.
-  Slots(Theory& theory, SolverContext& context, bool acyclic);
+  Slots(Theory& theory, SolverContext& context, GroundOptions options);
 
   Slot add();
   [[nodiscard]] Slot size() const { return static_cast<Slot>(present_.size()); }
@@ -62,9 +61,9 @@ class Slots {
   void define_eventuality(Slot slot, Concept c, Literal literal);
   void define_order(Slot a, Slot b);
   void exclude_at(Slot slot, const std::vector<Concept>& filters);
-  Literal floating(Slot slot, const Term& datatype);
+  Literal has_datatype(Slot slot, const Term& datatype);
 
-  bool acyclic_;
+  GroundOptions options_;
   unsigned depth_ = 0;
   std::vector<Literal> present_;
   std::vector<std::unordered_map<Concept, Literal>> facts_;  ///< by slot, for each sign that is defined

@@ -93,7 +93,7 @@ Concept Theory::of_end(PathId path) {
 Concept Theory::of_every_node() {
   if (every_node_) return *every_node_;
   std::vector<Concept> parts;
-  if (is_total(world.semantics)) {
+  if (is_total(world.semantics) && !lowering.reading().without_totality) {
     for (const shacl::ShapeId shape : world.unstable) {
       const Concept holds = lowering.shape({shape});
       const Concept body = lowering.body({shape});
