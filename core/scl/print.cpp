@@ -77,11 +77,12 @@ class SclPrinter {
 
   void constraint_axiom(shacl::ShapeId shape) {
     write("∀x. " + symbol(shape) + "(x) ↔");
-    const auto count = static_cast<std::uint32_t>(sentence_[shape].size());
-    if (count == 0) write(" ⊤");
-    for (std::uint32_t i = 0; i < count && !cut_; ++i) {
-      write(count == 1 ? " " : i == 0 ? "\n    " : "\n  ∧ ");
-      formula(sentence_[shape][i], {{shape, i}, 0, count == 1});
+    std::vector<shacl::ConstraintId> lines;
+    add_conjuncts(shape, lines);
+    if (lines.empty()) write(" ⊤");
+    for (std::size_t i = 0; i < lines.size() && !cut_; ++i) {
+      write(lines.size() == 1 ? " " : i == 0 ? "\n    " : "\n  ∧ ");
+      formula(sentence_[lines[i].shape][lines[i].index], {lines[i], 0, lines.size() == 1});
     }
     write("\n");
   }
@@ -114,6 +115,18 @@ class SclPrinter {
   /// Writing a shape in each of several places could double the text at every level.
   [[nodiscard]] bool is_written_in_place(shacl::ShapeId shape) const {
     return !shapes_[shape].named && shapes_[shape].targets.empty() && references_[index_of(shape)] == 1;
+  }
+
+  /// The shape's constraints, with those of its nested property shapes in their places.
+  void add_conjuncts(shacl::ShapeId shape, std::vector<shacl::ConstraintId>& conjuncts) const {
+    for (std::uint32_t i = 0; i < sentence_[shape].size(); ++i) {
+      const std::vector<shacl::ShapeId>& operands = shapes_[shape].constraints[i].shapes;
+      if (std::holds_alternative<Reference>(sentence_[shape][i]->form) && is_written_in_place(operands.front())) {
+        add_conjuncts(operands.front(), conjuncts);
+      } else {
+        conjuncts.push_back({shape, i});
+      }
+    }
   }
 
   [[nodiscard]] std::string name(const Term& term) const { return rdf::abbreviate(term, prefixes_); }

@@ -33,8 +33,8 @@ const proverSeconds = 2;
 export function prover(): Result[] {
   const runs = loadCases("sat").flatMap((question) => {
     const file = scratchFile("case.ttl", question.document);
-    const exported = run(shacld, ["translate", file, "--to", "tptp", ...argumentsOf(question)]);
-    if (exported.status !== 0 || !/^% exact/im.test(exported.output)) return [];
+    const exported = run(shacld, ["translate", file, "--to", "tptp", "--exact", ...argumentsOf(question)]);
+    if (exported.status !== 0) return [];
     const ours = run(shacld, ["sat", file, ...argumentsOf(question)]);
     const problem = scratchFile("case.p", exported.output);
     const theirs = run("eprover", ["--auto", "--silent", `--cpu-limit=${proverSeconds}`, problem]);

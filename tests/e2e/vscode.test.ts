@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { changeSettings, Workbench } from "./workbench";
+import { Workbench } from "./workbench";
 
 const code = new Workbench();
-before(() => code.start());
+before(() => code.start({ "shacld.server.path": "/no/such/shacld" }));
 after(() => code.stop());
 
 function scenario(name: string, steps: () => Promise<void>): void {
@@ -19,13 +19,31 @@ function scenario(name: string, steps: () => Promise<void>): void {
 
 const hover = ".monaco-hover:not(.hidden)";
 
+scenario("only a trusted workspace sets the server's path, and a wrong one is reported", async () => {
+  await code.open("mistakes.ttl");
+  await code.find(".squiggly-error").waitFor();
+  await code.command("Workspaces: Manage Workspace Trust");
+  await code.find(".workspace-trust-editor .monaco-button", /^\s*Trust(?! Parent)/).click();
+  await code.find(".notification-list-item", "shacld.server.path").waitFor();
+  await code.screenshot("no-server");
+  await code.clearWorkspaceSettings();
+  await code.command("Notifications: Clear All Notifications");
+});
+
 scenario("an unsatisfiable shape has a squiggle and a hover until it is mended", async () => {
   await code.open("mistakes.ttl");
   await code.find(".squiggly-error").waitFor();
+  await code.find(".codelens-decoration", "unsatisfiable").waitFor();
+  await code.find(".pane-header", "Shape Hierarchy").click();
+  await code.find(".customview-tree .monaco-list-row", "unsatisfiable").waitFor();
   await code.command("View: Focus Problems");
   await code.find(".markers-panel .monaco-list-row", "ex:age").waitFor();
   await code.pointAt(code.find(".view-line span span", "ApprenticeShape"));
   await code.find(hover, /unsatisfiable.*ExpTime-complete/s).waitFor();
+  await code.page.mouse.move(0, 0);
+  await code.find(hover).waitFor({ state: "hidden" });
+  await code.pointAt(code.find(".view-line span span", "ManagerShape"));
+  await code.find(hover, /NExpTime-complete.*ex:EmployeeShape subsumes ex:ManagerShape/s).waitFor();
   await code.screenshot("editor");
 
   await code.select("17");
@@ -49,7 +67,6 @@ scenario("a quick fix mends a misspelled term", async () => {
 
 scenario("the hierarchy shows in the tree and in the hover", async () => {
   await code.open("hierarchy.ttl");
-  await code.find(".pane-header", "Shape Hierarchy").click();
   await code.find(".customview-tree .monaco-list-row[aria-level='3']", "ex:PensionerShape").waitFor();
   await code.pointAt(code.find(".view-line span span", "AdultShape"));
   await code.find(hover, /ex:PersonShape subsumes ex:AdultShape.*ex:AdultShape subsumes ex:PensionerShape/s).waitFor();
@@ -71,10 +88,10 @@ scenario("the map marks the document's fragment, in either theme", async () => {
   assert.equal(await code.webview.locator(".fragment:has(.marker) .letters").textContent(), "SZADEC");
   assert.equal(await code.webview.locator(".fragment").count(), 47);
   await code.screenshot("map-dark");
-  changeSettings({ "workbench.colorTheme": "Default Light Modern" });
+  await code.command("Preferences: Toggle between Light/Dark Themes");
   await code.webview.locator("body.vscode-light").waitFor();
   await code.screenshot("map-light");
-  changeSettings({});
+  await code.command("Preferences: Toggle between Light/Dark Themes");
 });
 
 scenario("the explanation of a fragment links to its lines", async () => {
@@ -83,7 +100,7 @@ scenario("the explanation of a fragment links to its lines", async () => {
   await code.webview.getByText("Theorem 16").first().waitFor();
   await code.screenshot("explain-fragment");
   await code.webview.locator("li", { hasText: "sh:equals" }).locator("a").click();
-  await code.find(".statusbar-item", "Ln 16,").waitFor();
+  await code.find(".statusbar-item", "Ln 15,").waitFor();
 });
 
 scenario("a comparison shows each change at its line", async () => {
@@ -100,13 +117,10 @@ scenario("a data file shows its violations", async () => {
   await code.find(".squiggly-error").waitFor();
 });
 
-scenario("a server that cannot be found is reported, and a corrected setting starts it", async () => {
-  await code.open("mistakes.ttl");
-  changeSettings({ "shacld.server.path": "/no/such/shacld" });
-  await code.find(".notification-list-item", "shacld.server.path").waitFor();
-  await code.find(".squiggly-error").waitFor({ state: "detached" });
-  await code.screenshot("no-server");
-  changeSettings({ "shacld.semantics": "cautious-total" });
-  await code.find(".statusbar-item", "cautious-total").waitFor();
+scenario("a change of the semantics takes effect at once", async () => {
+  await code.open("recursion.ttl");
+  await code.command("SHACL: Choose the Recursion Semantics…");
+  await code.pick("cautious-partial");
+  await code.find(".statusbar-item", "cautious-partial").waitFor();
   await code.find(".squiggly-error").waitFor();
 });

@@ -11,6 +11,18 @@ interface Witness {
   focus?: string;
 }
 
+/** The cases whose witness the validator cannot accept, each with the place where it departs from the standards. */
+const departures = new Map([
+  ["logic/sparql-constraint-may-pass-or-fail: sat :T", "it throws on sh:sparql"],
+  ["patterns/digits-are-unicode: sat :S", "it runs patterns as JavaScript's, whose \\d is ASCII"],
+  ["values/floats-round-the-other-side: sat :S", "it compares as doubles, with no promotion to xsd:float"],
+  ["values/integers-past-64-bits: sat :S", "it reads integers as doubles"],
+  ["values/decimals-are-exact: sat :S", "it reads decimals as doubles"],
+  ["values/length-counts-code-points: sat :S", "it counts UTF-16 code units"],
+  ["values/language-ranges: sat :Nested", "it compares language tags with regard to case"],
+  ["values/language-case-is-ignored: sat :S", "it compares language tags with regard to case"],
+]);
+
 const parse = (turtle: string): Store => new Store(new Parser({ blankNodePrefix: "" }).parse(turtle));
 
 /** SHACL leaves recursion undefined, so an outside validator has nothing to say about it. */
@@ -51,6 +63,9 @@ for (const question of loadCases("sat", "contains")) {
       context.skip("no witness");
       return;
     }
-    assert.ok(await outsideValidatorAccepts(question, witness), `${witness.focus ?? ""}\n${witness.graph}`);
+    const accepted = outsideValidatorAccepts(question, witness);
+    const departure = departures.get(question.name);
+    if (departure === undefined) assert.ok(await accepted, `${witness.focus ?? ""}\n${witness.graph}`);
+    else assert.ok(!(await accepted.catch(() => false)), `no longer true of the validator: ${departure}`);
   });
 }

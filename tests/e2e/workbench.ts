@@ -18,15 +18,17 @@ const settings = {
   "editor.fontSize": 13,
   "editor.stickyScroll.enabled": false,
   "breadcrumbs.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "files.exclude": { ".vscode": true },
   "files.autoSave": "off",
   "chat.commandCenter.enabled": false,
   "telemetry.telemetryLevel": "off",
   "json.schemaDownload.enable": false,
 };
 
-export function changeSettings(changes: object): void {
-  mkdirSync(path.join(userData, "User"), { recursive: true });
-  writeFileSync(path.join(userData, "User", "settings.json"), JSON.stringify({ ...settings, ...changes }));
+function writeSettings(folder: string, values: object): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path.join(folder, "settings.json"), JSON.stringify(values));
 }
 
 function startCodeServer(): ChildProcess {
@@ -37,7 +39,7 @@ function startCodeServer(): ChildProcess {
   ];
   const env = { PATH: process.env.PATH, HOME: scratch, EXTENSIONS_GALLERY: "{}" };
   execFileSync(process.execPath, [...entry, "--install-extension", fromEnvironment("SHACLD_VSIX")], { env });
-  const serve = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy", "--disable-workspace-trust"];
+  const serve = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy"];
   return spawn(process.execPath, [...entry, ...serve], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
 }
 
@@ -57,10 +59,11 @@ export class Workbench {
   private browser?: Browser;
   page!: Page;
 
-  /** Opens a copy of examples/ with the VSIX installed. */
-  async start(): Promise<void> {
+  /** Opens a copy of examples/ with the VSIX installed. The folder is not trusted yet. */
+  async start(workspaceSettings: object): Promise<void> {
     cpSync(projectPath("examples"), workspace, { recursive: true });
-    changeSettings({});
+    writeSettings(path.join(userData, "User"), settings);
+    writeSettings(path.join(workspace, ".vscode"), workspaceSettings);
     this.server = startCodeServer();
     const address = await addressOf(this.server);
     this.browser = await chromium.launch({
@@ -70,7 +73,7 @@ export class Workbench {
         ...["--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
       ],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1440, height: 860 } });
+    this.page = await this.browser.newPage({ viewport: { width: 1440, height: 940 } });
     this.page.setDefaultTimeout(60_000);
     await this.page.goto(`http://${address}/?folder=${encodeURIComponent(workspace)}`);
     await this.find(".explorer-folders-view .monaco-list-row", "mistakes.ttl").waitFor();
@@ -100,6 +103,16 @@ export class Workbench {
   async command(title: string): Promise<void> {
     await this.page.keyboard.press("F1");
     await this.pick(`>${title}`, title);
+  }
+
+  async clearWorkspaceSettings(): Promise<void> {
+    await this.command("Preferences: Open Workspace Settings (JSON)");
+    await this.find(".view-line", "shacld").click();
+    await this.page.keyboard.press("Control+a");
+    await this.page.keyboard.press("Delete");
+    await this.find(".tab.dirty").waitFor();
+    await this.page.keyboard.press("Control+s");
+    await this.find(".tab.dirty").waitFor({ state: "detached" });
   }
 
   /** Opens a file by itself, and waits for the end of its analysis. */

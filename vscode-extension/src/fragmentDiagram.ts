@@ -13,8 +13,8 @@ const rows = [
 ].map((row) => row.split(" "));
 
 const width = 760;
-const rowHeight = 66;
-const box = { width: 68, height: 34 };
+const rowHeight = 72;
+const box = { width: 73, height: 38 };
 
 interface Place {
   fragment: Fragment;
@@ -71,7 +71,7 @@ function drawFragment({ fragment, x, y }: Place, own: string): string {
     <title>${fragment.letters}: ${describe(fragment)}</title>
     ${fragment.letters === own ? outline("marker", 4) : ""}${outline("box", 0)}
     <text class="letters" y="-1">${fragment.letters}${fragment.finiteModelProperty === "yes" ? " •" : ""}</text>
-    <text class="bound" y="11">${bound}</text></g>`;
+    <text class="bound" y="12">${bound}</text></g>`;
 }
 
 /** The map as SVG, with the document's fragment marked. The class of each fragment is the server's. */

@@ -22,14 +22,11 @@ struct SubsumptionOrder {
   std::vector<std::size_t> depth;  ///< how many are above
 };
 
-SubsumptionOrder order_among(const shacl::Shapes& shapes, Subsumptions& subsumptions, const MemberSet& ordinary) {
+SubsumptionOrder order_among(Subsumptions& subsumptions, const MemberSet& ordinary) {
   const std::size_t size = subsumptions.members().size();
   const std::vector<MemberSet> empty(size, MemberSet(size));
   SubsumptionOrder order{empty, empty, std::vector<std::size_t>(size)};
-  // A shape inherits what is known of those that it refers to, so they come first.
-  std::vector<Member> members = ordinary.members();
-  std::ranges::stable_sort(members, {}, [&](Member member) { return shapes[subsumptions.members()[member]].stratum; });
-  for (const Member sub : members) {
+  for (const Member sub : subsumptions.general_first(ordinary)) {
     order.above[sub] = subsumptions.subsumers_among(sub, ordinary);
     for (const Member super : order.above[sub].members()) {
       order.below[super].insert(sub);
@@ -52,9 +49,8 @@ std::vector<Member> direct_subsumers(const SubsumptionOrder& order, Member sub, 
 }
 
 /// Proofs that rest on one spelling are not transitive, so shapes share a group only if all others see them alike.
-void add_groups(Hierarchy& hierarchy, const shacl::Shapes& shapes, Subsumptions& subsumptions,
-                const MemberSet& ordinary) {
-  const SubsumptionOrder order = order_among(shapes, subsumptions, ordinary);
+void add_groups(Hierarchy& hierarchy, Subsumptions& subsumptions, const MemberSet& ordinary) {
+  const SubsumptionOrder order = order_among(subsumptions, ordinary);
   MemberSet leaders(order.depth.size());
   std::vector<std::size_t> group_of(order.depth.size());
   for (const Member member : ordinary.members()) {
@@ -78,7 +74,7 @@ void add_groups(Hierarchy& hierarchy, const shacl::Shapes& shapes, Subsumptions&
   }
 }
 
-Hierarchy hierarchy_among(const shacl::Shapes& shapes, Subsumptions& subsumptions, const MemberSet& chosen) {
+Hierarchy hierarchy_among(Subsumptions& subsumptions, const MemberSet& chosen) {
   Hierarchy hierarchy;
   MemberSet ordinary(subsumptions.members().size());
   for (const Member member : chosen.members()) {
@@ -88,7 +84,7 @@ Hierarchy hierarchy_among(const shacl::Shapes& shapes, Subsumptions& subsumption
       case Nature::universal: hierarchy.universal.push_back(subsumptions.members()[member]); break;
     }
   }
-  add_groups(hierarchy, shapes, subsumptions, ordinary);
+  add_groups(hierarchy, subsumptions, ordinary);
   for (const Member member : ordinary.members()) {
     if (subsumptions.is_undecided(member)) hierarchy.undecided.push_back(subsumptions.members()[member]);
   }
@@ -124,7 +120,7 @@ std::optional<Hierarchy> compute_hierarchy(const shacl::Shapes& shapes, reason::
                                 std::to_string(hierarchy_shape_limit)};
   }
   Subsumptions subsumptions(shapes, std::move(members), reasoner, stop);
-  Hierarchy hierarchy = hierarchy_among(shapes, subsumptions, MemberSet::all(size));
+  Hierarchy hierarchy = hierarchy_among(subsumptions, MemberSet::all(size));
   if (stop.stop_requested()) return std::nullopt;
   return hierarchy;
 }
@@ -152,7 +148,7 @@ std::optional<Neighbours> compute_neighbours(const shacl::Shapes& shapes, shacl:
   if (place == members.end() || *place != shape) place = members.insert(place, shape);
   const auto self = static_cast<Member>(place - members.begin());
   Subsumptions subsumptions(shapes, std::move(members), reasoner, stop);
-  const Hierarchy hierarchy = hierarchy_among(shapes, subsumptions, relatives_of(shapes, subsumptions, self));
+  const Hierarchy hierarchy = hierarchy_among(subsumptions, relatives_of(shapes, subsumptions, self));
   if (stop.stop_requested()) return std::nullopt;
   return neighbours_in(hierarchy, shape);
 }

@@ -26,6 +26,12 @@ class MemberSet {
   void erase(Member member) { words_[member / word_bits] &= ~bit(member); }
   [[nodiscard]] bool contains(Member member) const { return (words_[member / word_bits] & bit(member)) != 0; }
 
+  [[nodiscard]] std::size_t size() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += static_cast<std::size_t>(std::popcount(word));
+    return count;
+  }
+
   /// In rising order.
   [[nodiscard]] std::vector<Member> members() const {
     std::vector<Member> found;

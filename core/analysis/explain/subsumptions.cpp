@@ -2,6 +2,8 @@
 
 #include <unordered_set>
 
+#include "core/analysis/structure.hpp"
+
 namespace shacld::analysis {
 namespace {
 
@@ -9,11 +11,6 @@ namespace {
 constexpr unsigned patience = 3;
 /// How many such shapes one question covers.
 constexpr std::size_t proof_batch = 64;
-
-bool passes_focus_on(shacl::Component component) {
-  return component == shacl::Component::node || component == shacl::Component::property ||
-         component == shacl::Component::conjunction;
-}
 
 }  // namespace
 
@@ -26,7 +23,13 @@ Subsumptions::Subsumptions(const shacl::Shapes& shapes, std::vector<shacl::Shape
       evidence_(shapes, members_, reasoner.checker()) {
   const MemberSet none(members_.size());
   rows_.assign(members_.size(), Row{none, none, none});
-  for (Member member = 0; member < members_.size(); ++member) places_.emplace(members_[member], member);
+  std::unordered_map<rdf::Digest, Member> first_with_content;
+  for (Member member = 0; member < members_.size(); ++member) {
+    places_.emplace(members_[member], member);
+    const Member first = first_with_content.try_emplace(shapes[members_[member]].digest, member).first->second;
+    rows_[member].twin = member;
+    std::swap(rows_[member].twin, rows_[first].twin);
+  }
 }
 
 reason::Verdict Subsumptions::ask(std::optional<Member> met, std::optional<Member> failed) {
@@ -58,24 +61,26 @@ Subsumptions::Nature Subsumptions::nature_of(Member member) {
   return row.nature.emplace(Nature::ordinary);
 }
 
-/// A node shape is subsumed by what it names in sh:node, sh:property and sh:and, under every semantics.
+/// Under every semantics, a shape is subsumed by its twins, and a node shape by what it links to.
 void Subsumptions::add_told(Member sub) {
   Row& row = rows_[sub];
   if (std::exchange(row.told, true)) return;
   std::vector<shacl::ShapeId> queue{members_[sub]};
   std::unordered_set<shacl::ShapeId> reached{members_[sub]};
+  const auto reach = [&](shacl::ShapeId shape) {
+    if (reached.insert(shape).second) queue.push_back(shape);
+  };
   while (!queue.empty()) {
     const shacl::ShapeId shape = queue.back();
     queue.pop_back();
     if (const auto place = places_.find(shape); place != places_.end()) {
       record(sub, place->second, false);
       if (place->second != sub && rows_[place->second].told) continue;
+      reach(members_[rows_[place->second].twin]);
     }
     if (shapes_[shape].path) continue;
     for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
-      if (!passes_focus_on(constraint.component)) continue;
-      std::ranges::copy_if(constraint.shapes, std::back_inserter(queue),
-                           [&](shacl::ShapeId operand) { return reached.insert(operand).second; });
+      if (is_link(constraint)) std::ranges::for_each(constraint.shapes, reach);
     }
   }
 }
@@ -129,11 +134,22 @@ void Subsumptions::prove_any(Member sub, std::span<const Member> supers) {
   prove_any(sub, supers.subspan(supers.size() / 2));
 }
 
+std::vector<Member> Subsumptions::general_first(const MemberSet& chosen) const {
+  std::vector<Member> members = chosen.members();
+  std::vector<std::size_t> possible_subsumers(members_.size());
+  for (const Member member : members) possible_subsumers[member] = evidence_.unrefuted(member, chosen).size();
+  std::ranges::stable_sort(members, {}, [&](Member member) { return possible_subsumers[member]; });
+  return members;
+}
+
 MemberSet Subsumptions::subsumers_among(Member sub, const MemberSet& candidates) {
   add_told(sub);
-  const Row& row = rows_[sub];
+  Row& row = rows_[sub];
+  // A proof for the most specific candidate brings its subsumers along.
+  std::vector<Member> open = evidence_.unrefuted(sub, candidates - row.proved - row.unanswered).members();
+  std::ranges::stable_sort(open, std::greater{}, [&](Member super) { return rows_[super].depth; });
   std::vector<Member> without_counterexample;
-  for (const Member super : evidence_.unrefuted(sub, candidates - row.proved - row.unanswered).members()) {
+  for (const Member super : open) {
     if (row.hard_to_meet || rows_[super].misses >= patience) {
       without_counterexample.push_back(super);
     } else {
@@ -142,6 +158,7 @@ MemberSet Subsumptions::subsumers_among(Member sub, const MemberSet& candidates)
   }
   std::erase_if(without_counterexample, [&](Member super) { return row.proved.contains(super); });
   if (!without_counterexample.empty()) prove_any(sub, without_counterexample);
+  row.depth = row.firm.size();
   return row.proved & candidates;
 }
 

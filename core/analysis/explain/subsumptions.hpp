@@ -23,6 +23,8 @@ class Subsumptions {
   Nature nature_of(Member member);
   /// Whether `super` is proved to subsume `sub`.
   bool holds(Member sub, Member super);
+  /// The order in which `subsumers_among` asks least, since a shape inherits what is known of its subsumers.
+  [[nodiscard]] std::vector<Member> general_first(const MemberSet& chosen) const;
   /// Those of the candidates that are proved to subsume `sub`.
   MemberSet subsumers_among(Member sub, const MemberSet& candidates);
 
@@ -37,6 +39,8 @@ class Subsumptions {
     MemberSet firm;        ///< those whose proof may be chained
     MemberSet unanswered;  ///< asked about in vain
     std::optional<Nature> nature;
+    Member twin = 0;        ///< the next in the ring of those with the same content
+    std::size_t depth = 0;  ///< how many subsumers it was last found to have
     bool told = false;
     bool hard_to_meet = false;  ///< no witness was found for it, so none will be for a pair
     unsigned misses = 0;        ///< searches in vain for a node that fails it

@@ -53,6 +53,15 @@ TEST_CASE("the hierarchy holds the direct subsumptions") {
       ":B\n└─ :A\n");
 }
 
+TEST_CASE("shapes with the same content cost no question") {
+  std::string turtle;
+  for (int i = 0; i < 50; ++i)
+    turtle += ":S" + std::to_string(i) + " sh:property [ sh:path :p ; sh:maxCount 1 ; sh:node :S0 ] .";
+  const Hierarchy hierarchy = Explained(turtle).hierarchy();
+  CHECK(hierarchy.groups.size() == 1);
+  CHECK(hierarchy.questions == 2);
+}
+
 TEST_CASE("a shape that only an opaque constraint can fail subsumes what is proved") {
   check_tree(":A sh:node :Missing . :B sh:class :X ; sh:node :Missing . :C sh:class :Y .",
              ":A\n└─ :B\n:C\n\nMay subsume more than could be proved:\n  :A\n");

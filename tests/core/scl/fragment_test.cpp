@@ -127,6 +127,8 @@ TEST_CASE("a shape prints as its constraint axiom") {
       {"sh:path ( :p :q ) ; sh:node :S", " ∀y. (:p/:q)(x, y) → Σ_:S(y)"},
       {"sh:path :p ; sh:property [ sh:path :q ; sh:hasValue 1 ]", " ∀y. :p(x, y) → (∃z. :q(y, z) ∧ z = 1)"},
       {"sh:path :p ; sh:lessThan :q", " ∀y, z. :p(x, y) ∧ :q(x, z) → y < z"},
+      {"sh:property [ sh:path :p ; sh:minCount 1 ; sh:class :A ]",
+       "\n    (∃y. :p(x, y))\n  ∧ (∀y. :p(x, y) → isA(y, :A))"},
       {"sh:equals :q", " ∀y. x = y ↔ :q(x, y)"},
       {"sh:or ( [ sh:class :A ; sh:class :B ] [ sh:class :C ] )", " (isA(x, :A) ∧ isA(x, :B)) ∨ isA(x, :C)"},
       {"sh:xone ( [ sh:class :A ] [ sh:class :B ] )", " exactlyOne(isA(x, :A), isA(x, :B))"},
