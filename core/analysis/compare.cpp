@@ -84,10 +84,30 @@ std::vector<shacl::ShapeId> shapes_within(const shacl::Shapes& shapes, std::vect
   return found;
 }
 
+/// The only constraint of `shape` that is of the same kind as `replaced`, or else its only new one about the values.
+std::optional<shacl::ConstraintId> replacement_in(const shacl::Shapes& shapes, shacl::ShapeId shape,
+                                                  const shacl::Shapes& before, shacl::ConstraintId replaced) {
+  const auto is_count = [](const shacl::Constraint& c) {
+    return c.component == shacl::Component::min_count || c.component == shacl::Component::max_count;
+  };
+  std::vector<shacl::ConstraintId> same;
+  std::vector<shacl::ConstraintId> fresh;
+  for (std::uint32_t i = 0; i < shapes[shape].constraints.size(); ++i) {
+    const shacl::Constraint& constraint = shapes[shape].constraints[i];
+    if (constraint.component == before[replaced].component) same.push_back({shape, i});
+    if (shapes[shape].path && before[replaced.shape].path && !is_count(constraint) && !is_count(before[replaced]) &&
+        std::ranges::count(before[replaced.shape].constraints, constraint.digest, &shacl::Constraint::digest) == 0) {
+      fresh.push_back({shape, i});
+    }
+  }
+  if (same.size() == 1) return same.front();
+  return fresh.size() == 1 ? std::optional(fresh.front()) : std::nullopt;
+}
+
 /// What stands in another version where a difference does in its own.
 struct Opposite {
   std::optional<Location> location;
-  std::optional<shacl::ConstraintId> constraint;  ///< of the same kind
+  std::optional<shacl::ConstraintId> constraint;  ///< the one that took its place
 };
 
 Opposite opposite_of(const Version& version, const Difference& difference, const Snapshot& other) {
@@ -102,13 +122,10 @@ Opposite opposite_of(const Version& version, const Difference& difference, const
     if (deeper.empty()) return {other.location(nearest.front())};
     nearest = std::move(deeper);
   }
-  const shacl::Component component = version.shapes()[difference.breach->route.back()].component;
   for (const shacl::ShapeId shape : nearest) {
-    const auto& constraints = other.shapes()[shape].constraints;
-    if (std::ranges::count(constraints, component, &shacl::Constraint::component) != 1) continue;
-    const auto same = std::ranges::find(constraints, component, &shacl::Constraint::component);
-    const shacl::ConstraintId id{shape, static_cast<std::uint32_t>(same - constraints.begin())};
-    return {other.location(id), id};
+    if (const auto id = replacement_in(other.shapes(), shape, version.shapes(), difference.breach->route.back())) {
+      return {other.location(*id), id};
+    }
   }
   return {other.location(nearest.front())};
 }
@@ -128,7 +145,15 @@ Change change_at(const Version& version, const Difference& difference) {
 
 std::string demand_of(const Version& version, const Difference& difference) {
   const auto& route = difference.breach->route;
-  return route.empty() ? "the recursive shapes must have a total assignment" : describe(version.snapshot, route.back());
+  if (route.empty()) return "the recursive shapes must have a total assignment";
+  std::string demand = describe(version.snapshot, route.back());
+  // A node shape speaks of "the node", which behind a property is one of its values.
+  constexpr std::string_view subject = "the node ";
+  const std::vector<const shacl::Path*> paths = paths_along(version.shapes(), *difference.breach);
+  if (!paths.empty() && demand.starts_with(subject)) {
+    demand.replace(0, subject.size(), "each value of " + name_of(version.snapshot, *paths.back()) + " ");
+  }
+  return demand;
 }
 
 std::optional<Location> location_of(const Version& version, const Difference& difference) {

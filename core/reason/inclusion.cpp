@@ -43,11 +43,14 @@ class InclusionCheck {
   using Ending = std::function<Concept(Lowering&)>;
 
   void compare() {
+    // A shape comes before those that refer to it, so that its changes are reported under its own targets.
+    std::vector<shacl::TargetId> targets = all_targets(shapes_);
+    std::ranges::stable_sort(targets, {}, [&](shacl::TargetId id) { return shapes_[shapes_[id].shape].stratum; });
     std::set<shacl::ShapeId> changed;
     for (bool first_round = true;; first_round = false) {
       std::erase_if(result_.breaches, [](const Breach& breach) { return !has_witness(breach); });
       inquest_.emplace(workshop_, simulation_.reading());
-      for (const shacl::TargetId target : all_targets(shapes_)) examine_target(target);
+      for (const shacl::TargetId target : targets) examine_target(target);
       const std::vector<Claim> unproved = simulation_.withdraw_unproved(*inquest_, spelling_);
       if (unproved.empty()) break;
       if (first_round) {

@@ -2,10 +2,25 @@
 
 #include <algorithm>
 
+#include "core/rdf/vocabulary.hpp"
+
 namespace shacld::reason {
 namespace {
 
 constexpr std::string_view placeholder_stem = "http://example.org/node-";
+
+/// Where an IRI would have to be made up to fit a pattern or a length, a string reads better.
+std::vector<Term> natural_sample(values::Universe& universe, SetId set, std::size_t count) {
+  std::vector<Term> terms = universe.sample(set, count);
+  if (terms.empty() || !terms.front().is_iri()) return terms;
+  const SetId strings = universe.of(scl::filter::Datatype{xsd::string});
+  std::vector<Term> ordered = universe.sample(universe.all_of(std::array{set, strings}), count);
+  if (ordered.empty()) return terms;
+  const SetId others = universe.all_of(std::array{set, universe.complement(strings)});
+  if (ordered.size() < count)
+    std::ranges::move(universe.sample(others, count - ordered.size()), std::back_inserter(ordered));
+  return ordered;
+}
 
 bool some_closed_shape_allows(const scl::Sentence* document, const Term& predicate) {
   return document != nullptr && std::ranges::any_of(document->shapes().shapes, [&](const shacl::Shape& shape) {
@@ -31,7 +46,7 @@ Term TermSource::member(SetId set, std::size_t index) {
   Sample& sample = samples_[set];
   if (index >= sample.terms.size() && !sample.complete) {
     const std::size_t wanted = 2 * index + 1;
-    sample.terms = universe_.sample(set, wanted);
+    sample.terms = natural_sample(universe_, set, wanted);
     // A short sample of a larger set was cut off by a stop, or by an opaque pattern, and may do better next time.
     sample.complete = sample.terms.size() < wanted && universe_.size(set, wanted).at_most == sample.terms.size();
   }

@@ -1,0 +1,85 @@
+#include "core/analysis/compare.hpp"
+
+#include <doctest/doctest.h>
+
+#include <array>
+
+#include "core/analysis/snapshot.hpp"
+#include "core/syntax/encoding.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/shapes.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+Snapshot version_of(const std::string& path, const std::string& text) {
+  return Snapshot({{path, syntax::Document::parse(syntax::decode(text).text, {"file:///" + path})}});
+}
+
+Comparison compare_texts(const std::string& before, const std::string& after) {
+  reason::SolverContext context;
+  return compare(version_of("old.ttl", before), version_of("new.ttl", after), {}, context);
+}
+
+/// Each change as "direction | target | message".
+void check_changes(const std::string& before, const std::string& after, const std::vector<std::string>& expected) {
+  constexpr std::array directions{"stricter", "looser", "changed", "unknown"};
+  std::string found;
+  for (const Change& change : compare_texts(test::with_prefixes(before), test::with_prefixes(after)).changes) {
+    found += directions.at(static_cast<std::size_t>(change.direction)) + (" | " + change.target) + " | " +
+             change.message + "\n";
+    CHECK((change.only_old || change.only_new) == (change.direction != Change::Direction::unknown));
+  }
+  std::string wanted;
+  for (const std::string& line : expected) wanted += line + "\n";
+  CHECK(found == wanted);
+}
+
+}  // namespace
+
+TEST_CASE("a comparison lists every change, each once") {
+  check_changes(
+      ":S sh:targetClass :C ; sh:property [ sh:path :a ; sh:datatype xsd:string ] , [ sh:path :b ; sh:minCount 1 ] ,"
+      " [ sh:path :c ] , [ sh:path :d ; sh:maxCount 1 ] .",
+      ":S sh:targetClass :C ; sh:property [ sh:path :d ; sh:maxCount 1 ] , [ sh:path :a ; sh:datatype xsd:date ] ,"
+      " [ sh:path :b ] , [ sh:path :c ; sh:node [ sh:nodeKind sh:IRI ] ] .",
+      {"changed | instances of :C | Now each value of :a must be a literal of type xsd:date; before, each value of :a "
+       "must be a literal of type xsd:string",
+       "looser | instances of :C | No longer required: :b needs a value",
+       "stricter | instances of :C | Now each value of :c must be an IRI"});
+}
+
+TEST_CASE("a change in a shape with a target of its own is not repeated for those that refer to it") {
+  const std::string order = ":Order sh:targetClass :O ; sh:property [ sh:path :by ; sh:node :Buyer ] .";
+  check_changes(order + ":Buyer sh:targetClass :B ; sh:property [ sh:path :id ] .",
+                order + ":Buyer sh:targetClass :B ; sh:property [ sh:path :id ; sh:minCount 1 ] .",
+                {"stricter | instances of :B | Now :id needs a value"});
+}
+
+TEST_CASE("a difference in an opaque constraint is unknown, and named") {
+  const auto with_members = [](const std::string& kind) {
+    return test::with_prefixes(":S sh:targetClass :C ; sh:memberShape :M . :M sh:nodeKind " + kind + " .");
+  };
+  CHECK(compare_texts(with_members("sh:IRI"), with_members("sh:IRI")).verdict == Comparison::Verdict::equivalent);
+  const Comparison comparison = compare_texts(with_members("sh:IRI"), with_members("sh:Literal"));
+  CHECK(comparison.verdict == Comparison::Verdict::unknown);
+  CHECK(comparison.cause.find("sh:memberShape") != std::string::npos);
+}
+
+TEST_CASE("published releases are compared") {
+  const auto folder = test::shared_path("data/real");
+  if (!folder) return;
+  const auto release = [&](const std::string& name) {
+    return test::read_file(*folder / ("dcat-ap/dcat-ap_" + name + "_shacl_shapes.ttl"));
+  };
+  const std::array<std::string, 5> names{"2.0.1", "2.1.0", "2.1.1", "3.0.0", "3.0.1"};
+  for (std::size_t i = 1; i < names.size(); ++i) {
+    CAPTURE(names.at(i));
+    CHECK(compare_texts(release(names.at(i - 1)), release(names.at(i))).verdict != Comparison::Verdict::unknown);
+  }
+  const std::vector<Change> changes = compare_texts(release("3.0.0"), release("3.0.1")).changes;
+  REQUIRE(changes.size() == 1);
+  CHECK(changes.front().property == "dcat:byteSize");
+}
+
+}  // namespace shacld::analysis
