@@ -95,7 +95,8 @@ ByteRange token_after_value(std::string_view text, ByteRange token) {
 }  // namespace
 
 JsonPlace locate_json(std::string_view text, const std::vector<std::string>& path) {
-  JsonPlace place{token_from(text, 0), token_from(text, 0)};
+  const ByteRange root = token_from(text, text.starts_with("\uFEFF") ? 3 : 0);
+  JsonPlace place{root, root};
   for (const std::string& step : path) {
     const bool in_object = text[place.value.begin] == '{';
     ByteRange token = token_from(text, place.value.end);

@@ -34,6 +34,9 @@ std::string witness_text(const shacl::Witness& witness, const rdf::Prefixes& pre
 std::string example_triples(const shacl::Witness& witness, const rdf::Prefixes& prefixes) {
   std::string text = witness_text({witness.triples, {}}, prefixes);
   while (text.starts_with("@prefix") || text.starts_with('\n')) text.erase(0, text.find('\n') + 1);
+  for (std::size_t at = text.find("\n\t"); at != std::string::npos; at = text.find("\n\t", at)) {
+    text.replace(at + 1, 1, "  ");
+  }
   return text;
 }
 

@@ -36,7 +36,7 @@ class Cli11Arguments final : public Arguments {
   explicit Cli11Arguments(CLI::App& command) : command_(command) {}
 
   void value(const Option& option, std::string& target) override {
-    add(option, [&target](const CLI::results_t& given) { target = given.back(); })->default_str(target);
+    add(option, [&target](const CLI::results_t& given) { target = given.back(); });
   }
 
   void values(const Option& option, std::vector<std::string>& target) override {

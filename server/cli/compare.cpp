@@ -65,18 +65,18 @@ std::string comparison_json(const Comparison& comparison, const Input& before, c
   return protocol::to_json(json) + "\n";
 }
 
-/// One version's side of a change: where it is written, and data that this version alone accepts.
-void print_side(Printer& printer, const Input& input, const std::string& version,
-                const std::optional<analysis::Location>& location, const std::optional<shacl::Witness>& witness) {
-  const analysis::Snapshot& snapshot = *input.snapshot;
-  if (location) {
-    printer.line("  " + version + ": " + place_text(snapshot.file(location->file), location->span, input.names),
-                 Printer::Style::faint);
-  }
-  if (witness) {
-    printer.line("  Only the " + version + " version accepts:")
-        .block(example_triples(*witness, snapshot.prefixes()), 6);
-  }
+void print_place(Printer& printer, const Input& input, const std::string& version,
+                 const std::optional<analysis::Location>& location) {
+  if (!location) return;
+  printer.line("  " + version + ": " + place_text(input.snapshot->file(location->file), location->span, input.names),
+               Printer::Style::faint);
+}
+
+void print_example(Printer& printer, const Input& input, const std::string& version,
+                   const std::optional<shacl::Witness>& witness) {
+  if (!witness) return;
+  printer.line("  Only the " + version + " version accepts:")
+      .block(example_triples(*witness, input.snapshot->prefixes()), 6);
 }
 
 std::string release_notes(const Comparison& comparison, const Input& before, const Input& after) {
@@ -87,13 +87,15 @@ std::string release_notes(const Comparison& comparison, const Input& before, con
                         Printer::Style::bold);
     for (const analysis::Change* change : group.changes) {
       printer.line().line("- " + change_text(*change));
-      print_side(printer, before, "old", change->old_location, change->only_old);
-      print_side(printer, after, "new", change->new_location, change->only_new);
+      print_place(printer, before, "old", change->old_location);
+      print_place(printer, after, "new", change->new_location);
+      print_example(printer, before, "old", change->only_old);
+      print_example(printer, after, "new", change->only_new);
     }
   }
   if (comparison.changes.empty()) {
-    print_side(printer, before, "old", std::nullopt, comparison.only_old);
-    print_side(printer, after, "new", std::nullopt, comparison.only_new);
+    print_example(printer, before, "old", comparison.only_old);
+    print_example(printer, after, "new", comparison.only_new);
   }
   return printer.assumptions(comparison.assumptions).take();
 }

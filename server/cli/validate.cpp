@@ -35,7 +35,7 @@ struct ResultJson {
   std::string focus_node;
   std::optional<std::string> result_path;
   std::optional<std::string> value;
-  std::string source_shape;
+  std::optional<std::string> source_shape;
   std::string source_constraint_component;
   std::string severity;
   std::string message;
@@ -64,6 +64,12 @@ DataInput load_data(const std::string& path, bool wants_positions, const PathNam
   const SourceFile source{path, parse_document(path, std::move(text), 1)};
   require_no_syntax_errors(source, names);
   return {{source.document->triples(), source.document->prefixes()}, source};
+}
+
+/// N-Triples, with the label that the file gives a blank node.
+std::string as_written(const rdf::Term& term) {
+  const std::string_view label = syntax::written_label(term);
+  return label.empty() ? rdf::to_ntriples(term) : "_:" + std::string(label);
 }
 
 /// A validation, and what each format needs to print it.
@@ -133,15 +139,15 @@ class ValidationOutput {
   [[nodiscard]] ResultJson result_json(const shacl::ValidationResult& result) const {
     const shacl::Shape& shape = snapshot_.shapes()[result.constraint.shape];
     ResultJson json{
-        .focus_node = rdf::to_ntriples(result.focus),
-        .source_shape = rdf::to_ntriples(shape.node),
+        .focus_node = as_written(result.focus),
         .source_constraint_component = rdf::to_ntriples(component_iri(snapshot_.shapes()[result.constraint].component)),
         .severity = rdf::to_ntriples(shape.severity ? shape.severity : sh::term("Violation")),
         .message = violation_message(snapshot_, result, prefixes_),
         .constraint = location_json(snapshot_.files(), snapshot_.location(result.constraint), names_),
     };
     if (result.path != nullptr) json.result_path = shacl::path_text(*result.path, {});
-    if (result.value) json.value = rdf::to_ntriples(result.value);
+    if (result.value) json.value = as_written(result.value);
+    if (shape.node.is_iri()) json.source_shape = rdf::to_ntriples(shape.node);
     return json;
   }
 

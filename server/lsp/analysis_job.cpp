@@ -89,7 +89,7 @@ void check_shapes(const JobPtr& job, FileId document, Scheduler& scheduler, Lane
     const auto help = [weak = std::weak_ptr(check), stop = revision.outdated()](reason::SolverContext& own) {
       if (const std::shared_ptr<analysis::Check> running = weak.lock()) running->work(own, stop);
     };
-    scheduler.submit(lane, help, "help");
+    scheduler.submit(lane, help, {}, revision.outdated());
   }
   const analysis::ReportPtr report = check->work(context, revision.outdated());
   if (revision.outdated().stop_requested()) return;
@@ -118,7 +118,8 @@ void publish_failure(const AnalysisJob& job, const std::string& why) {
   }
   publication.findings.files = {job.revision->source()};
   publication.findings.list.push_back(
-      finding_of(analysis::diagnose(analysis::Code::undecided, {}, "this file was not analysed: " + why)));
+      finding_of(analysis::diagnose(analysis::Code::undecided, {}, "This file was not analysed: " + why)));
+  publication.findings.list.back().severity = analysis::Severity::warning;
   for (const Finding& finding : publication.findings.list) {
     publication.diagnostics.push_back(job.view.diagnostic(publication.findings, finding));
   }
@@ -129,7 +130,6 @@ void publish_failure(const AnalysisJob& job, const std::string& why) {
 
 void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job) {
   const JobPtr shared = std::make_shared<AnalysisJob>(std::move(job));
-  const std::string& path = shared->revision->source().path;
   const auto first = [shared](reason::SolverContext&) { publish_syntax_stage(*shared); };
   const auto rest = [shared, &scheduler, lane](reason::SolverContext& context) {
     try {
@@ -138,8 +138,8 @@ void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job) {
       publish_failure(*shared, error.what());
     }
   };
-  scheduler.submit(Lane::quick, first, "syntax " + path);
-  scheduler.submit(lane, rest, "analysis " + path);
+  scheduler.submit(Lane::quick, first, {}, shared->revision->outdated());
+  scheduler.submit(lane, rest, {}, shared->revision->outdated());
 }
 
 }  // namespace shacld::server

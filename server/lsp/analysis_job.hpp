@@ -37,7 +37,7 @@ struct AnalysisJob {
   std::function<void(unsigned percent)> progress;
 };
 
-/// Queues the syntax errors in the quick lane and the rest in `lane`, in place of any that wait for this document.
+/// Queues the syntax errors in the quick lane and the rest in `lane`.
 void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job);
 
 }  // namespace shacld::server

@@ -50,6 +50,7 @@ const ShapesGraph& Revision::graph() {
 
 const analysis::SnapshotPtr& Revision::snapshot() {
   const std::scoped_lock lock(building_);
+  if (graph().files.empty()) throw std::invalid_argument(source_.path + " holds no shapes");
   if (snapshot_ == nullptr) snapshot_ = history_->snapshot_of(graph());
   return snapshot_;
 }

@@ -1,6 +1,5 @@
 #include "server/lsp/scheduler.hpp"
 
-#include <algorithm>
 #include <cstdio>
 
 namespace shacld::server {
@@ -36,17 +35,18 @@ Scheduler::~Scheduler() {
   for (std::jthread& thread : threads_) thread.request_stop();
 }
 
-void Scheduler::submit(Lane lane, Job job, std::string topic) {
-  Job replaced;  // outlives the lock
+void Scheduler::submit(Lane lane, Job job, std::string topic, std::stop_token needed) {
+  std::vector<Job> dropped;  // outlives the lock
   const std::scoped_lock lock(mutex_);
   for (Queue& queue : queues_) {
-    const auto same = std::ranges::find(queue.entries, topic, &Entry::topic);
-    if (topic.empty() || same == queue.entries.end()) continue;
-    replaced = std::move(same->job);
-    queue.entries.erase(same);
+    for (Entry& entry : queue.entries) {
+      const bool replaced = !topic.empty() && entry.topic == topic;
+      if (replaced || entry.needed.stop_requested()) dropped.push_back(std::exchange(entry.job, {}));
+    }
+    std::erase_if(queue.entries, [](const Entry& entry) { return !entry.job; });
   }
   Queue& queue = queues_[static_cast<std::size_t>(lane)];
-  queue.entries.push_back({std::move(job), std::move(topic)});
+  queue.entries.push_back({std::move(job), std::move(topic), std::move(needed)});
   queue.filled.notify_one();
 }
 

@@ -31,8 +31,9 @@ class Scheduler {
   /// Drops the jobs that wait, and waits for those that run: stop them first.
   ~Scheduler();
 
-  /// A job with a topic replaces the waiting one with that topic. An exception ends only the job that throws it.
-  void submit(Lane lane, Job job, std::string topic = {});
+  /// A job with a topic replaces the waiting one with that topic, and one whose `needed` has stopped is dropped, so
+  /// a flood leaves no backlog. An exception ends only the job that throws it.
+  void submit(Lane lane, Job job, std::string topic = {}, std::stop_token needed = {});
 
   /// Runs the most urgent job on the calling thread. False if there is none.
   bool run_one(reason::SolverContext& context);
@@ -43,6 +44,7 @@ class Scheduler {
   struct Entry {
     Job job;
     std::string topic;
+    std::stop_token needed;
   };
   struct Queue {
     std::deque<Entry> entries;

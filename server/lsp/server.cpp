@@ -106,14 +106,16 @@ void Server::watch_parent(int process) {
 
 void Server::work(Lane lane, protocol::Responder responder,
                   std::function<void(reason::SolverContext&, protocol::Responder&)> answer) {
-  scheduler_.submit(lane, [responder = std::move(responder), answer = std::move(answer)](auto& context) mutable {
+  std::stop_token needed = responder.stop();
+  auto job = [responder = std::move(responder), answer = std::move(answer)](auto& context) mutable {
     if (responder.stop().stop_requested()) return;
     try {
       answer(context, responder);
     } catch (...) {
       responder.fail_with_current_exception();
     }
-  });
+  };
+  scheduler_.submit(lane, std::move(job), {}, std::move(needed));
 }
 
 void Server::work_on(const std::string& uri, Lane lane, protocol::Responder responder,

@@ -157,6 +157,16 @@ TEST_CASE("structs are spelled in camel case, and errors name the member") {
                     "textDocument: uri: expected a string, found an integer");
 }
 
+TEST_CASE("a value is found in its text") {
+  const std::string text =
+      "\uFEFF"
+      R"({"a":[{"b":"]\""},-1e3],"\u0063":{}})";
+  const auto found = [&](ByteRange range) { return text.substr(range.begin, range.end - range.begin); };
+  CHECK(found(locate_json(text, {"a", "0", "b"}).value) == R"("]\"")");
+  CHECK(found(locate_json(text, {"a", "1"}).value) == "-1e3");
+  CHECK(found(locate_json(text, {"c"}).key) == R"("\u0063")");
+}
+
 TEST_CASE("a capability that is missing or malformed is unsupported") {
   const ClientCapabilities client = read_capabilities(Value::parse(
       R"({"window":{"workDoneProgress":true,"showDocument":3},"textDocument":{"hover":{"contentFormat":["markdown"]}},

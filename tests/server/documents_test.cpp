@@ -1,8 +1,10 @@
 // Sync, diagnostics, settings, projects and data, through the protocol.
 
 #include <doctest/doctest.h>
+#include <unistd.h>
 
 #include "client.hpp"
+#include "protocol/uri.hpp"
 #include "server/project/project.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/marks.hpp"
@@ -13,7 +15,8 @@ namespace {
 using protocol::Value;
 
 const std::string too_narrow = ":S a sh:NodeShape ; sh:minInclusive 5 ; sh:maxInclusive 3 .\n";
-const std::string liar = ":L a sh:NodeShape ; sh:not :L . :T a sh:NodeShape ; sh:targetNode :a .\n";
+const std::string needs_hierarchy =
+    ":A rdfs:subClassOf :B . :S a sh:NodeShape ; sh:class :A ; sh:not [ sh:class :B ] .\n";
 const std::string publish_method = "textDocument/publishDiagnostics";
 
 std::string change_params(const std::string& changes) {
@@ -163,13 +166,11 @@ TEST_CASE("a client that can pull gets nothing pushed") {
 }
 
 TEST_CASE("settings apply at once, from wherever the client has them") {
-  CHECK(holds(
-      [] {
-        TestClient client({.capabilities = "{}", .options = R"({"semantics":"brave-total"})"});
-        client.open("a.ttl", prefix_line + liar);
-        return client.squiggles("a.ttl");
-      }(),
-      "unsatisfiable-document"));
+  for (const std::string assumed : {"true", "false"}) {
+    TestClient plain({.capabilities = "{}", .options = R"({"hierarchy":)" + assumed + "}"});
+    plain.open("a.ttl", prefix_line + needs_hierarchy);
+    CHECK(plain.squiggles("a.ttl") == (assumed == "true" ? "unsatisfiable-shape «:S»" : ""));
+  }
 
   TestClient client;
   CHECK(client.take("client/registerCapability").size() == 2);
@@ -286,14 +287,14 @@ TEST_CASE("a mistake in the project file is reported where it stands") {
 
 TEST_CASE("an open project file applies as it is typed") {
   TestClient client;
-  client.open("a.ttl", prefix_line + liar);
-  client.open(".shacld.json", R"({"version": 1, "semantics": "brave-«»"})");
-  CHECK(client.squiggles(".shacld.json") == R"(project-file «"brave-"»)");
+  client.open("a.ttl", prefix_line + needs_hierarchy);
+  client.open(".shacld.json", R"({"version": 1, "hierarchy": «»0})");
+  CHECK(client.squiggles(".shacld.json") == "project-file «0»");
   CHECK(client.request("textDocument/hover", "{$DOC,$AT}").is_null());
-  CHECK_FALSE(holds(client.squiggles("a.ttl"), "unsatisfiable-document"));
-  client.replace(".shacld.json", "brave-", "brave-total");
+  CHECK(client.squiggles("a.ttl") == "unsatisfiable-shape «:S»");
+  client.replace(".shacld.json", "0", "false");
   CHECK(client.squiggles(".shacld.json").empty());
-  CHECK(holds(client.squiggles("a.ttl"), "unsatisfiable-document"));
+  CHECK(client.squiggles("a.ttl").empty());
 }
 
 TEST_CASE("the schema has the codes and the keys that the reader has") {
@@ -329,7 +330,22 @@ TEST_CASE("paired data shows its violations at their lines") {
   CHECK(client.squiggles("data.ttl") == "violation «:age»");
 }
 
-TEST_CASE("patterns") {
+TEST_CASE("an analysis that fails says so, and costs no other document anything") {
+  TestClient client;
+  client.write(".shacld.json", R"({"version":1,"graphs":[["a.ttl","huge.ttl"]]})");
+  client.write("huge.ttl", "");
+  REQUIRE(::truncate(protocol::path_of_uri(client.uri("huge.ttl")).value().c_str(), off_t{1} << 30) == 0);
+  client.open("b.ttl", prefix_line + too_narrow);
+  client.open("a.ttl", prefix_line + too_narrow);
+  CHECK(holds(client.diagnostics("a.ttl").at(0).dump(), "huge.ttl: larger than the limit"));
+  CHECK(client.error("shacld/fragmentMap", "{$DOC}") == -32603);
+  CHECK(client.squiggles("b.ttl") == "unsatisfiable-shape «:S»");
+  client.write("huge.ttl", "");
+  tell_of_file(client, "huge.ttl");
+  CHECK(client.squiggles("a.ttl") == "unsatisfiable-shape «:S»");
+}
+
+TEST_CASE("patterns of paths") {
   for (const auto& [pattern, path, matches] : {std::tuple{"/a/*.ttl", "/a/b.ttl", true},
                                                {"/a/*.ttl", "/a/b/c.ttl", false},
                                                {"/a/**/c.ttl", "/a/c.ttl", true},

@@ -71,7 +71,7 @@ TEST_CASE("a hover that cannot wait shows what is known") {
   const int id = client.send("textDocument/hover", "{$DOC,$AT}");
   for (int step = 0; step < 3; ++step) client.step();
   client.let_time_pass();
-  check_parts(client.response(id).at("result/contents/value").string(), {"Fragment **C**", "being checked"});
+  check_parts(client.response(id).at("result/contents/value").string(), {"Fragment **C**", "Still checking"});
   CHECK(client.request("shacld/stats")["questionsAsked"].integer() == 0);
 }
 
@@ -83,6 +83,11 @@ TEST_CASE("a cancelled request is answered, and the next one too") {
     client.notify("$/cancelRequest", R"({"id":)" + std::to_string(id) + "}");
     CHECK(client.response(id).at("error/code").integer() == -32800);
   }
+  for (int count = 0; count < 100; ++count) {
+    const int id = client.send("workspace/executeCommand", command_params("showExample"));
+    client.notify("$/cancelRequest", R"({"id":)" + std::to_string(id) + "}");
+  }
+  CHECK(client.request("shacld/stats")["queuedJobs"].integer() <= 3);
   check_parts(hover_text(client), {"satisfiable"});
 }
 
