@@ -35,8 +35,10 @@ class ConflictWriter {
   [[nodiscard]] std::string text() const {
     constexpr std::size_t most_clauses = 3;
     std::vector<std::string> clauses;
-    for (const Place& place : places_) {
-      if (clauses.size() <= most_clauses) add_clauses(place, clauses);
+    for (const bool through_target : {false, true}) {
+      for (const Place& place : places_) {
+        if (clauses.size() <= most_clauses && place.among.empty() != through_target) add_clauses(place, clauses);
+      }
     }
     if (clauses.empty()) return "its constraints contradict each other";
     std::string text = clauses.front();
@@ -116,6 +118,27 @@ class ConflictWriter {
     return "";
   }
 
+  /// The other half of a contradiction, where no constraint states it.
+  [[nodiscard]] std::optional<std::string> fact_behind(const Place& place) const {
+    if (place.constraints.size() != 1) return std::nullopt;
+    const shacl::Constraint& only = shapes_[place.constraints.front()];
+    const auto in_reason = [&](shacl::ShapeId shape) {
+      return std::ranges::count(reason_.constraints, shape, &shacl::ConstraintId::shape) > 0;
+    };
+    if (only.component == Component::qualified_min_count &&
+        std::ranges::any_of(std::span(only.shapes).subspan(1), in_reason)) {
+      return "every such value meets a sibling's sh:qualifiedValueShape too, which sh:qualifiedValueShapesDisjoint "
+             "forbids";
+    }
+    const shacl::PathPtr& path = shapes_[place.constraints.front().shape].path;
+    const bool by_class = subject_.selected_by && shapes_[*subject_.selected_by].kind == shacl::Target::Kind::class_of;
+    if (!by_class || subject_.predicate || !path || path->predicate != rdf::type ||
+        place.route != name_of(snapshot_, *path))
+      return std::nullopt;
+    return "on an instance one of those values is the class " +
+           name_of(snapshot_, shapes_[*subject_.selected_by].argument) + " or a subclass";
+  }
+
   void add_clauses(const Place& place, std::vector<std::string>& clauses) const {
     std::vector<std::string> qualities;
     std::vector<std::string> demands;
@@ -143,6 +166,7 @@ class ConflictWriter {
     if (!demands.empty() && !only_on_the_way)
       clauses.push_back(subject + listed(demands, demands.size() == 2 && qualities.empty() ? "but" : "and"));
     for (const std::string& closure : closures) clauses.push_back(place.among + closure);
+    if (auto overlooked = fact_behind(place)) clauses.push_back(std::move(*overlooked));
   }
 
   const Snapshot& snapshot_;

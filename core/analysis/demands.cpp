@@ -136,8 +136,7 @@ class DemandWriter {
   }
 
   [[nodiscard]] std::string qualifier(const shacl::Constraint& c, unsigned depth) const {
-    return (c.count > 1 ? " that are " : " that is ") + quality(c.shapes.front(), depth) +
-           (c.shapes.size() > 1 ? " and valid for no sibling shape" : "");
+    return (c.count > 1 ? " that are " : " that is ") + quality(c.shapes.front(), depth);
   }
 
   const Snapshot& snapshot_;

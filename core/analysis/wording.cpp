@@ -26,8 +26,10 @@ std::string cut_short(std::string text, std::size_t most) {
 std::string list_as_written(const Snapshot& snapshot, const std::vector<rdf::Term>& members) {
   constexpr std::size_t most = 3;
   std::string text = "( ";
-  for (std::size_t i = 0; i < std::min(members.size(), most); ++i) text += name_of(snapshot, members[i]) + " ";
-  return text + (members.size() > most ? "… )" : ")");
+  std::size_t shown = 0;
+  while (shown < std::min(members.size(), most) && text.size() < longest_literal)
+    text += name_of(snapshot, members[shown++]) + " ";
+  return text + (shown < members.size() ? "… )" : ")");
 }
 
 std::string name_of_outermost(const Snapshot& snapshot, shacl::ShapeId id) {
@@ -87,10 +89,13 @@ std::string name_of(const Snapshot& snapshot, shacl::ConstraintId constraint) {
   if (found.shapes.empty() && !found.members.empty() && found.component != Component::closed) {
     return parameter + " " + list_as_written(snapshot, found.terms);
   }
-  if (!syntax::is_anonymous(value)) return parameter + " " + (value == rdf::nil ? "( )" : name_of(snapshot, value));
-  if (found.component != Component::property) return parameter;
-  const shacl::PathPtr& path = snapshot.shapes()[found.shapes.front()].path;
-  return path ? parameter + " for " + name_of(snapshot, *path) : parameter;
+  const bool anonymous = syntax::is_anonymous(value);
+  const std::string written = value == rdf::nil ? "( )" : name_of(snapshot, value);
+  if (found.component == Component::property && (anonymous || written.size() > longest_literal)) {
+    const shacl::PathPtr& path = snapshot.shapes()[found.shapes.front()].path;
+    if (path) return parameter + " for " + name_of(snapshot, *path);
+  }
+  return anonymous ? parameter : parameter + " " + written;
 }
 
 std::string name_of(const Snapshot& snapshot, shacl::TargetId target) {
@@ -129,7 +134,9 @@ std::string describe(const Snapshot& snapshot, shacl::ConstraintId constraint) {
   if (const auto quality = quality_of(snapshot, constraint)) {
     return (path ? "each value of " + name_of(snapshot, *path) : "the node") + " must " + to_be(*quality);
   }
-  return (path ? name_of(snapshot, *path) : "the node") + " " + demand_of(snapshot, constraint);
+  const std::string siblings =
+      found.shapes.size() > 1 ? ", not counting those that meet a sibling's sh:qualifiedValueShape" : "";
+  return (path ? name_of(snapshot, *path) : "the node") + " " + demand_of(snapshot, constraint) + siblings;
 }
 
 std::string describe(const Snapshot& snapshot, shacl::TargetId target) {

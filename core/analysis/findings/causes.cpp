@@ -23,6 +23,8 @@ struct Cause {
   std::vector<Finding> findings;
   /// What they have in common, if not all of their leaves.
   std::optional<ConstraintId> culprit;
+  /// They are copies of one mistake, and have nothing in common but that.
+  bool copies = false;
 
   [[nodiscard]] const Finding& first() const { return findings.front(); }
 };
@@ -104,6 +106,28 @@ std::vector<Cause> by_culprit(const shacl::Shapes& shapes, std::vector<Cause> ca
   return merged;
 }
 
+/// Each shape that nothing can meet keeps its own squiggle.
+std::vector<Cause> with_copies_folded(const shacl::Shapes& shapes, std::vector<Cause> causes) {
+  std::map<std::tuple<Code, FileId, rdf::Digest>, std::vector<Cause>> kinds;
+  std::vector<Cause> folded;
+  for (Cause& cause : causes) {
+    rdf::Digest kind;
+    for (const ConstraintId leaf : cause.leaves) kind += shapes[leaf].digest;
+    const bool may_fold = cause.first().code != Code::unsatisfiable_shape && cause.findings.size() == 1;
+    (may_fold ? kinds[{cause.first().code, cause.first().location.file, kind}] : folded).push_back(std::move(cause));
+  }
+  for (auto& [kind, alike] : kinds) {
+    if (alike.size() > most_separate_copies) {
+      std::ranges::sort(alike, {}, [](const Cause& cause) { return cause.first().location; });
+      for (Cause& copy : std::span(alike).subspan(1)) append(alike.front().findings, std::move(copy.findings));
+      alike.front().copies = true;
+      alike.resize(1);
+    }
+    append(folded, std::move(alike));
+  }
+  return folded;
+}
+
 Severity severity_of(const shacl::Shapes& shapes, const Finding& finding) {
   const bool lenient =
       std::ranges::any_of(finding.reason.constraints, [&](ConstraintId id) { return is_lenient(shapes[id.shape]); }) ||
@@ -134,7 +158,7 @@ class DiagnosticWriter {
     std::unordered_set<rdf::Term> predicates;
     for (const Finding& finding : cause.findings) {
       if (names.insert(finding.victim.message).second) victims_.push_back(&finding);
-      if (!closed_) continue;
+      if (!closed_ || (cause.copies && &finding != &first_)) continue;
       for (rdf::Term& predicate : shut_out_by(snapshot.shapes(), *closed_, finding.reason, finding.subject)) {
         if (predicates.insert(predicate).second) shut_out_.push_back(std::move(predicate));
       }
@@ -142,8 +166,7 @@ class DiagnosticWriter {
   }
 
   [[nodiscard]] Diagnostic diagnostic() const {
-    Diagnostic diagnostic =
-        diagnose(first_.code, location(), victims_.size() == 1 ? first_.message() : message_about_many());
+    Diagnostic diagnostic = diagnose(first_.code, location(), message());
     diagnostic.severity = Severity::hint;
     for (const Finding& finding : cause_.findings) {
       diagnostic.severity = std::min(diagnostic.severity, severity_of(snapshot_.shapes(), finding));
@@ -157,11 +180,15 @@ class DiagnosticWriter {
  private:
   [[nodiscard]] Location location() const {
     const std::optional<ConstraintId> culprit = closed_ ? closed_ : cause_.culprit;
-    const bool near = victims_.size() > 1 && culprit && snapshot_.location(*culprit).file == first_.location.file;
+    const bool near =
+        !cause_.copies && victims_.size() > 1 && culprit && snapshot_.location(*culprit).file == first_.location.file;
     return near ? snapshot_.location(*culprit) : first_.location;
   }
 
-  [[nodiscard]] std::string message_about_many() const {
+  [[nodiscard]] std::string message() const {
+    if (cause_.copies)
+      return first_.message() + ". The same mistake is made in " + counted(cause_.findings.size() - 1, "other place");
+    if (victims_.size() == 1) return first_.message();
     const std::string claim = claim_about_many(first_.code, victims_.size()) + " (" +
                               listed_of(victims_.size(), [&](std::size_t i) { return victims_[i]->victim.message; }) +
                               ")";
@@ -175,7 +202,7 @@ class DiagnosticWriter {
            name_of(snapshot_, cause_.culprit->shape) + ". For the first, " + first_.conflict;
   }
 
-  /// The whole reason of the first few findings, and one place for each of the others.
+  /// The whole reason of the first few findings, and the leaves of the others.
   [[nodiscard]] std::vector<Related> related(const Diagnostic& diagnostic) const {
     constexpr std::size_t most_explained = 8;
     std::vector<Related> places;
@@ -186,9 +213,13 @@ class DiagnosticWriter {
     };
     for (std::size_t i = 0; i < std::min(cause_.findings.size(), most_victims_listed); ++i) {
       const Finding& finding = cause_.findings[i];
-      if (i < most_explained) add(i == 0 ? diagnostic.steps : describe(snapshot_, finding.reason));
+      if (i == 0) add(diagnostic.steps);
+      if (i > 0 && i < most_explained && !cause_.copies) add(describe(snapshot_, finding.reason));
       add(finding.related);
-      if (victims_.size() > 1) add({{finding.victim.location, finding.claim}});
+      if (victims_.size() > 1 || cause_.copies) add({{finding.victim.location, finding.claim}});
+      for (const ConstraintId leaf : leaves_of(snapshot_.shapes(), finding.reason)) {
+        if (!seen.contains(snapshot_.location(leaf))) add({{snapshot_.location(leaf), describe(snapshot_, leaf)}});
+      }
     }
     return places;
   }
@@ -202,9 +233,10 @@ class DiagnosticWriter {
     return fixes;
   }
 
-  /// The members whose removal mends all the findings.
+  /// The members whose removal mends all the findings; of copies, the first.
   [[nodiscard]] reason::Reason common_reason() const {
     reason::Reason common = first_.reason;
+    if (cause_.copies) return common;
     for (const Finding& finding : std::span(cause_.findings).subspan(1)) {
       const auto keep_those_in = [](auto& members, const auto& others) {
         const std::set wanted(others.begin(), others.end());
@@ -229,9 +261,9 @@ class DiagnosticWriter {
 
 std::vector<Diagnostic> diagnostics_of(const Snapshot& snapshot, std::vector<Finding> findings) {
   const shacl::Shapes& shapes = snapshot.shapes();
+  std::vector<Cause> causes = without_consequences(shapes, by_equal_leaves(shapes, std::move(findings)));
   std::vector<Diagnostic> diagnostics;
-  for (const Cause& cause :
-       by_culprit(shapes, without_consequences(shapes, by_equal_leaves(shapes, std::move(findings))))) {
+  for (const Cause& cause : with_copies_folded(shapes, by_culprit(shapes, std::move(causes)))) {
     diagnostics.push_back(DiagnosticWriter(snapshot, cause).diagnostic());
   }
   return diagnostics;

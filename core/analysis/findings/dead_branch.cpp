@@ -129,8 +129,10 @@ class BranchSearch {
         return member == first || round == most_findings_for_a_list || is_dead(member, killers);
       });
       reason::Reason reason = inquiry_.explain(holding(dead.front(), killers));
-      if (!rests_on_broken(inquiry_, reason))
+      const bool wanted = !reason.targets.empty() && describes_the_unwanted(snapshot_, choice_.list.shape);
+      if (!wanted && !rests_on_broken(inquiry_, reason)) {
         findings.push_back(finding_about({dead.begin(), others.begin()}, std::move(reason)));
+      }
       dead.erase(dead.begin(), others.begin());
     }
     return findings;
@@ -165,6 +167,16 @@ class BranchSearch {
     return syntax::is_anonymous(node) ? "member " + std::to_string(member + 1) : name_of(snapshot_, node);
   }
 
+  [[nodiscard]] std::string name_of_members(const std::vector<std::size_t>& members) const {
+    const auto is_numbered = [&](std::size_t member) {
+      return syntax::is_anonymous(shapes_[list_.shapes[member]].node);
+    };
+    if (members.size() > 1 && !list_.shapes.empty() && std::ranges::all_of(members, is_numbered)) {
+      return "members " + listed_of(members.size(), [&](std::size_t i) { return std::to_string(members[i] + 1); });
+    }
+    return listed_of(members.size(), [&](std::size_t i) { return name_of_member(members[i]); });
+  }
+
   /// A member of sh:xone that only ever holds together with another; the reason then lies in the members alone.
   [[nodiscard]] std::optional<std::string> overlap_in(const reason::Reason& reason, std::size_t dead) const {
     if (std::ranges::count(reason.constraints, choice_.list) == 0) return std::nullopt;
@@ -181,11 +193,14 @@ class BranchSearch {
   }
 
   [[nodiscard]] Finding finding_about(const std::vector<std::size_t>& dead, reason::Reason reason) const {
-    const std::string members = listed_of(dead.size(), [&](std::size_t i) { return name_of_member(dead[i]); });
+    const std::string members = name_of_members(dead);
     const std::string list = name_of(snapshot_, snapshot_.graph().predicate(list_.source));
     const shacl::PathPtr& path = shapes_[choice_.list.shape].path;
     const std::optional<std::string> overlap = overlap_in(reason, dead.front());
-    Finding finding{.code = Code::dead_branch, .location = snapshot_.location(list_.members[dead.front()])};
+    // A list with a name may serve other shapes, in which its members live.
+    const bool shared = !syntax::is_anonymous(snapshot_.graph().object(list_.source));
+    Finding finding{.code = Code::dead_branch,
+                    .location = snapshot_.location(shared ? list_.source : list_.members[dead.front()])};
     finding.claim = "In " + list + ", " + members + " can never " +
                     (!list_.shapes.empty() ? "be the one that holds"
                      : path                ? "be a value of " + name_of(snapshot_, *path)
@@ -204,7 +219,7 @@ class BranchSearch {
       if (triples.size() > most_victims_listed) continue;
       finding.related.push_back({snapshot_.location(triples.back()), name_of_member(one) + " can never hold"});
     }
-    if (dead.size() > most_victims_listed) return finding;
+    if (shared || dead.size() > most_victims_listed) return finding;
     if (auto fix = removal_of(snapshot_, "Remove " + members + " from " + list, triples))
       finding.fixes.push_back(std::move(*fix));
     return finding;

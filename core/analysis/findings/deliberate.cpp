@@ -4,6 +4,7 @@
 
 #include "core/analysis/findings/finding.hpp"
 #include "core/analysis/structure.hpp"
+#include "core/rdf/vocabulary.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -82,22 +83,41 @@ bool forbids_values(const shacl::Shapes& shapes, shacl::ShapeId shape) {
   return shapes[shape].path && std::ranges::any_of(shapes[shape].constraints, forbids);
 }
 
+bool describes_the_unwanted(const Snapshot& snapshot, shacl::ShapeId shape) {
+  const auto negates = [&](shacl::ConstraintId use) {
+    const Component component = snapshot.shapes()[use].component;
+    return component == Component::negation || component == Component::qualified_max_count;
+  };
+  while (snapshot.shapes()[shape].targets.empty() && !snapshot.referrers(shape).empty()) {
+    if (std::ranges::all_of(snapshot.referrers(shape), negates)) return true;
+    const auto around = enclosing(snapshot, shape);
+    if (!around) break;
+    shape = around->shape;
+  }
+  return false;
+}
+
 bool is_banned_on_purpose(const shacl::Shapes& shapes, shacl::TargetId target) {
   const shacl::Target& found = shapes[target];
   if (is_empty_on_purpose(shapes, found.shape)) return true;
   const auto is_selecting_path = [&](const shacl::PathPtr& path) {
+    if (found.kind == shacl::Target::Kind::class_of)
+      return path->predicate == rdf::type && !shapes[found.shape].messages.empty();
     if (found.kind == shacl::Target::Kind::subjects_of) return path->predicate == found.argument;
     return path->kind == shacl::Path::Kind::inverse && path->parts.front()->predicate == found.argument;
   };
-  const bool by_predicate =
-      found.kind == shacl::Target::Kind::subjects_of || found.kind == shacl::Target::Kind::objects_of;
   std::vector<shacl::PathPtr> forbidden;
-  return by_predicate && list_forbidden(shapes, found.shape, forbidden) &&
+  return selects_by_data(found) && list_forbidden(shapes, found.shape, forbidden) &&
          std::ranges::any_of(forbidden, is_selecting_path);
 }
 
 bool is_prohibition(const shacl::Shapes& shapes, const reason::Reason& reason) {
   const std::vector<shacl::ConstraintId> leaves = leaves_of(shapes, reason);
+  const auto is_announced_ban = [&](shacl::ConstraintId id) {
+    return shapes[id].component == Component::qualified_max_count && shapes[id].count == 0 &&
+           shapes[id.shape].constraints.size() == 1 && !shapes[id.shape].messages.empty();
+  };
+  if (std::ranges::any_of(leaves, is_announced_ban)) return true;
   if (leaves.size() == 1)
     return allows_no_value(shapes, shapes[leaves.front()]) || negated_presence(shapes, shapes[leaves.front()]);
   return leaves.size() == 2 && negated_presence(shapes, shapes[leaves.front()]) &&

@@ -23,8 +23,10 @@ std::optional<shacl::ConstraintId> nearest_in(const shacl::Shapes& shapes, const
 }
 
 bool is_broken(Inquiry& inquiry, shacl::ShapeId shape) {
-  return inquiry.decide(shape).verdict == Verdict::unsatisfiable &&
-         !is_empty_on_purpose(inquiry.snapshot().shapes(), shape);
+  const Snapshot& snapshot = inquiry.snapshot();
+  if (inquiry.decide(shape).verdict != Verdict::unsatisfiable || is_empty_on_purpose(snapshot.shapes(), shape))
+    return false;
+  return !describes_the_unwanted(snapshot, shape) || inquiry.explain(shacl::Condition::conforms(shape)).targets.empty();
 }
 
 bool is_broken(Inquiry& inquiry, shacl::TargetId target) {

@@ -33,7 +33,9 @@ struct Finding {
 std::vector<Diagnostic> diagnostics_of(const Snapshot& snapshot, std::vector<Finding> findings);
 
 /// A diagnostic lists no more places than this beside its reason.
-inline constexpr std::size_t most_victims_listed = 200;
+inline constexpr std::size_t most_victims_listed = 1000;
+/// More mistakes of one kind in a file are a habit of its author or generator, and become one diagnostic.
+inline constexpr std::size_t most_separate_copies = 20;
 /// Optional questions take no more constraints than this as premises.
 inline constexpr std::size_t most_premises = 256;
 

@@ -115,7 +115,9 @@ class TargetRound {
     for (const shacl::ConstraintId constraint : reason.constraints) {
       const shacl::ShapeId shape = constraint.shape;
       if (!tried.insert(shape).second || !is_broken(inquiry_, shape)) continue;
-      const std::vector<TargetId> needed = inquiry_.explain(Condition::conforms(shape)).targets;
+      const bool by_itself = is_broken(survey_.inquiry(survey_.scopes().without_targets()), shape);
+      if (!by_itself && reason.targets.size() < 2) continue;
+      const auto needed = by_itself ? std::vector<TargetId>{} : inquiry_.explain(Condition::conforms(shape)).targets;
       const bool independent = std::ranges::all_of(needed, [&](TargetId id) {
         return in_reason.contains(id) && shapes_[id].shape != outermost(survey_.snapshot(), shape);
       });

@@ -189,6 +189,7 @@ class ValueSearch {
   void report(std::size_t declaration, std::optional<std::size_t> within, reason::Reason reason) {
     if (is_prohibition(shapes_, reason) || rests_on_broken(inquiry_, reason)) return;
     const ShapeId property = inclusions_[declaration].shape;
+    if (!reason.targets.empty() && describes_the_unwanted(snapshot_, property)) return;
     Subject subject{.predicate = first_predicate(*shapes_[property].path)};
     if (!within && !setting_.targets.empty()) subject.selected_by = setting_.targets.front();
     std::string conflict = conflict_in(snapshot_, reason, subject);

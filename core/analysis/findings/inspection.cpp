@@ -1,6 +1,7 @@
 #include "core/analysis/findings/inspection.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "core/analysis/findings/findings.hpp"
 #include "core/analysis/structure.hpp"
@@ -109,8 +110,11 @@ std::vector<ShapeVerdict> verdicts_of(Survey& survey, const Triage& triage, std:
       untraced.push_back(shape);
   }
   std::ranges::stable_sort(untraced, {}, [&](ShapeId id) { return survey.shapes()[id].stratum; });
+  std::unordered_map<rdf::Digest, std::optional<Related>> of_copies;
   for (const ShapeId shape : untraced) {
-    if (auto finding = finding_behind(survey, shape, triage, fails_by)) fails_by.emplace(shape, std::move(*finding));
+    const auto [finding, fresh] = of_copies.try_emplace(whole.slices().key(shape));
+    if (fresh) finding->second = finding_behind(survey, shape, triage, fails_by);
+    if (finding->second) fails_by.emplace(shape, *finding->second);
   }
   for (auto& [shape, finding] : fails_by) verdicts[index_of(shape)].fails_by = std::move(finding);
   return verdicts;

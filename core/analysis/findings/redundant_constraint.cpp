@@ -20,9 +20,6 @@ using shacl::Condition;
 using shacl::ConstraintId;
 using shacl::ShapeId;
 
-/// More redundancies of one kind in a file are one hint.
-constexpr std::size_t most_separate_hints = 20;
-
 struct Redundancy {
   ConstraintId constraint;
   std::vector<ConstraintId> premises;
@@ -184,11 +181,15 @@ class RedundancySearch {
 };
 
 Diagnostic redundancy_hint(const Snapshot& snapshot, const Redundancy& found) {
-  const auto name = [&](std::size_t i) { return name_of(snapshot, found.premises[i]); };
+  const std::string own = name_of(snapshot, found.constraint);
+  const auto name = [&](std::size_t i) {
+    const std::string premise = name_of(snapshot, found.premises[i]);
+    return premise == own ? "another " + premise : premise;
+  };
   const std::string because =
       found.premises.empty() ? "it always holds" : "it follows from " + listed_of(found.premises.size(), name);
-  Diagnostic hint = diagnose(Code::redundant_constraint, snapshot.location(found.constraint),
-                             name_of(snapshot, found.constraint) + " is redundant: " + because);
+  Diagnostic hint =
+      diagnose(Code::redundant_constraint, snapshot.location(found.constraint), own + " is redundant: " + because);
   for (const ConstraintId premise : found.premises)
     hint.related.push_back({snapshot.location(premise), describe(snapshot, premise)});
   hint.steps = hint.related;
@@ -198,7 +199,7 @@ Diagnostic redundancy_hint(const Snapshot& snapshot, const Redundancy& found) {
 
 Diagnostic redundancy_hint(const Snapshot& snapshot, const std::vector<Redundancy>& alike) {
   Diagnostic hint = redundancy_hint(snapshot, alike.front());
-  hint.message += ". It is redundant in the same way in " + counted(alike.size() - 1, "other shape");
+  hint.message += ". The same goes for " + counted(alike.size() - 1, "other constraint") + " like it";
   std::vector<shacl::TripleId> triples;
   std::set<ShapeId> edited;
   for (const Redundancy& found : alike) {
@@ -208,8 +209,7 @@ Diagnostic redundancy_hint(const Snapshot& snapshot, const std::vector<Redundanc
     hint.related.push_back(
         {snapshot.location(found.constraint), "also redundant in " + name_of(snapshot, found.constraint.shape)});
   }
-  const std::string title =
-      "Remove " + name_of(snapshot, alike.front().constraint) + " from all " + counted(triples.size(), "shape");
+  const std::string title = "Remove this redundancy from " + counted(triples.size(), "shape");
   if (auto fix = removal_of(snapshot, title, triples)) hint.fixes.push_back(std::move(*fix));
   return hint;
 }
@@ -232,12 +232,12 @@ std::vector<Diagnostic> find_redundant_constraints(Survey& survey, const std::se
     rdf::Digest premises;
     for (const ConstraintId premise : one.premises)
       premises += rdf::Digest{}.then(static_cast<std::uint64_t>(shapes[premise].component));
-    kinds[{snapshot.location(one.constraint).file, premises.then(shapes[one.constraint].digest)}].push_back(
-        std::move(one));
+    const rdf::Digest kind = premises.then(static_cast<std::uint64_t>(shapes[one.constraint].component));
+    kinds[{snapshot.location(one.constraint).file, kind}].push_back(std::move(one));
   }
   std::vector<Diagnostic> hints;
   for (const auto& [kind, alike] : kinds) {
-    if (alike.size() > most_separate_hints) {
+    if (alike.size() > most_separate_copies) {
       hints.push_back(redundancy_hint(snapshot, alike));
     } else {
       for (const Redundancy& one : alike) hints.push_back(redundancy_hint(snapshot, one));

@@ -55,6 +55,16 @@ bool has_excuse(const Snapshot& snapshot, ShapeId operand) {
          std::ranges::any_of(snapshot.graph().with_subject(shape.node), is_stray);
 }
 
+/// Whether the shape says outright that it asks for nothing, as `sh:minCount 0` does.
+bool is_all_optional(const shacl::Shapes& shapes, ShapeId id) {
+  const auto optional = [&](const shacl::Constraint& constraint) {
+    if (constraint.component != Component::property || shapes[id].path) return is_idle(constraint);
+    const ShapeId property = constraint.shapes.front();
+    return shapes[property].path && is_all_optional(shapes, property);
+  };
+  return !shapes[id].constraints.empty() && std::ranges::all_of(shapes[id].constraints, optional);
+}
+
 /// The constraint by which the shape looks restrictive, if it may accept every node all the same.
 std::optional<shacl::ConstraintId> suspect_in(const Survey& survey, ShapeId id) {
   const shacl::Shapes& shapes = survey.shapes();
@@ -63,6 +73,8 @@ std::optional<shacl::ConstraintId> suspect_in(const Survey& survey, ShapeId id) 
     const shacl::Constraint& constraint = shapes[id].constraints[i];
     if (!may_always_hold(shapes, shapes[id], constraint) || survey.is_deep({id, i})) return std::nullopt;
     if (suspect || is_link(constraint) || is_idle(constraint)) continue;
+    const auto optional = [&](ShapeId operand) { return is_all_optional(shapes, operand); };
+    if (constraint.component == Component::disjunction && std::ranges::all_of(constraint.shapes, optional)) continue;
     const auto excused = [&](ShapeId operand) { return has_excuse(survey.snapshot(), operand); };
     if (std::ranges::none_of(operands_of(constraint), excused)) suspect = {id, i};
   }

@@ -212,7 +212,7 @@ TEST_CASE("a cause with many victims is one diagnostic that counts them") {
   check_findings(":S sh:path :p ; sh:datatype xsd:date ; «sh:nodeKind sh:Literal» ." +
                      test::repeated(":S% sh:path :p% ; sh:datatype xsd:string ; sh:nodeKind sh:Literal .", 30),
                  "hint redundant-constraint: sh:nodeKind sh:Literal is redundant: it follows from sh:datatype "
-                 "xsd:date. It is redundant in the same way in 30 other shapes");
+                 "xsd:date. The same goes for 30 other constraints like it");
 }
 
 TEST_CASE("dead branches") {
@@ -227,6 +227,11 @@ TEST_CASE("dead branches") {
       "xsd:string ] ) ] .",
       "warning dead-branch: In sh:or, member 2 can never be the one that holds: each value of :p must be an IRI and a "
       "literal of type xsd:string");
+  check_findings(
+      ":S sh:nodeKind sh:Literal ; «sh:or :List» . :List rdf:first [ sh:class :C ] ; rdf:rest ( [ sh:class :D ] [ "
+      "sh:minLength 1 ] ) .",
+      "warning dead-branch: In sh:or, members 1 and 2 can never be the one that holds: the node must be a literal and "
+      "an instance of :C");
   // A named shape may be narrowed by those that use it.
   check_findings(":Any sh:or ( [ sh:class :C ] [ sh:datatype xsd:string ] ) . :S sh:node :Any ; sh:nodeKind sh:IRI .",
                  "");
@@ -266,6 +271,44 @@ TEST_CASE("what is deliberate is left alone") {
     :AlsoGone rdfs:subClassOf :Withdrawn . :G sh:targetClass :AlsoGone ; sh:nodeKind sh:IRI .
     :Optional sh:or ( :Off [ sh:class :D ] ) .)",
                  "");
+}
+
+TEST_CASE("a shape that describes the unwanted may be ruled out by the targets") {
+  const std::string bans = R"(
+    :One sh:targetSubjectsOf :p ; sh:not [ sh:property [ sh:path :p ; sh:minCount 2 ] ] .
+    :Range sh:targetSubjectsOf :q ; sh:not [ sh:path :q ; sh:class :Item ] .
+    :Both sh:class :A , :B . :Disjoint sh:targetClass :A ; sh:not :Both .
+    :Typo sh:targetClass :Persn ; sh:message "Use :Person." ; sh:not [ sh:path rdf:type ; sh:minCount 1 ] .
+    :Meter sh:targetClass :M ; sh:property [ sh:path :by ; sh:class :M ] ,
+      [ sh:path :by ; sh:qualifiedValueShape [ sh:class :M ] ; sh:qualifiedMaxCount 0 ; sh:message "Use :part." ] .
+    :Loose sh:or ( [ sh:path :a ; sh:minCount 0 ] [ sh:path :b ; sh:minCount 0 ] ) .)";
+  check_findings(bans, "");
+  check_findings(
+      bans + "«:Two» sh:path :p ; sh:minCount 3 .",
+      "error unsatisfiable-shape: No node can conform to :Two: :p needs at least 3 values, but for subjects of :p, "
+      "the node must not be a node whose :p needs at least 2 values");
+}
+
+TEST_CASE("a message supplies the half of a contradiction that no constraint states") {
+  check_findings(
+      ":S «sh:targetClass :C» ; sh:property [ sh:path rdf:type ; sh:datatype xsd:string ] .",
+      "error impossible-target: No instances of :C can be valid: each value of rdf:type must be a literal of type "
+      "xsd:string, but on an instance one of those values is the class :C or a subclass");
+  check_findings(
+      R"(:S sh:property
+    [ sh:path :p ; sh:qualifiedValueShape [ sh:datatype xsd:date ] ; «sh:qualifiedMinCount 1» ; sh:qualifiedValueShapesDisjoint true ] ,
+    [ sh:path :p ; sh:qualifiedValueShape [ sh:nodeKind sh:Literal ] ; sh:qualifiedMinCount 1 ] .)",
+      "error unsatisfiable-shape: No node can conform to :S: :p needs a value that is a literal of type xsd:date, but "
+      "every "
+      "such value meets a sibling's sh:qualifiedValueShape too, which sh:qualifiedValueShapesDisjoint forbids");
+}
+
+TEST_CASE("a mistake that a generator repeats is one diagnostic") {
+  check_findings(
+      ":S sh:path :p ; sh:nodeKind sh:IRI ; «sh:datatype xsd:anyURI» ." +
+          test::repeated(":S% sh:path :p% ; sh:nodeKind sh:IRI ; sh:datatype xsd:anyURI .", 30),
+      "warning impossible-value: :p can never have a value: each value of :p must be an IRI and a literal of type "
+      "xsd:anyURI. The same mistake is made in 30 other places");
 }
 
 TEST_CASE("an undecided shape gets one hint, with the cause and the fragment") {
@@ -323,7 +366,7 @@ TEST_CASE("dead branches and redundant constraints can be dropped") {
   check_repair(":S sh:datatype xsd:string ; sh:nodeKind sh:Literal .", "Remove sh:nodeKind sh:Literal from :S",
                ":S sh:datatype xsd:string .");
   check_repair(test::repeated(":S% sh:path :p% ; sh:nodeKind sh:Literal ; sh:datatype xsd:string .", 25),
-               "Remove sh:nodeKind sh:Literal from all 25 shapes",
+               "Remove this redundancy from 25 shapes",
                test::repeated(":S% sh:path :p% ; sh:datatype xsd:string .", 25));
 }
 
