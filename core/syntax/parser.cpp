@@ -96,6 +96,13 @@ class StatementParser {
     damage();
   }
 
+  /// An indented predicate and object, where a subject was taken for granted.
+  [[nodiscard]] bool reads_as_stray_pair(const Token& found) const {
+    const Token& first = tokens_.first();
+    return state_.context.after_triples && first.is_name() && first.indentation > 0 && state_.scratch.empty() &&
+           !state_.context.in_graph && (found.starts_object() || found.is(semicolon, comma, dot));
+  }
+
   void expected(std::string_view what, std::vector<Repair> repairs = {}) {
     if (failed_) return damage();
     Token found = tokens_.peek();
@@ -105,6 +112,7 @@ class StatementParser {
     auto& problems = statement_.problems;
     if (!problems.empty() && found.kind == invalid && problems.back().span.begin == problem.span.begin)
       problems.pop_back();
+    if (reads_as_stray_pair(found)) problem.message += ". To continue the statement above, end it with ';' and not '.'";
     if (problem.repairs.empty()) problem.repairs = std::move(repairs);
     report(std::move(problem));
   }
@@ -297,7 +305,11 @@ class StatementParser {
 
   void expected_predicate(bool nested) {
     const Token previous = tokens_.previous();
-    if (previous.kind != semicolon || !tokens_.at_statement_end()) return expected("a predicate");
+    if (previous.kind != semicolon) return expected("a predicate");
+    if (!tokens_.at_statement_end()) {
+      if (!tokens_.peek().starts_object()) return expected("a predicate");
+      return expected("a predicate", {replacement("Replace ';' with ','", previous.span, ",")});
+    }
     if (nested) return expected("a predicate or ']'");
     expected("a predicate or '.'", {replacement("Replace ';' with '.'", previous.span, ".")});
   }
@@ -430,7 +442,7 @@ class StatementParser {
   }
 
   void finish(std::uint32_t end_offset) {
-    const bool conflicted = read_trivia(end_offset);
+    const bool conflicted = tokens_.record_trivia(end_offset, statement_, state_.context.in_conflict);
     std::erase_if(state_.scratch, [](const SourceTriple& triple) { return !triple.predicate || !triple.object; });
     statement_.triples.reserve(state_.scratch.size());
     std::ranges::move(state_.scratch, std::back_inserter(statement_.triples));
@@ -441,24 +453,6 @@ class StatementParser {
     statement_.size = end_offset - offset_;
     statement_.span = {tokens_.first().span.begin, end_offset};
     statement_.reach = std::max(reach_, tokens_.reach()) - offset_;
-  }
-
-  /// Returns whether a merge conflict overlaps the statement. One conflict is one problem, at its first marker.
-  bool read_trivia(std::uint32_t end_offset) {
-    bool& in_conflict = state_.context.in_conflict;
-    bool conflicted = false;
-    for (const Token& token : tokens_.trivia()) {
-      if (token.span.begin >= end_offset) break;
-      if (token.kind == comment) {
-        statement_.comments.push_back(token.span);
-        continue;
-      }
-      if (token.kind != conflict_rest || !in_conflict) statement_.problems.push_back(explain_trivia(text_, token));
-      if (token.kind == odd_space) continue;
-      in_conflict = token.kind == conflict_start;
-      conflicted = conflicted || token.span.begin > tokens_.first().span.begin;
-    }
-    return conflicted || in_conflict;
   }
 
   ParserState& state_;

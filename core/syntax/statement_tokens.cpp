@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/syntax/explain.hpp"
+
 namespace shacld::syntax {
 namespace {
 
@@ -55,6 +57,23 @@ Token StatementTokens::peek_past(std::uint32_t distance) {
 }
 
 std::uint32_t StatementTokens::reach() const { return std::max(reach_, lexer_.reach()); }
+
+bool StatementTokens::record_trivia(std::uint32_t end, Statement& statement, bool& in_conflict) const {
+  bool conflicted = false;
+  for (const Token& token : trivia_) {
+    if (token.span.begin >= end) break;
+    if (token.kind == TokenKind::comment) {
+      statement.comments.push_back(token.span);
+      continue;
+    }
+    if (token.kind != TokenKind::conflict_rest || !in_conflict)
+      statement.problems.push_back(explain_trivia(text_, token));
+    if (token.kind == TokenKind::odd_space) continue;
+    in_conflict = token.kind == TokenKind::conflict_start;
+    conflicted = conflicted || token.span.begin > first_.span.begin;
+  }
+  return conflicted || in_conflict;
+}
 
 bool StatementTokens::is_outdented(const Token& token) const {
   return token.starts_line && token.indentation <= first_.indentation;

@@ -6,6 +6,7 @@
 
 #include "core/rdf/dialect.hpp"
 #include "core/syntax/lexer.hpp"
+#include "core/syntax/statement.hpp"
 
 namespace shacld::syntax {
 
@@ -28,8 +29,10 @@ class StatementTokens {
   [[nodiscard]] const Token& first() const { return first_; }
   /// The last token taken; before the first, an empty one at the statement's start.
   [[nodiscard]] const Token& previous() const { return previous_; }
-  [[nodiscard]] const std::vector<Token>& trivia() const { return trivia_; }
   [[nodiscard]] std::uint32_t reach() const;
+  /// Adds the comments and the stray characters before `end` to the statement, and returns whether a merge conflict
+  /// overlaps it. One conflict is one problem, at its first marker.
+  bool record_trivia(std::uint32_t end, Statement& statement, bool& in_conflict) const;
 
   /// After an error: whether the next token is laid out like the start of another statement.
   bool at_likely_start();

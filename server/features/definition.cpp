@@ -25,7 +25,7 @@ std::vector<protocol::Location> answer_definition(const Request& request,
 
 void register_definition(Server& server) {
   server.advertise("definitionProvider", true);
-  server.on_document("textDocument/definition", answer_definition, Lane::question);
+  server.on_document("textDocument/definition", answer_definition, Lane::reading);
 }
 
 }  // namespace shacld::server

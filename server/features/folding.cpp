@@ -27,7 +27,7 @@ std::vector<FoldingRange> answer_folding(const Request& request, const protocol:
 
 void register_folding(Server& server) {
   server.advertise("foldingRangeProvider", true);
-  server.on_document("textDocument/foldingRange", answer_folding);
+  server.on_document("textDocument/foldingRange", answer_folding, Lane::reading);
 }
 
 }  // namespace shacld::server

@@ -38,8 +38,8 @@ std::vector<protocol::TextEdit> answer_formatting(const Request& request, const 
 void register_formatting(Server& server) {
   server.advertise("documentFormattingProvider", true);
   server.advertise("documentRangeFormattingProvider", true);
-  server.on_document("textDocument/formatting", answer_formatting);
-  server.on_document("textDocument/rangeFormatting", answer_formatting);
+  server.on_document("textDocument/formatting", answer_formatting, Lane::reading);
+  server.on_document("textDocument/rangeFormatting", answer_formatting, Lane::reading);
 }
 
 }  // namespace shacld::server

@@ -51,7 +51,7 @@ std::vector<DocumentHighlight> answer_highlights(const Request& request,
 void register_references(Server& server) {
   server.advertise("referencesProvider", true);
   server.advertise("documentHighlightProvider", true);
-  server.on_document("textDocument/references", answer_references, Lane::question);
+  server.on_document("textDocument/references", answer_references, Lane::reading);
   server.on_document("textDocument/documentHighlight", answer_highlights);
 }
 

@@ -52,7 +52,7 @@ void register_rename(Server& server) {
   server.client().prepare_rename ? server.advertise("renameProvider", RenameOptions{})
                                  : server.advertise("renameProvider", true);
   server.on_document("textDocument/prepareRename", answer_prepare_rename);
-  server.on_document("textDocument/rename", answer_rename, Lane::question);
+  server.on_document("textDocument/rename", answer_rename, Lane::reading);
 }
 
 }  // namespace shacld::server

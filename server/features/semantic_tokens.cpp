@@ -52,8 +52,7 @@ SemanticTokens answer_semantic_tokens(const Request& request, const SemanticToke
 
 void register_semantic_tokens(Server& server) {
   server.advertise("semanticTokensProvider", SemanticTokensOptions{});
-  // A large file takes too long for the lane that hover and completion use.
-  server.on_document("textDocument/semanticTokens/full", answer_semantic_tokens, Lane::question);
+  server.on_document("textDocument/semanticTokens/full", answer_semantic_tokens, Lane::reading);
   server.on_document("textDocument/semanticTokens/range", answer_semantic_tokens);
 }
 

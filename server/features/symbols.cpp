@@ -93,8 +93,8 @@ std::vector<SymbolInformation> answer_workspace_symbols(const View& view, const 
 void register_symbols(Server& server) {
   server.advertise("documentSymbolProvider", true);
   server.advertise("workspaceSymbolProvider", true);
-  server.on_document("textDocument/documentSymbol", answer_document_symbols, Lane::question);
-  server.on_workspace("workspace/symbol", answer_workspace_symbols);
+  server.on_document("textDocument/documentSymbol", answer_document_symbols, Lane::reading);
+  server.on_workspace("workspace/symbol", answer_workspace_symbols, Lane::reading);
 }
 
 }  // namespace shacld::server

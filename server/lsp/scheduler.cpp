@@ -5,7 +5,7 @@
 namespace shacld::server {
 namespace {
 
-constexpr std::array<unsigned, 5> threads_per_lane{1, 1, 2, 2, 1};
+constexpr std::array<unsigned, 6> threads_per_lane{1, 1, 1, 2, 2, 1};
 
 /// Unlocks first, so that neither the job nor the destruction of what it holds keeps others waiting.
 template <class Entries>

@@ -14,6 +14,7 @@ namespace shacld::server {
 /// Each lane has its own threads, so that no job waits behind a slower kind.
 enum class Lane : std::uint8_t {
   quick,       ///< never reasons: hover, completion, syntax errors
+  reading,     ///< never reasons, but walks a whole document or the workspace: symbols, references
   hover,       ///< the subsumptions that a hover would like to show
   question,    ///< reasoning that the user has asked for
   edited,      ///< the analysis of the document that was edited last
@@ -54,7 +55,7 @@ class Scheduler {
   void serve(Queue& queue, const std::stop_token& stop);
 
   mutable std::mutex mutex_;
-  std::array<Queue, 5> queues_;
+  std::array<Queue, 6> queues_;
   std::vector<std::jthread> threads_;
 };
 

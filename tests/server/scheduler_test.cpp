@@ -93,7 +93,7 @@ TEST_SUITE("scheduler") {
     std::latch answered(1);
     std::atomic<int> finished = 0;
     Scheduler scheduler(Scheduler::Threads::own);
-    for (const Lane lane : {Lane::hover, Lane::question, Lane::edited, Lane::background}) {
+    for (const Lane lane : {Lane::reading, Lane::hover, Lane::question, Lane::edited, Lane::background}) {
       for (int count = 0; count < 4; ++count) {
         scheduler.submit(lane, [&](reason::SolverContext&) {
           release.wait();

@@ -144,8 +144,9 @@ class Completer {
   void offer_term(const rdf::Term& term, Completion item, bool less_likely = false) {
     item.label = spell(term);
     if (item.label.empty() || !matches_query(item.label, typed_) || !offered_.insert(term).second) return;
-    std::string prefix = item.label.starts_with('<') ? "" : item.label.substr(0, item.label.find(':') + 1);
-    offer(std::move(item), std::move(prefix), less_likely);
+    const bool unprefixed = item.label.starts_with('<');
+    std::string prefix = unprefixed ? "" : item.label.substr(0, item.label.find(':') + 1);
+    offer(std::move(item), std::move(prefix), less_likely || unprefixed);
   }
 
   template <class Fits>

@@ -55,9 +55,9 @@ class Folder {
   explicit Folder(const syntax::Text& text) : text_(text) {}
 
   void add(syntax::Span span, Fold::Kind kind = Fold::Kind::block) {
+    if (std::ranges::none_of(text_.view(span), [](char c) { return c == '\n' || c == '\r'; })) return;
     const std::uint32_t first = text_.line_of(span.begin);
     std::uint32_t last = text_.line_of(span.end);
-    if (last == first) return;
     const std::string_view last_line = text_.view({text_.line(last).begin, span.end});
     if (kind == Fold::Kind::block && last_line.find_first_not_of(" \t])};,.") == std::string_view::npos) --last;
     if (last > first) folds_.push_back({first, last, kind});
@@ -75,7 +75,8 @@ class Folder {
   /// Of those that start on one line, the first added is the outermost.
   std::vector<Fold> finish() && {
     std::ranges::stable_sort(folds_, {}, &Fold::first_line);
-    folds_.erase(std::ranges::unique(folds_, {}, &Fold::first_line).begin(), folds_.end());
+    const auto same_start = [](const Fold& a, const Fold& b) { return a.first_line == b.first_line; };
+    folds_.erase(std::unique(folds_.begin(), folds_.end(), same_start), folds_.end());
     return std::move(folds_);
   }
 
@@ -131,7 +132,9 @@ std::vector<Fold> folds(const syntax::Document& document) {
     if (!placed->context.in_graph && graph) folder.add({*std::exchange(graph, std::nullopt), previous.end});
     previous = placed.span();
     placed->directive ? directives.push_back(placed.span()) : folder.add(placed.span());
-    for (const SourceTriple& triple : placed->triples) folder.add(triple.object_span.shifted(placed.offset));
+    for (const SourceTriple& triple : placed->triples) {
+      if (!triple.object.is_iri()) folder.add(triple.object_span.shifted(placed.offset));
+    }
   }
   std::vector<syntax::Span> comments = document.comments();
   std::erase_if(comments, [&](syntax::Span comment) {

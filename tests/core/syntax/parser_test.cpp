@@ -99,6 +99,8 @@ TEST_CASE("a slip is named, repaired, and damages only its own subject") {
   for (const Mistake& mistake : std::vector<Mistake>{
            {":A :p [\n  :q «1»\n  :r 2 ], [ :q 3 ] .", "';'", "_", ":A :p [\n  :q 1 ;\n  :r 2 ], [ :q 3 ] ."},
            {":A\n  «:p»\n  :q 1 .", "an object after :p", "A"},
+           {":A :p [] ;\n  «[» :q 1 ] .", "a predicate", "A", ":A :p [] ,\n  [ :q 1 ] ."},
+           {":A a :B .\n  :p «1» ;\n  :q 2 .", "continue the statement above", "p"},
            {":A :p 1 «2» .", "','", "A", ":A :p 1, 2 ."},
            {":A :p [ :q 1 «.»\n  :r 2 ] .", "';'", "_", ":A :p [ :q 1 ;\n  :r 2 ] ."},
            {":A :p ( 1«,» 2 ) .", "list member", "_A", ":A :p ( 1  2 ) ."},
