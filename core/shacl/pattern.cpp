@@ -8,13 +8,6 @@
 #include "core/shacl/pattern_syntax.hpp"
 
 namespace shacld::shacl {
-namespace {
-
-constexpr std::uint32_t backtracking_limit = 2'000'000;
-constexpr std::uint32_t backtracking_kibibytes = 128 * 1024;
-/// Where backtracking fails, PCRE2's breadth-first matcher is tried on a text up to this size, in this much room.
-constexpr std::size_t breadth_first_bytes = 10'000;
-constexpr std::size_t breadth_first_room = 1'000;
 
 template <auto release>
 struct PcreRelease {
@@ -23,6 +16,14 @@ struct PcreRelease {
 using PcreCode = std::unique_ptr<pcre2_code, PcreRelease<pcre2_code_free>>;
 using PcreLimits = std::unique_ptr<pcre2_match_context, PcreRelease<pcre2_match_context_free>>;
 using PcreMatch = std::unique_ptr<pcre2_match_data, PcreRelease<pcre2_match_data_free>>;
+
+namespace {
+
+constexpr std::uint32_t backtracking_limit = 2'000'000;
+constexpr std::uint32_t backtracking_kibibytes = 128 * 1024;
+/// Where backtracking fails, PCRE2's breadth-first matcher is tried on a text up to this size, in this much room.
+constexpr std::size_t breadth_first_bytes = 10'000;
+constexpr std::size_t breadth_first_room = 1'000;
 
 PCRE2_SPTR pcre_text(std::string_view text) { return reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data()); }
 

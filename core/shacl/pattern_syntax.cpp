@@ -146,7 +146,7 @@ class PatternTranslator {
       at_ = start;
       return {};
     }
-    const std::string counts = std::string("{").append(least).append(",").append(most).append("}");
+    std::string counts = std::string("{").append(least).append(",").append(most).append("}");
     if (!most.empty() && std::pair(most.size(), most) < std::pair(least.size(), least)) {
       throw BadPattern(counts + " has its counts in the wrong order");
     }

@@ -46,7 +46,7 @@ class Mixups {
     if (term.text().starts_with(xsd::namespace_iri)) return Sort::unknown;
     bool is_class = term == rdfs::resource_type || term == rdfs::class_type || term == owl::class_type ||
                     term == rdf::list_type || term == rdf::property_type ||
-                    term.text() == std::string(owl::namespace_iri) + "Thing";
+                    term.text() == "http://www.w3.org/2002/07/owl#Thing";
     bool of_literals = false;
     for (const TripleId triple : graph_.with_subject(node)) {
       const rdf::Term& object = graph_.object(triple);
@@ -100,7 +100,7 @@ class Mixups {
     // A second sh:datatype or sh:nodeKind would be ill-formed.
     const bool repeats = graph_.first(graph_[triple].subject, predicate) && sh::local_name(predicate) != "class";
     offer(diagnostic,
-          repeats ? Fix{"Remove this " + name_of(snapshot_, graph_.predicate(triple)), removal(snapshot_, triple)}
+          repeats ? Fix{"Remove this " + name_of(snapshot_, graph_.predicate(triple)), findings_.removal_of(triple)}
                   : std::move(fix));
   }
 

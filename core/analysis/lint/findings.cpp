@@ -3,9 +3,12 @@
 #include <algorithm>
 
 #include "core/analysis/fixes/apply.hpp"
+#include "core/analysis/fixes/edits.hpp"
 
 namespace shacld::analysis {
 namespace {
+
+constexpr std::size_t most_bytes_reread = std::size_t{2} << 20U;
 
 /// The fix at this index of the first finding, with the like fix of each of the others.
 Fix fix_everywhere(const std::map<Location, Diagnostic>& members, std::size_t index) {
@@ -44,7 +47,14 @@ void Findings::add(Diagnostic diagnostic, std::string cause, std::size_t fold_fr
   if (silences_.cover(diagnostic.code, location)) return;
   Group& group = groups_[{diagnostic.code, location.file, std::move(cause)}];
   group.fold_from = fold_from;
-  group.members.try_emplace(location, std::move(diagnostic));
+  group.members.insert(std::pair(location, std::move(diagnostic)));
+}
+
+std::vector<TextEdit> Findings::removal_of(shacl::TripleId triple) {
+  if (bytes_reread_ > most_bytes_reread) return {};
+  const Location object = snapshot_.graph().locations(triple).object;
+  bytes_reread_ += snapshot_.document(object.file).statement_at(object.span.begin)->size;
+  return removal(snapshot_, triple);
 }
 
 std::vector<Diagnostic> Findings::finish() {

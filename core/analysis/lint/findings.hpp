@@ -15,7 +15,7 @@ class Findings {
   /// A mistake that is made fewer times than this gets a squiggle each time.
   static constexpr std::size_t habit = 5;
 
-  explicit Findings(const Snapshot& snapshot) : silences_(snapshot) {}
+  explicit Findings(const Snapshot& snapshot) : snapshot_(snapshot), silences_(snapshot) {}
 
   void add(Diagnostic diagnostic);
   /// Once a file has `fold_from` findings of one code and cause, they become the first, which counts the others,
@@ -26,6 +26,10 @@ class Findings {
   bool claim(shacl::TripleId triple) { return claimed_.insert(triple).second; }
   [[nodiscard]] bool is_claimed(shacl::TripleId triple) const { return claimed_.contains(triple); }
 
+  /// The edits that remove a triple. Each call reads its whole statement again, so in a large statement full of
+  /// mistakes only the first get any.
+  std::vector<TextEdit> removal_of(shacl::TripleId triple);
+
   /// By location.
   std::vector<Diagnostic> finish();
 
@@ -35,7 +39,9 @@ class Findings {
     std::map<Location, Diagnostic> members;
   };
 
+  const Snapshot& snapshot_;
   Silences silences_;
+  std::size_t bytes_reread_ = 0;
   std::unordered_set<shacl::TripleId> claimed_;
   std::vector<Diagnostic> single_;
   std::map<std::tuple<Code, FileId, std::string>, Group> groups_;

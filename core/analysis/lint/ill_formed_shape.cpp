@@ -12,9 +12,6 @@ namespace {
 using shacl::SyntaxViolation;
 using shacl::TripleId;
 
-/// Working out a removal reads its whole statement, so a file full of mistakes gets only so many.
-constexpr std::size_t most_removals = 200;
-
 class IllFormedShapes {
  public:
   IllFormedShapes(const Snapshot& snapshot, Findings& findings)
@@ -70,8 +67,8 @@ class IllFormedShapes {
     if (rule == "in-node" || rule == "languageIn-node" || rule == "ignoredProperties-node")
       remedy_list(triple, diagnostic);
     const bool one_too_many = rule.ends_with("-maxCount") && violation.related.size() == 1;
-    if ((one_too_many || rule.ends_with("-scope")) && ++removals_ <= most_removals) {
-      offer(diagnostic, {"Remove this " + name_of(snapshot_, graph_.predicate(triple)), removal(snapshot_, triple)});
+    if (one_too_many || rule.ends_with("-scope")) {
+      offer(diagnostic, {"Remove this " + name_of(snapshot_, graph_.predicate(triple)), findings_.removal_of(triple)});
     }
   }
 
@@ -137,7 +134,6 @@ class IllFormedShapes {
   const Snapshot& snapshot_;
   const shacl::SourceGraph& graph_;
   Findings& findings_;
-  std::size_t removals_ = 0;
 };
 
 }  // namespace

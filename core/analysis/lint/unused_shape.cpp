@@ -2,12 +2,12 @@
 #include <array>
 
 #include "core/analysis/fixes/edits.hpp"
-#include "core/rdf/vocabulary.hpp"
-#include "core/shacl/vocabulary.hpp"
 #include "core/analysis/lint/findings.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/vocabulary.hpp"
 #include "core/syntax/token.hpp"
 
 namespace shacld::analysis {
@@ -34,12 +34,14 @@ bool is_mentioned_elsewhere(const Snapshot& snapshot, shacl::ShapeId shape) {
   const auto mentions = snapshot.graph().with_object(snapshot.shapes()[shape].node);
   const auto referrers = snapshot.referrers(shape);
   return mentions.size() > referrers.size() || std::ranges::any_of(referrers, [&](shacl::ConstraintId referrer) {
-           return outermost(snapshot, referrer.shape) != shape;
+           return snapshot.shapes()[referrer.shape].stratum != snapshot.shapes()[shape].stratum ||
+                  outermost(snapshot, referrer.shape) != shape;
          });
 }
 
 /// The rdf:type triple that gives the shape one of these types, if there is one.
-std::optional<shacl::TripleId> typing_as(const shacl::SourceGraph& graph, const shacl::Shape& shape, std::span<const rdf::Term> types) {
+std::optional<shacl::TripleId> typing_as(const shacl::SourceGraph& graph, const shacl::Shape& shape,
+                                         std::span<const rdf::Term> types) {
   for (const shacl::TripleId triple : graph.with_subject(shape.node)) {
     if (graph.predicate(triple) == rdf::type && std::ranges::count(types, graph.object(triple)) != 0) return triple;
   }
@@ -49,7 +51,8 @@ std::optional<shacl::TripleId> typing_as(const shacl::SourceGraph& graph, const 
 Diagnostic unused_shape(const Snapshot& snapshot, shacl::ShapeId id) {
   const shacl::Shape& shape = snapshot.shapes()[id];
   const std::string name = shape.node.is_iri() ? name_of(snapshot, shape.node) : "This shape";
-  Diagnostic diagnostic = diagnose(Code::unused_shape, snapshot.location(id), name + " has no target and nothing refers to it, so no data is checked against it");
+  Diagnostic diagnostic = diagnose(Code::unused_shape, snapshot.location(id),
+                                   name + " has no target and nothing refers to it, so no data is checked against it");
   const auto typing = typing_as(snapshot.graph(), shape, std::array{rdfs::class_type, owl::class_type});
   if (!typing || shape.path || !shape.node.is_iri()) return diagnostic;
   Location after = snapshot.graph().locations(*typing).object;
@@ -65,15 +68,16 @@ Diagnostic unused_shape(const Snapshot& snapshot, shacl::ShapeId id) {
 void find_unused_shapes(const Snapshot& snapshot, Findings& findings) {
   const shacl::SourceGraph& graph = snapshot.graph();
   const auto lost = names_in_damaged_text(snapshot);
-  const std::array shape_types{sh::term("NodeShape"), sh::term("PropertyShape")};
+  const std::array node_shape{sh::term("NodeShape")};
   const rdf::Term parameter = sh::term("parameter");
   for (const shacl::ShapeId id : all_shapes(snapshot.shapes())) {
     const shacl::Shape& shape = snapshot.shapes()[id];
     if (!shape.named || !shape.targets.empty() || shape.constraints.empty() || !shape.defined) continue;
     const shacl::NodeId node = graph[shape.source].subject;
     if (is_mentioned_elsewhere(snapshot, id) || graph.is_damaged(node) || graph.first(node, parameter)) continue;
-    // An IRI without a shape's type usually adds to a shape that an import defines and uses.
-    const bool addition = !snapshot.unresolved_imports().empty() && shape.node.is_iri() && !typing_as(graph, shape, shape_types);
+    // An IRI with neither a path nor the type sh:NodeShape usually adds to a shape that an import defines and uses.
+    const bool addition = !snapshot.unresolved_imports().empty() && shape.node.is_iri() && !shape.path &&
+                          !typing_as(graph, shape, node_shape);
     if (!addition && !lost.contains(rdf::local_name(shape.node.text()))) findings.add(unused_shape(snapshot, id));
   }
 }

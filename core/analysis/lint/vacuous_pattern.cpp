@@ -53,13 +53,13 @@ std::vector<TextEdit> anchoring(const Snapshot& snapshot, const shacl::Constrain
   return {{{literal.file, {begin, begin}}, before}, {{literal.file, {end, end}}, after}};
 }
 
-Diagnostic vacuous_pattern(const Snapshot& snapshot, const shacl::Constraint& constraint) {
+Diagnostic vacuous_pattern(const Snapshot& snapshot, const shacl::Constraint& constraint, Findings& findings) {
   Diagnostic diagnostic = diagnose(Code::vacuous_pattern, snapshot.location(constraint.source),
                                    "The pattern " + name_of(snapshot, constraint.terms[0]) + " matches every string");
   offer(diagnostic, {"Anchor the pattern with ^ and $", anchoring(snapshot, constraint)});
   if (!diagnostic.fixes.empty())
     diagnostic.message += ", as it may match any part of it, even an empty one; anchor it with ^ and $";
-  offer(diagnostic, {"Remove the pattern", removal(snapshot, constraint.source)});
+  offer(diagnostic, {"Remove the pattern", findings.removal_of(constraint.source)});
   return diagnostic;
 }
 
@@ -74,7 +74,8 @@ void find_vacuous_patterns(const Snapshot& snapshot, Findings& findings) {
       if (fresh)
         entry->second =
             matches_every_string(std::string(constraint.terms[0].text()), std::string(constraint.terms[1].text()));
-      if (entry->second) findings.add(vacuous_pattern(snapshot, constraint), std::string(constraint.terms[0].text()));
+      if (entry->second)
+        findings.add(vacuous_pattern(snapshot, constraint, findings), std::string(constraint.terms[0].text()));
     }
   }
 }

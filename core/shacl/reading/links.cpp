@@ -143,7 +143,7 @@ void link_shapes(Shapes& shapes) {
   std::vector<std::uint32_t> order = inside_out(shapes);
   for (const std::uint32_t shape : order) digest_shape(shapes, shapes.shapes[shape]);
   std::ranges::reverse(order);
-  std::ranges::stable_partition(order, [&](std::uint32_t shape) { return shapes.shapes[shape].named; });
+  std::stable_partition(order.begin(), order.end(), [&](std::uint32_t shape) { return shapes.shapes[shape].named; });
   identify(shapes, order, parents);
 }
 

@@ -111,8 +111,9 @@ std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
       const bool named = graph_[head].is_iri();
       violate("SHACL-list", named ? graph_.with_subject(head).front() : holder,
               (named ? "The list " + name(graph_[head]) : "The list of " + parameter(holder)) +
-                  (list.state == SourceList::State::cyclic ? " never ends: its rdf:rest leads back into it"
-                                                           : " is broken: each of its nodes needs one rdf:first and one rdf:rest"));
+                  (list.state == SourceList::State::cyclic
+                       ? " never ends: its rdf:rest leads back into it"
+                       : " is broken: each of its nodes needs one rdf:first and one rdf:rest"));
     }
   }
   return std::nullopt;
@@ -121,8 +122,8 @@ std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
 std::vector<SyntaxViolation> Rules::take_violations() {
   std::erase_if(violations_, [&](const SyntaxViolation& v) { return graph_.is_damaged(graph_[v.triple].subject); });
   std::ranges::stable_sort(violations_, {}, &SyntaxViolation::triple);
-  const auto repeats = std::ranges::unique(violations_, {}, &SyntaxViolation::triple);
-  violations_.erase(repeats.begin(), repeats.end());
+  const auto same_triple = [](const SyntaxViolation& a, const SyntaxViolation& b) { return a.triple == b.triple; };
+  violations_.erase(std::unique(violations_.begin(), violations_.end(), same_triple), violations_.end());
   return std::move(violations_);
 }
 

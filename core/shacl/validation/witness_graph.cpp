@@ -15,8 +15,8 @@ constexpr auto whole_entry = [](const SortedTriples::Entry& entry) {
 
 void sort_entries(std::vector<SortedTriples::Entry>& entries) {
   std::ranges::sort(entries, {}, whole_entry);
-  const auto repeats = std::ranges::unique(entries, {}, whole_entry);
-  entries.erase(repeats.begin(), repeats.end());
+  const auto same = [](const auto& a, const auto& b) { return whole_entry(a) == whole_entry(b); };
+  entries.erase(std::unique(entries.begin(), entries.end(), same), entries.end());
 }
 
 }  // namespace
