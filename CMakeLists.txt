@@ -26,6 +26,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 raises these inside its own std::string and std::optional once they are inlined.
   add_compile_options(-Wno-array-bounds -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overflow)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
+  # A unity build includes each source file, which GCC then takes for a header.
+  add_compile_options(-Wno-subobject-linkage)
+endif()
 
 if(SHACLD_FUZZ)
   set(SHACLD_SANITIZE address,undefined,fuzzer-no-link)
