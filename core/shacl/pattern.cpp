@@ -31,9 +31,11 @@ PcreCode compile_pcre(const std::string& pcre) {
   if (pcre.empty()) return nullptr;
   // Anchored, with every retreat a step, so that the limit bounds the whole search and not each start.
   constexpr std::uint32_t options = PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS;
+  // Each step copies every group's capture, and only a back-reference needs them.
+  const std::uint32_t captures = pcre.find("\\g{") == std::string::npos ? PCRE2_NO_AUTO_CAPTURE : 0;
   int error = 0;
   PCRE2_SIZE offset = 0;
-  return PcreCode(pcre2_compile(pcre_text(pcre), pcre.size(), options, &error, &offset, nullptr));
+  return PcreCode(pcre2_compile(pcre_text(pcre), pcre.size(), options | captures, &error, &offset, nullptr));
 }
 
 }  // namespace

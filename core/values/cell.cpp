@@ -252,8 +252,9 @@ Size count_spellings(const Cell& cell, Count enough) {
   const Count values = count_values(cell, enough);
   if (values == 0 || cell.track == Track::not_a_number) return {values, values};
   if (cell.type->family == Family::boolean) return {std::min(2 * values, enough), std::min(2 * values, enough)};
-  // Numbers and seconds take any number of zeros.
-  if (!is_moment(*cell.type) || grid_of(*cell.type).kind == Grid::Kind::decimals) return {enough, enough};
+  // Numbers and seconds take any number of zeros. Of moments, only the usual spellings are sure to be sampled.
+  if (!is_moment(*cell.type)) return {enough, enough};
+  if (grid_of(*cell.type).kind == Grid::Kind::decimals) return {values, enough};
   // Z is also +00:00 and -00:00, and the year 0000 is also -0000.
   const bool has_year_zero = !(cell.interval & Interval::closed(start_of(-1, 1), start_of(1, 2))).empty();
   return {values, std::min(values * (cell.track == Track::zoned ? 3 : 1) * (has_year_zero ? 2 : 1), enough)};

@@ -16,7 +16,8 @@ namespace shacld::values {
 enum class SetId : std::uint32_t { nothing, everything };
 
 /// Bounds on the number of terms in a set; `rdf::count_limit` stands for that many or more.
-/// They differ only where a pattern is opaque or an automaton grew past its limit.
+/// They differ where a pattern is opaque or an automaton grew past its limit. They may where the spellings of floats,
+/// moments or durations matter, and where a constant is one of several spellings that may occur.
 struct Size {
   rdf::Count at_least = 0;
   rdf::Count at_most = rdf::count_limit;
@@ -57,7 +58,8 @@ class Universe {
 
   /// Up to `count` members, the most natural first: an IRI before a literal before a blank node, usual spellings
   /// of distinct plausible values before any second spelling, tagged strings with distinct tags while there are any.
-  /// Fewer only if the set has no more or its size is inexact. A longer sample starts with the shorter one.
+  /// Fewer only if the set has no more, its size is inexact, a text would pass a million characters, or all of them
+  /// 32 MiB. A longer sample starts with the shorter one.
   std::vector<rdf::Term> sample(SetId set, std::size_t count);
 
   /// Whether the set involves a pattern that could not be turned into an automaton.

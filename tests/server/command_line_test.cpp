@@ -122,6 +122,22 @@ TEST_CASE("each verdict has its exit code and its text") {
   shell.check("sat opaque.ttl --shape :S --format json", 3, {R"("cause":)"});
 }
 
+TEST_CASE("translate writes each language, and marks or refuses what is not exact") {
+  Shell shell;
+  shell.write("order.ttl", ":S sh:targetNode :n ; sh:path :p ; sh:lessThan :q ; sh:property :S .\n");
+  shell.check("translate good.ttl", 0, {"isA(x, :P)", "Σ_:Twins(x) ↔"});
+  shell.check("translate good.ttl --ignore-targets", 0, {"!isA", "Σ_:Twins(x) ↔"});
+  shell.check("translate good.ttl strict.ttl --to mscl", 0, {"C₂ ∧ ¬T₂"});
+  shell.check("translate order.ttl --to shacl --total", 0, {"# Exact: ", ":S-minus a sh:NodeShape"});
+  shell.check("translate good.ttl --to smtlib --shape :Twins --exact", 0, {"; Exact: ", "shape_Twins", "(check-sat)"});
+  shell.check("translate order.ttl --to tptp", 0, {"% Weakened: ", "order.ttl:2:36: the order"});
+  shell.check("translate order.ttl --to tptp --exact", 2, {"order.ttl:2:36: the order"});
+  shell.check("translate good.ttl --to shacl --filters naive", 2, {"--filters"});
+  shell.check("translate good.ttl strict.ttl", 2, {"--to mscl"});
+  shell.check("translate order.ttl --to tptp --format json", 0,
+              {R"("exact":false)", R"("weakenings":["order.ttl:2:36)"});
+}
+
 TEST_CASE("options reach the reasoner") {
   Shell shell;
   shell.write("target.ttl", ":S a sh:NodeShape ; sh:targetNode :a ; sh:in ( :b ) .\n");

@@ -70,12 +70,11 @@ Translation to_prover(const Snapshot& snapshot, const scl::Sentence& sentence, c
   Theory theory(syntax, snapshot.prefixes());
   state_satisfiability(theory, sentence, request.shape, request.options.semantics, request.filters);
   Translation translation{.weakenings = with_places(theory.weakenings(), snapshot, place)};
-  const std::string subject = request.shape ? "the shape" : "the document";
-  const std::string claim = " under the " + std::string(name_of(request.options.semantics)) + " semantics.";
-  translation.text = exactness_comment(
-      comment_marker(syntax), translation.weakenings,
-      "these axioms are satisfiable exactly if " + subject + " is" + claim,
-      "if these axioms are unsatisfiable, so is " + subject + claim + " A model proves nothing, because:");
+  const std::string subject = "under the " + std::string(name_of(request.options.semantics)) + " semantics, the " +
+                              (request.shape ? "shape" : "document");
+  translation.text = exactness_comment(comment_marker(syntax), translation.weakenings,
+                                       subject + " is satisfiable exactly if these axioms are.",
+                                       subject + " is unsatisfiable if these axioms are. A model proves nothing:");
   translation.text += theory.text();
   return translation;
 }

@@ -35,6 +35,7 @@ struct Prover {
   Formalism input;
   std::string program;
   std::string options;
+  std::string step_limits;
   /// What its output holds for each answer.
   std::string satisfiable;
   std::string unsatisfiable;
@@ -46,10 +47,11 @@ struct Prover {
     return found;
   }
 
-  [[nodiscard]] std::string verdict_on(const std::string& problem) const {
+  [[nodiscard]] std::string verdict_on(const std::string& problem, bool briefly = true) const {
     const auto file = std::filesystem::temp_directory_path() / ("shacld-export-" + std::to_string(getpid()));
     std::ofstream(file) << problem;
-    const std::string output = "\n" + output_of_command(program + " " + options + " < '" + file.string() + "'");
+    const std::string command = program + " " + options + " " + (briefly ? step_limits : "");
+    const std::string output = "\n" + output_of_command(command + " < '" + file.string() + "'");
     std::filesystem::remove(file);
     const auto says = [&](const std::string& words) { return output.find(words) != std::string::npos; };
     CHECK_FALSE_MESSAGE(says("(error"), output);
@@ -64,11 +66,12 @@ struct Prover {
 const std::array provers = {
     Prover{Formalism::tptp,
            "eprover",
-           "--auto --silent --processed-clauses-limit=1000 --total-clause-set-limit=10000 --cpu-limit=5",
+           "--auto --silent --cpu-limit=20",
+           "--processed-clauses-limit=1000 --total-clause-set-limit=10000",
            "status Satisfiable",
            "status Unsatisfiable",
            {"status ResourceOut", "status GaveUp"}},
-    Prover{Formalism::smtlib, "z3", "-in -T:5 rlimit=150000", "\nsat\n", "\nunsat\n", {"unknown", "timeout"}}};
+    Prover{Formalism::smtlib, "z3", "-in -T:20", "rlimit=150000", "\nsat\n", "\nunsat\n", {"unknown", "timeout"}}};
 
 TEST_CASE("outside provers never contradict the cases") {
   for (const Prover& prover : provers) {
@@ -106,11 +109,27 @@ TEST_CASE("the paper's four integers do not exist under either axiomatisation, a
       const Translation four = exported(document("4"), {.to = prover.input, .filters = filters});
       INFO(four.text);
       CHECK(four.weakenings.empty());
-      CHECK(prover.verdict_on(four.text) == "unsatisfiable");
+      CHECK(prover.verdict_on(four.text, false) == "unsatisfiable");
       CHECK(prover.verdict_on(exported(document("3"), {.to = prover.input, .filters = filters}).text) !=
             "unsatisfiable");
       CHECK((four.text.find("\"5\"^^xsd:int") != std::string::npos) == (filters == Axiomatisation::naive));
     }
+  }
+}
+
+TEST_CASE("a combination keeps every filter that matters") {
+  // Fourteen datatypes have a value that equals 1; three of them are ruled out.
+  const Translation problem = exported(
+      ":S sh:minInclusive 1 ; sh:maxInclusive 1 ; sh:not [ sh:datatype xsd:int ] , [ sh:datatype xsd:long ] ,"
+      " [ sh:datatype xsd:byte ] .",
+      {.to = Formalism::tptp}, ":S");
+  const std::size_t start = problem.text.rfind("(? [");
+  REQUIRE(start != std::string::npos);
+  const std::string last_count = problem.text.substr(start, problem.text.find('\n', start) - start);
+  INFO(problem.text);
+  CHECK(std::ranges::count(last_count, '|') + 1 == 11);
+  for (const char* datatype : {"int", "long", "byte"}) {
+    CHECK(last_count.find(std::string("~ filter_datatype_xsd_") + datatype) != std::string::npos);
   }
 }
 

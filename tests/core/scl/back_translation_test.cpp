@@ -86,6 +86,17 @@ TEST_CASE("τ⁻(τ(M)) validates the graphs that M does, and so does Γ(M) with
   CHECK(valid < documents * graphs_each * 4 / 5);
 }
 
+TEST_CASE("without recursion the four semantics agree") {
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    test::RandomShacl random(seed);
+    const auto shapes = test::shapes(random.document({.target_percent = 60}));
+    const rdf::IndexedGraph graph(random.graph(6));
+    for (const Semantics semantics : {Semantics::brave_total, Semantics::cautious_partial, Semantics::cautious_total}) {
+      CHECK_MESSAGE(validate(*shapes, graph, semantics).outcome == validate(*shapes, graph).outcome, "seed ", seed);
+    }
+  }
+}
+
 TEST_CASE("τ⁻ and Γ keep the answers of the validation cases") {
   for (const test::Case& example : test::load_cases("validate")) {
     if (example.document.find("sh:sparql") == std::string::npos) {

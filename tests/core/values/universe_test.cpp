@@ -132,6 +132,7 @@ TEST_CASE("moments") {
   check_size("xsd:dateTime & >= '2024-01-01T00:00:00Z'^^xsd:dateTime & <= '2024-01-01T00:00:00Z'^^xsd:dateTime",
              "1681");
   check_size(">= '2024-01-01T00:00:00Z'^^xsd:dateTime & <= '2024-01-01T14:00:00'^^xsd:dateTime", "0");
+  check_size("xsd:time & <= '00:00:00'^^xsd:time", "1.." + endless, false);
   check_size("xsd:gMonth", std::to_string(12 * 1682));
   check_size("xsd:gYear & >= '2020'^^xsd:gYear & <= '2020'^^xsd:gYear", "1");
 }
