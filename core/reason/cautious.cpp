@@ -54,6 +54,38 @@ bool disturbs_unstable_shapes(const World& world, const std::set<Claim>& claims)
   return false;
 }
 
+/// The sets of claims that may hold only by supporting each other. A total assignment can fail only one claim about
+/// a shape, so there the choice is guessed: as the shapes lean on each other, all true, or all false.
+std::vector<std::set<Claim>> suspects(Workshop& workshop, const Question& question) {
+  std::set<Claim> are_true;
+  std::set<Claim> are_false;
+  std::set<Claim> leaning;
+  std::vector<Claim> pending;
+  const auto lean_on = [&](Lowering& /*lowering*/, Claim claim) -> std::optional<Concept> {
+    if (!leaning.contains({claim.shape, !claim.truth}) && leaning.insert(claim).second) pending.push_back(claim);
+    return std::nullopt;
+  };
+  Concepts concepts(workshop.universe);
+  Lowering lowering(workshop.world, concepts, workshop.meter, {.replace = lean_on});
+  workshop.meter.allow(workshop.scope.budget.steps);
+  for (const shacl::ShapeId id : reachable_shapes(workshop.world, question)) {
+    const shacl::Shape& shape = workshop.world.own.shapes()[id];
+    if (shape.recursive && shape.named) {
+      are_true.insert({id, true});
+      are_false.insert({id, false});
+    }
+    lowering.shape({id});
+    while (!pending.empty()) {
+      const Claim next = pending.back();
+      pending.pop_back();
+      lowering.body(next);
+    }
+  }
+  if (is_total(workshop.world.semantics)) return {leaning, are_true, are_false};
+  are_true.merge(are_false);
+  return {are_true};
+}
+
 bool has_unless(const shacl::Condition& condition) {
   return condition.kind == shacl::Condition::Kind::unless || std::ranges::any_of(condition.parts, has_unless);
 }
@@ -70,14 +102,7 @@ bool refutes_cautiously(Workshop& workshop, const Question& question, const Mask
     if (asked->kind != shacl::Condition::Kind::all) return false;
     std::erase_if(asked->parts, has_unless);
   }
-  std::set<Claim> are_true;
-  std::set<Claim> are_false;
-  for (const shacl::ShapeId id : reachable_shapes(world, question)) {
-    if (!world.own.shapes()[id].recursive || !world.own.shapes()[id].named) continue;
-    are_true.insert({id, true});
-    (total ? are_false : are_true).insert({id, false});
-  }
-  return std::ranges::any_of(std::array{are_true, are_false}, [&](const std::set<Claim>& claims) {
+  return std::ranges::any_of(suspects(workshop, question), [&](const std::set<Claim>& claims) {
     Reading reading{.mask = mask};
     const std::set<Claim> failing = never_derived(workshop, claims, mask, reading);
     if (failing.empty() || (total && disturbs_unstable_shapes(world, failing))) return false;

@@ -41,10 +41,11 @@ bool Engine::has_plan(std::optional<Concept> goal) {
   Concepts& concepts = theory_.concepts;
   const Concept always = theory_.of_every_node();
   if (goal && local_.solve(concepts.both(*goal, always)) == nullptr) return false;
-  return std::ranges::all_of(theory_.seeds(), [&](const Term& seed) {
+  if (seeds_have_plans_) return *seeds_have_plans_;
+ seeds_have_plans_ = std::ranges::all_of(theory_.seeds(), [&](const Term& seed) {
     const Concept own = theory_.of_constant(seed, theory_.world.hierarchy_observed);
-    return local_.solve(concepts.all({concepts.one_of({seed}), own, always})) != nullptr;
-  });
+    return local_.solve(concepts.all({concepts.one_of({seed}), own, always})) != nullptr; });
+ return *seeds_have_plans_;
 }
 
 bool Engine::refutes_locally(const Goal& goal) {

@@ -54,6 +54,7 @@ class Engine {
   Theory theory_;
   LocalSolver local_;
   TermSource terms_;
+ std::optional<bool> seeds_have_plans_;
 };
 
 }  // namespace shacld::reason

@@ -180,6 +180,13 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
     if (landmarks_.size() < landmark_limit && std::ranges::any_of(nodes_, is_bounded)) landmarks_.insert(bound);
   }
   for (const Literal literal : links_) explain_link(literal);
+  if (slots_.clauses.is_stale()) return std::nullopt;
+  // The bounds that the shapes write may lie just outside a set of whole numbers; its members do not.
+  for (const Node& node : nodes_) {
+    const Term member = source_.member(node.set, 0);
+    if (member && rdf::family_of(member) != rdf::Family::none && landmarks_.size() < landmark_limit) landmarks_.insert(member);
+  }
+  for (const Literal literal : links_) explain_link(literal);
   return std::nullopt;
 }
 

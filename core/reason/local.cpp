@@ -112,6 +112,8 @@ class Tableau {
     const Choices mine = Choices{1} << std::min(level, 63U);
     const Position position{trail_.size(), atoms_.size(), disjunctions_.size()};
     for (const Concept member : members) {
+      // Members often share a part that fails by itself. Solving one alone is remembered, so that costs once.
+      if (member != members.front() && has_choices(member) && solver_.solve(member) == nullptr) continue;
       Clash clash = add(member, mine);
       if (!clash) clash = search(index + 1, level + 1);
       if (!clash) return std::nullopt;
@@ -120,6 +122,11 @@ class Tableau {
       blame |= level <= 63 ? *clash & ~mine : *clash;
     }
     return blame;
+  }
+
+  bool has_choices(Concept c) const {
+    return concepts_[c].kind == Kind::all &&
+           std::ranges::any_of(concepts_[c].parts, [&](Concept part) { return concepts_[part].kind == Kind::all; });
   }
 
   /// The rules that need two atoms.

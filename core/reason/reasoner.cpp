@@ -121,7 +121,7 @@ std::variant<std::monostate, Unsatisfiable, Unknown> Reasoner::refute(const Ques
 Reason Reasoner::explain(const Question& question, const std::stop_token& stop) {
   Workshop& workshop = state_->workshop;
   workshop.begin(stop);
-  const std::uint64_t last_step = workshop.meter.spent() + 10 * workshop.scope.budget.steps;
+  const std::uint64_t last_step = workshop.meter.spent() + 3 * workshop.scope.budget.steps;
   return minimal_reason(workshop.world, question, [&](const Mask& mask) {
     // Out of budget, everything further stays in: the reason still suffices.
     if (workshop.meter.spent() > last_step) return false;
