@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "core/analysis/depths.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording.hpp"
 
@@ -144,9 +145,11 @@ Diagnostic equivalence_hint(const Snapshot& snapshot, const ShapeList& set) {
 
 std::vector<Diagnostic> equivalent_shapes(Inquiry& inquiry) {
   const shacl::Shapes& shapes = inquiry.snapshot().shapes();
+  const Depths depths(shapes);
   ShapeList candidates = all_shapes(shapes);
   std::erase_if(candidates, [&](shacl::ShapeId id) {
-    return !shapes[id].node.is_iri() || !shapes[id].defined || shapes[id].path || shapes[id].constraints.empty();
+    return !shapes[id].node.is_iri() || !shapes[id].defined || shapes[id].path || shapes[id].constraints.empty() ||
+           depths.is_deep(id);
   });
   if (candidates.size() < 2) return {};
   // A small document can afford a few hundred questions, a large one a few for each shape.

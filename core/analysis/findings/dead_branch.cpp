@@ -125,15 +125,16 @@ class BranchSearch {
     for (std::size_t round = 1; !dead.empty(); ++round) {
       const auto kills_first = [&](std::span<const ConstraintId> part) { return is_dead(dead.front(), part); };
       const std::vector<ConstraintId> killers = fewest_of(choice_.premises, kills_first);
-      const auto others = std::ranges::stable_partition(dead, [&, first = dead.front()](std::size_t member) {
-        return member == first || round == most_findings_for_a_list || is_dead(member, killers);
-      });
+      const auto others =
+          std::stable_partition(dead.begin(), dead.end(), [&, first = dead.front()](std::size_t member) {
+            return member == first || round == most_findings_for_a_list || is_dead(member, killers);
+          });
       reason::Reason reason = inquiry_.explain(holding(dead.front(), killers));
       const bool wanted = !reason.targets.empty() && describes_the_unwanted(snapshot_, choice_.list.shape);
       if (!wanted && !rests_on_broken(inquiry_, reason)) {
-        findings.push_back(finding_about({dead.begin(), others.begin()}, std::move(reason)));
+        findings.push_back(finding_about({dead.begin(), others}, std::move(reason)));
       }
-      dead.erase(dead.begin(), others.begin());
+      dead.erase(dead.begin(), others);
     }
     return findings;
   }

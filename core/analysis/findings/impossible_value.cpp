@@ -69,11 +69,12 @@ Location location_of_path(const Snapshot& snapshot, ShapeId property) {
 
 class ValueSearch {
  public:
-  ValueSearch(Inquiry& inquiry, const Setting& setting)
+  ValueSearch(const Survey& survey, Inquiry& inquiry, const Setting& setting)
       : inquiry_(inquiry), snapshot_(inquiry.snapshot()), shapes_(snapshot_.shapes()), setting_(setting) {
     std::unordered_set<ShapeId> seen;
     inclusions_ = inclusions_of(shapes_, setting, [&](ShapeId shape) { return seen.insert(shape).second; });
     list_optional_properties();
+    at_focus_ = condition_on_focus(survey);
   }
 
   std::vector<Finding> run() {
@@ -102,13 +103,27 @@ class ValueSearch {
     std::erase_if(properties_, [](const Property& property) { return property.required; });
   }
 
+  /// Each link of a long chain of required values is a setting, so there the rest of the chain is left out.
+  [[nodiscard]] Condition condition_on_focus(const Survey& survey) const {
+    if (!setting_.targets.empty()) return Condition::selected(setting_.targets.front());
+    std::vector<shacl::ConstraintId> near;
+    bool chained = false;
+    for (const Inclusion& inclusion : inclusions_) {
+      for (const shacl::ConstraintId id : constraints_of(shapes_, inclusion.shape)) {
+        if (is_link(shapes_[id]) && !shapes_[id.shape].path) continue;
+        chained = chained || survey.is_deep(id);
+        if (!survey.is_deep(id)) near.push_back(id);
+      }
+    }
+    return chained && !setting_.at_values ? Condition::all(meeting(near)) : Condition::conforms(setting_.shape);
+  }
+
   [[nodiscard]] Condition having(std::span<const Property> properties) const {
     std::vector<Condition> parts;
     parts.reserve(properties.size() + 1);
     for (const Property& property : properties) parts.push_back(Condition::some(property.path));
     if (setting_.at_values) parts = {Condition::some(shapes_[setting_.shape].path, Condition::all(std::move(parts)))};
-    parts.push_back(setting_.targets.empty() ? Condition::conforms(setting_.shape)
-                                             : Condition::selected(setting_.targets.front()));
+    parts.push_back(at_focus_);
     return Condition::all(std::move(parts));
   }
 
@@ -241,6 +256,7 @@ class ValueSearch {
   const Setting& setting_;
   std::vector<Inclusion> inclusions_;
   std::vector<Property> properties_;
+  Condition at_focus_;
   std::optional<Closing> closing_;
   std::vector<Finding> findings_;
 };
@@ -285,7 +301,7 @@ std::vector<Setting> widest_settings(Survey& survey, Inquiry& inquiry) {
   std::vector<Setting> settings = target_settings(survey, inquiry);
   std::ranges::for_each(settings, cover);
   std::vector<ShapeId> order = referrers_first(shapes, survey.subjects());
-  std::ranges::stable_partition(order, [&](ShapeId shape) { return !shapes[shape].path; });
+  std::stable_partition(order.begin(), order.end(), [&](ShapeId shape) { return !shapes[shape].path; });
   for (const ShapeId shape : order) {
     if (joins_rules_on_values(shapes[shape])) settings.push_back({.shape = shape, .at_values = true});
     if (covered[index_of(shape)] || inquiry.decide(shape).verdict == Verdict::unsatisfiable) continue;
@@ -297,8 +313,9 @@ std::vector<Setting> widest_settings(Survey& survey, Inquiry& inquiry) {
 }  // namespace
 
 std::vector<Finding> find_impossible_values(Survey& survey, const SlicesPtr& scope) {
-  return survey.gather(scope, widest_settings(survey, survey.inquiry(scope)),
-                       [](Inquiry& inquiry, const Setting& setting) { return ValueSearch(inquiry, setting).run(); });
+  return survey.gather(
+      scope, widest_settings(survey, survey.inquiry(scope)),
+      [&](Inquiry& inquiry, const Setting& setting) { return ValueSearch(survey, inquiry, setting).run(); });
 }
 
 }  // namespace shacld::analysis

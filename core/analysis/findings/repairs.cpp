@@ -55,7 +55,8 @@ std::vector<Fix> removals_for(const Snapshot& snapshot, const reason::Reason& re
     if (fix) fixes.push_back(std::move(*fix));
   };
   std::vector<shacl::ConstraintId> constraints = in_reading_order(shapes, reason);
-  std::ranges::stable_partition(constraints, [&](shacl::ConstraintId id) { return !is_link(shapes[id]); });
+  std::stable_partition(constraints.begin(), constraints.end(),
+                        [&](shacl::ConstraintId id) { return !is_link(shapes[id]); });
   for (const shacl::ConstraintId id : constraints) {
     if (fixes.size() < most_removals && shapes[id.shape].defined) offer(removal_of(snapshot, id));
   }

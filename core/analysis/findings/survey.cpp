@@ -8,13 +8,7 @@
 namespace shacld::analysis {
 namespace {
 
-using shacl::index_of;
 using shacl::ShapeId;
-
-constexpr unsigned greatest_height = 64;
-
-/// Whether a node that conforms to the shape brings one that conforms to the operands of each of its links.
-bool enforces_links(const shacl::Shape& shape) { return !shape.path || requires_value(shape); }
 
 bool is_proved_empty(const std::optional<Outcome>& outcome) {
   return outcome && outcome->verdict == Verdict::unsatisfiable && !outcome->one_spelling;
@@ -96,26 +90,7 @@ Survey::Survey(const Snapshot& snapshot, Scopes& scopes, Crew& crew, Worker& lea
       leader_(leader),
       subjects_(std::move(subjects)),
       progress_(std::move(progress)),
-      heights_(snapshot.shapes().shapes.size()) {
-  for (const ShapeId shape : all_shapes(shapes())) measure_height(shape);
-}
-
-unsigned Survey::measure_height(ShapeId shape) {
-  unsigned& height = heights_[index_of(shape)];
-  if (height != 0) return height;
-  height = 1;
-  if (!enforces_links(shapes()[shape])) return height;
-  unsigned below = 0;
-  for (const shacl::Constraint& constraint : shapes()[shape].constraints) {
-    for (const ShapeId operand : operands_of(constraint)) below = std::max(below, measure_height(operand));
-  }
-  return height += below;
-}
-
-bool Survey::is_deep(shacl::ConstraintId constraint) const {
-  return std::ranges::any_of(operands_of(shapes()[constraint]),
-                             [&](ShapeId operand) { return heights_[index_of(operand)] > greatest_height; });
-}
+      depths_(snapshot.shapes()) {}
 
 void Survey::for_each(const SlicesPtr& scope, std::size_t count,
                       const std::function<void(Inquiry&, std::size_t)>& job) {
@@ -133,10 +108,10 @@ std::vector<ShapeId> referrers_first(const shacl::Shapes& shapes, std::vector<Sh
 void settle_subjects(Survey& survey, const SlicesPtr& scope) {
   std::vector<ShapeId> order = referrers_first(survey.shapes(), survey.subjects());
   // The witnesses of the first kind settle most of the second, if no thread is asking about those at the same time.
-  const auto rest = std::ranges::stable_partition(order, [&](ShapeId id) {
+  const auto rest = std::stable_partition(order.begin(), order.end(), [&](ShapeId id) {
     return survey.snapshot().referrers(id).empty() || (survey.shapes()[id].named && !survey.shapes()[id].path);
   });
-  for (const std::span<const ShapeId> batch : {std::span(order.begin(), rest.begin()), std::span(rest)}) {
+  for (const std::span<const ShapeId> batch : {std::span(order.begin(), rest), std::span(rest, order.end())}) {
     survey.for_each(scope, batch.size(), [&](Inquiry& inquiry, std::size_t i) { settle(inquiry, batch[i]); });
   }
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/analysis/crew.hpp"
+#include "core/analysis/depths.hpp"
 #include "core/analysis/options.hpp"
 
 namespace shacld::analysis {
@@ -44,9 +45,8 @@ class Survey {
   Scopes& scopes() { return scopes_; }
   Inquiry& inquiry(const SlicesPtr& scope) { return leader_.inquiry(scope); }
 
-  /// Whether the constraint demands a long chain of shapes. Findings that would ask about each link of such a chain
-  /// leave it alone, as that takes quadratic time. Any thread may call this.
-  [[nodiscard]] bool is_deep(shacl::ConstraintId constraint) const;
+  /// Any thread may call this.
+  [[nodiscard]] bool is_deep(shacl::ConstraintId constraint) const { return depths_.is_deep(shapes()[constraint]); }
 
   /// Shares the items out. `ask(inquiry, item)` returns a vector, and these are joined in the order of the items.
   template <class Item, class Ask>
@@ -61,16 +61,13 @@ class Survey {
   void for_each(const SlicesPtr& scope, std::size_t count, const std::function<void(Inquiry&, std::size_t)>& job);
 
  private:
-  unsigned measure_height(shacl::ShapeId shape);
-
   const Snapshot& snapshot_;
   Scopes& scopes_;
   Crew& crew_;
   Worker& leader_;
   std::vector<shacl::ShapeId> subjects_;
   Progress progress_;
-  /// For each shape, the longest chain of shapes that it demands, itself included.
-  std::vector<unsigned> heights_;
+  Depths depths_;
 };
 
 /// The shapes in the order in which to ask about them: those that refer to others first.

@@ -197,6 +197,15 @@ TEST_CASE("an optional property without a possible value is reported in the inne
       "");
 }
 
+TEST_CASE("a long chain of required values does not hide an impossible value beside it") {
+  check_findings(
+      test::repeated(":S% sh:property [ sh:path :next ; sh:minCount 1 ; sh:node :S^ ] .", 100) +
+          ":S100 sh:nodeKind sh:IRI . :S3 sh:property [ sh:path :p ; sh:minLength 2 ] , [ sh:path :p ; «sh:maxLength "
+          "1» ] .",
+      "warning impossible-value: :p can never have a value in :S3: each value of :p must be at least 2 characters "
+      "long and at most 1 character long");
+}
+
 TEST_CASE("a cause with many victims is one diagnostic that counts them") {
   check_findings(test::repeated(":Base sh:property [ sh:path :p% ] .", 100) + ":S sh:node :Base ; «sh:closed true» .",
                  "warning impossible-value: 100 properties can never have a value (:p0, :p1, :p2 and 97 more): :S is "
