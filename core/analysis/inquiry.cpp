@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/rdf/vocabulary.hpp"
+
 namespace shacld::analysis {
 namespace {
 
@@ -117,6 +119,23 @@ void Inquiry::conclude(shacl::ShapeId shape, Verdict verdict) {
   cache_.store(slices_->key(shape), {shared_outcome(verdict)});
 }
 
+/// A witness shows that every class in it can have an instance.
+void Inquiry::conclude_instances(const shacl::Witness& witness) {
+  if (witness.triples.size() < 2) return;
+  if (class_targets_.empty()) {
+    for (const shacl::TargetId id : slices_->scope().targets) {
+      const shacl::Target& target = snapshot_.shapes()[id];
+      // The others go under the null term, so that this runs once.
+      class_targets_.emplace(target.kind == shacl::Target::Kind::class_of ? target.argument : rdf::Term(), id);
+    }
+  }
+  for (const rdf::Triple& triple : witness.triples) {
+    const auto target = triple.predicate == rdf::type ? class_targets_.find(triple.object) : class_targets_.end();
+    if (target == class_targets_.end()) continue;
+    cache_.store(slices_->key(Condition::selected(target->second)), {shared_outcome(Verdict::satisfiable)});
+  }
+}
+
 Outcome Inquiry::decide_under(rdf::Digest key, const reason::Question& question) {
   if (const auto entry = cache_.find(key); entry && entry->outcome) {
     cache_.count_reused();
@@ -134,6 +153,7 @@ Outcome Inquiry::decide_under(rdf::Digest key, const reason::Question& question)
   } else if (const auto* found = std::get_if<reason::Satisfiable>(&verdict)) {
     outcome = shared_outcome(Verdict::satisfiable);
     for (const shacl::ShapeId shape : found->conforming) conclude(shape, Verdict::satisfiable);
+    conclude_instances(found->witness);
   } else {
     outcome = shared_outcome(std::get<reason::Unsatisfiable>(verdict));
   }

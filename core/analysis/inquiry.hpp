@@ -42,6 +42,7 @@ class Inquiry {
   reason::Reasoner& reasoner();
 
  private:
+  void conclude_instances(const shacl::Witness& witness);
   Outcome decide_under(rdf::Digest key, const reason::Question& question);
   bool refutes_under(rdf::Digest key, const reason::Question& question);
 
@@ -51,6 +52,7 @@ class Inquiry {
   reason::SolverContext& context_;
   std::stop_token stop_;
   std::optional<reason::Reasoner> reasoner_;
+  std::unordered_map<rdf::Term, shacl::TargetId> class_targets_;
   /// Questions that ran out of time: not for the cache, but not worth asking twice here.
   std::unordered_map<rdf::Digest, Outcome> timed_out_;
 };

@@ -190,10 +190,14 @@ void find_impossible_targets(Survey& survey, Triage& triage, const std::vector<T
     for (const TargetId target : triage.scope->scope().targets) {
       if (selections.erase(shapes[target].digest) > 0) representatives.push_back(target);
     }
-    const std::vector<TargetId> impossible =
+    // A witness settles the classes that its own class requires. In an order as good as random, a chain of them
+    // costs few questions whichever way it is written.
+    std::ranges::sort(representatives, {}, [&](TargetId id) { return shapes[id].digest; });
+    std::vector<TargetId> impossible =
         survey.gather(triage.scope, representatives, [](Inquiry& inquiry, TargetId target) {
           return is_impossible(inquiry, target) ? std::vector{target} : std::vector<TargetId>{};
         });
+    std::ranges::sort(impossible);
     if (impossible.empty()) return;
     selections.clear();
     for (const TargetId target : impossible) selections.insert(shapes[target].digest);
