@@ -15,12 +15,16 @@ set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS SHA
 foreach(folder core/rdf core/syntax core/shacl core/scl core/values core/reason core/analysis protocol server)
   cmake_path(GET folder FILENAME name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
-  if(sources)
-    add_executable(test_${name} ${sources})
-    target_link_libraries(test_${name} PRIVATE test_support shacld_${name})
-    add_test(NAME ${name} COMMAND test_${name})
-  endif()
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE test_support shacld_${name})
+  add_test(NAME ${name} COMMAND test_${name} "--test-case-exclude=outside provers*")
 endforeach()
+
+# Its time goes into other people's programs, so it runs beside the rest, and not under the sanitizers.
+if(NOT SHACLD_SANITIZE)
+  add_test(NAME provers COMMAND test_analysis "--test-case=outside provers*")
+  set_tests_properties(provers PROPERTIES COST 100 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endif()
 
 add_dependencies(test_server shacld)
 target_compile_definitions(test_server PRIVATE SHACLD_BINARY="$<TARGET_FILE:shacld>")

@@ -122,6 +122,7 @@ Concept Theory::of_constant(const Term& term, bool hierarchy) {
 
 Concept Theory::consequence(Concept atom) {
   if (const auto known = consequences_[atom]) return *known;
+  meter.spend(24);
   const Concept derived = derive(atom);
   consequences_[atom] = derived;
   return derived;
