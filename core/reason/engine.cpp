@@ -42,16 +42,27 @@ bool Engine::has_plan(std::optional<Concept> goal) {
   const Concept always = theory_.of_every_node();
   if (goal && local_.solve(concepts.both(*goal, always)) == nullptr) return false;
   if (seeds_have_plans_) return *seeds_have_plans_;
- seeds_have_plans_ = std::ranges::all_of(theory_.seeds(), [&](const Term& seed) {
+  seeds_have_plans_ = std::ranges::all_of(theory_.seeds(), [&](const Term& seed) {
     const Concept own = theory_.of_constant(seed, theory_.world.hierarchy_observed);
-    return local_.solve(concepts.all({concepts.one_of({seed}), own, always})) != nullptr; });
- return *seeds_have_plans_;
+    return local_.solve(concepts.all({concepts.one_of({seed}), own, always})) != nullptr;
+  });
+  return *seeds_have_plans_;
 }
 
 bool Engine::refutes_locally(const Goal& goal) {
   std::optional<Unknown> why;
   return within(workshop_.meter, workshop_.scope.budget.steps / 4, why,
                 [&] { return !has_plan(goal(theory_.lowering)); });
+}
+
+bool Engine::is_evidently_satisfiable(const Goal& goal) {
+  const World& world = theory_.world;
+  if (!world.seeds.empty() || world.hierarchy_observed) return false;
+  std::optional<Unknown> why;
+  return within(workshop_.meter, workshop_.scope.budget.steps / 20, why, [&] {
+    const std::optional<Concept> label = goal(theory_.lowering);
+    return label && theory_.of_every_node() == Concept::top && evident_.is_evident(*label);
+  });
 }
 
 Outcome Engine::search(const Goal& goal, const Acceptor& accept) {

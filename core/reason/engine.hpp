@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/reason/evident.hpp"
 #include "core/reason/ground.hpp"
 #include "core/reason/local.hpp"
 
@@ -43,6 +44,8 @@ class Engine {
   Outcome search(const Goal& goal, const Acceptor& accept);
   /// Only the first step, which is quick and proves most of what can be proved.
   bool refutes_locally(const Goal& goal);
+  /// Whether the first step already shows that no later one will find a proof.
+  bool is_evidently_satisfiable(const Goal& goal);
   /// Only the last step, for a small graph without cycles.
   bool search_acyclic(const Goal& goal, const Acceptor& accept);
 
@@ -53,8 +56,9 @@ class Engine {
   std::optional<values::Universe> own_universe_;
   Theory theory_;
   LocalSolver local_;
+  EvidentPlans evident_{local_};
   TermSource terms_;
- std::optional<bool> seeds_have_plans_;
+  std::optional<bool> seeds_have_plans_;
 };
 
 }  // namespace shacld::reason

@@ -39,6 +39,7 @@ std::variant<Unknown, Found, Unsatisfiable> Inquest::search(Engine& engine, cons
 }
 
 std::optional<Unsatisfiable> Inquest::prove(const Goal& goal, SpellingRule& spelling) {
+  if (exact_engine().is_evidently_satisfiable(goal)) return std::nullopt;
   const auto result = search(exact_engine(), exact_, goal, spelling, [](const shacl::Witness&) { return true; });
   const auto* proof = std::get_if<Unsatisfiable>(&result);
   return proof != nullptr ? std::optional(*proof) : std::nullopt;

@@ -11,7 +11,7 @@ class Inquest {
   /// `exact` must be a reading in which what is unsatisfiable is proved.
   explicit Inquest(Workshop& workshop, Reading exact = {}) : workshop_(workshop), exact_(std::move(exact)) {}
 
-  /// A proof, or nothing once a graph has been built that seems to answer the question.
+  /// A proof, or nothing once it is clear that some graph answers the question.
   std::optional<Unsatisfiable> prove(const Goal& goal, SpellingRule& spelling);
   /// Looks for a witness that `accept` takes, and failing that for a proof.
   std::variant<Unknown, Found, Unsatisfiable> settle(const Goal& goal, SpellingRule& spelling, const Acceptor& accept);
