@@ -246,9 +246,10 @@ class Builder {
     }
     if (types.empty()) return {};
     std::unordered_set<Term> inherited;
- for (const Term& type : types) std::ranges::copy(theory_.superclasses(type), std::inserter(inherited, inherited.end()));
-    const auto general = std::ranges::stable_partition(
-        types, [&](const Term& type) { return !inherited.contains(type); });
+    for (const Term& type : types)
+      std::ranges::copy(theory_.superclasses(type), std::inserter(inherited, inherited.end()));
+    const auto general =
+        std::ranges::stable_partition(types, [&](const Term& type) { return !inherited.contains(type); });
     // The general ones follow from the specific ones, unless the hierarchy has a cycle.
     std::unordered_set<Term> implied;
     for (const rdf::Triple& triple : theory_.hierarchy_above({types.begin(), general.begin()}))

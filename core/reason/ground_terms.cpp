@@ -184,7 +184,8 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
   // The bounds that the shapes write may lie just outside a set of whole numbers; its members do not.
   for (const Node& node : nodes_) {
     const Term member = source_.member(node.set, 0);
-    if (member && rdf::family_of(member) != rdf::Family::none && landmarks_.size() < landmark_limit) landmarks_.insert(member);
+    if (member && rdf::family_of(member) != rdf::Family::none && landmarks_.size() < landmark_limit)
+      landmarks_.insert(member);
   }
   for (const Literal literal : links_) explain_link(literal);
   return std::nullopt;

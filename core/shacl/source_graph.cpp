@@ -33,8 +33,10 @@ NodeId SourceGraph::intern(const rdf::Term& term) {
 void SourceGraph::add_triples(syntax::FileId file, DigestIndex& seen) {
   for (const syntax::PlacedStatement& statement : documents_[index_of(file)]->statements()) {
     for (const syntax::SourceTriple& written : statement->triples) {
-      const bool same_subject = !triples_.empty() && (*this)[triples_.back().subject].digest() == written.subject.digest();
-      const SourceTriple triple{same_subject ? triples_.back().subject : intern(written.subject), intern(written.predicate), intern(written.object)};
+      const bool same_subject =
+          !triples_.empty() && (*this)[triples_.back().subject].digest() == written.subject.digest();
+      const SourceTriple triple{same_subject ? triples_.back().subject : intern(written.subject),
+                                intern(written.predicate), intern(written.object)};
       const rdf::Digest key{(std::uint64_t{index_of(triple.subject)} << 32U) | index_of(triple.object),
                             index_of(triple.predicate)};
       if (!seen.insert(key).fresh) continue;

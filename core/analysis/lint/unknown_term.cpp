@@ -122,12 +122,14 @@ class UnknownTerms {
   /// The path of a function's parameter only names a variable.
   [[nodiscard]] bool names_parameter(TripleId triple) const {
     return sh::local_name(graph_.predicate(triple)) == "path" &&
-           std::ranges::any_of(graph_.with_object(graph_[triple].subject), [&](TripleId use) { return sh::local_name(graph_.predicate(use)) == "parameter"; });
+           std::ranges::any_of(graph_.with_object(graph_[triple].subject),
+                               [&](TripleId use) { return sh::local_name(graph_.predicate(use)) == "parameter"; });
   }
 
   void report_objects(NodeId node, const std::string& fault, auto suggest) {
     for (const TripleId triple : graph_.with_object(node)) {
-      if (!names_parameter(triple) && take(triple)) add(describe_use(graph_.locations(triple).object, graph_[node], fault, suggest(triple)));
+      if (!names_parameter(triple) && take(triple))
+        add(describe_use(graph_.locations(triple).object, graph_[node], fault, suggest(triple)));
     }
   }
 

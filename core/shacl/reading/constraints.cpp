@@ -65,8 +65,12 @@ class ConstraintReader {
       rules_.at_most_one(shape_.all(key));
     if (needs_path(key) && !shape_.has(Key::path) && !survey_.lacks_path(shape_.node())) {
       const NodeId node = shape_.node();
-      rules_.violate("-scope", triple, rules_.parameter(triple) + " is only for property shapes, and this shape has no " + rules_.shacl_name("path"))
-          .incomplete = graph_[node].is_iri() && !survey_.is(node, Trait::typed_node_shape) && !survey_.is(node, Trait::targeted);
+      rules_
+          .violate("-scope", triple,
+                   rules_.parameter(triple) + " is only for property shapes, and this shape has no " +
+                       rules_.shacl_name("path"))
+          .incomplete =
+          graph_[node].is_iri() && !survey_.is(node, Trait::typed_node_shape) && !survey_.is(node, Trait::targeted);
       return ill_formed(triple);
     }
     if (key < Key::flags) return read_component(triple, static_cast<Component>(key));
@@ -142,7 +146,8 @@ class ConstraintReader {
   void ill_formed(TripleId triple) {
     const Key key = survey_.key(triple);
     const bool has_partners = (key >= key_of(Component::qualified_min_count) && key <= key_of(Component::closed)) ||
-                              key == Key::qualified_value_shape || (key == key_of(Component::pattern) && shape_.has(Key::flags));
+                              key == Key::qualified_value_shape ||
+                              (key == key_of(Component::pattern) && shape_.has(Key::flags));
     const std::string cause = "an ill-formed constraint";
     return has_partners ? add_opaque_in_shape(triple, cause) : add_opaque(triple, cause);
   }

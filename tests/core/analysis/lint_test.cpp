@@ -79,19 +79,26 @@ void check_lint_fix(const std::string& before, const std::string& after, Sure su
 
 TEST_CASE("lint: ill-formed shapes") {
   check_lint(":S sh:path :p ; «sh:minCount '1'» .", R"(ill-formed-shape: sh:minCount needs a plain integer, not "1")");
-  check_lint(":S sh:datatype xsd:int , «xsd:long» .", "ill-formed-shape: sh:datatype may have only one value, and has 2");
-  check_lint(":S «sh:property» [ sh:minCount 1 ; sh:maxCount 1 ] .", "ill-formed-shape: This property shape has no sh:path");
-  check_lint(":S «sh:property» [ sh:Path :p ] .", "ill-formed-shape: This property shape has no sh:path; it has sh:Path instead");
-  check_lint(":S sh:property :P . :T sh:property :P . «:P» sh:minCount 1 .", "ill-formed-shape: The property shape :P has no sh:path");
-  check_lint(":S «sh:pattern '([a-z]'» .", "ill-formed-shape: The pattern is not a valid regular expression: a '(' is never closed");
+  check_lint(":S sh:datatype xsd:int , «xsd:long» .",
+             "ill-formed-shape: sh:datatype may have only one value, and has 2");
+  check_lint(":S «sh:property» [ sh:minCount 1 ; sh:maxCount 1 ] .",
+             "ill-formed-shape: This property shape has no sh:path");
+  check_lint(":S «sh:property» [ sh:Path :p ] .",
+             "ill-formed-shape: This property shape has no sh:path; it has sh:Path instead");
+  check_lint(":S sh:property :P . :T sh:property :P . «:P» sh:minCount 1 .",
+             "ill-formed-shape: The property shape :P has no sh:path");
+  check_lint(":S «sh:pattern '([a-z]'» .",
+             "ill-formed-shape: The pattern is not a valid regular expression: a '(' is never closed");
   check_lint(":S sh:in :L . :T sh:in :L . :L «rdf:first 1» .",
              "ill-formed-shape: The list :L is broken: each of its nodes needs one rdf:first and one rdf:rest");
-  check_lint(":S sh:sparql [ «sh:select» '''SELECT ?x\n{}''' ] .", "ill-formed-shape: This query does not select $this");
+  check_lint(":S sh:sparql [ «sh:select» '''SELECT ?x\n{}''' ] .",
+             "ill-formed-shape: This query does not select $this");
   check_lint(":Imported sh:deactivated true . :S sh:property :Imported .", "");
 }
 
 TEST_CASE("lint: fixes for ill-formed shapes") {
-  check_lint_fix(":S sh:path :p ; sh:maxCount \"2\"^^xsd:int . # two", ":S sh:path :p ; sh:maxCount 2 . # two", Sure::yes);
+  check_lint_fix(":S sh:path :p ; sh:maxCount \"2\"^^xsd:int . # two", ":S sh:path :p ; sh:maxCount 2 . # two",
+                 Sure::yes);
   check_lint_fix(":S sh:closed 'true' .", ":S sh:closed true .", Sure::yes);
   check_lint_fix(":S sh:nodeKind sh:LIteral .", ":S sh:nodeKind sh:Literal .", Sure::yes);
   check_lint_fix(":S sh:nodeKind sh:IRIOrBlankNode .", ":S sh:nodeKind sh:BlankNodeOrIRI .");
@@ -107,9 +114,11 @@ TEST_CASE("lint: fixes for ill-formed shapes") {
 }
 
 TEST_CASE("lint: unknown terms") {
-  check_lint(":S sh:class :C ; «sh:shape» :T , :U .", "unknown-term: sh:shape has no effect on a shape; did you mean sh:node?");
+  check_lint(":S sh:class :C ; «sh:shape» :T , :U .",
+             "unknown-term: sh:shape has no effect on a shape; did you mean sh:node?");
   check_lint(":S «sh:frobnicate» 1 .", "unknown-term: sh:frobnicate is not a SHACL term, so validators ignore it");
-  check_lint(":S sh:hasValue '1'^^«xsd:interger» .", "unknown-term: xsd:interger is not an XSD datatype; did you mean xsd:integer?");
+  check_lint(":S sh:hasValue '1'^^«xsd:interger» .",
+             "unknown-term: xsd:interger is not an XSD datatype; did you mean xsd:integer?");
   check_lint(":data sh:shape :S . :S sh:rule [ sh:object [ sh:count [ sh:path :p ] ] ] .", "");
   check_lint(":D owl:withRestrictions ( [ xsd:minLength 1 ] ) . sh:Later a rdfs:Class . :x a sh:Later .", "");
   check_lint(":f sh:parameter [ sh:path sh:anything ] .", "");
@@ -121,22 +130,30 @@ TEST_CASE("lint: unknown terms") {
   check_lint_fix(":S sh:class :C ; sh:NodeKind sh:IRI .", ":S sh:class :C ; sh:nodeKind sh:IRI .", Sure::yes);
   check_lint_fix(":S sh:datatype xsd:datetime .", ":S sh:datatype xsd:dateTime .", Sure::yes);
   check_lint_fix(":S sh:datatype xsd:langString .", ":S sh:datatype rdf:langString .");
-  check_lint_fix(":S sh:property [ sh:path :p ; sh:count 1 ] .", ":S sh:property [ sh:path :p ; sh:minCount 1 ; sh:maxCount 1 ] .");
+  check_lint_fix(":S sh:property [ sh:path :p ; sh:count 1 ] .",
+                 ":S sh:property [ sh:path :p ; sh:minCount 1 ; sh:maxCount 1 ] .");
 }
 
 TEST_CASE("lint: wrong namespaces") {
   check_lint("@prefix x: «<http://www.w3.org/2001/XMLSchema>» . :S sh:path :p ; sh:minCount '1'^^x:integer .",
              "wrong-namespace: The XSD namespace lacks its final #, so validators recognise no term with this prefix");
-  check_lint("@prefix a: <http://www.w3.org/ns/shacl-shacl#> . @prefix b: <http://www.w3.org/ns/shex#> . "
-             ":S rdfs:seeAlso <https://www.w3.org/ns/shacl#path> , <https://www.w3.org/TR/shacl/#path> .", "");
+  check_lint(
+      "@prefix a: <http://www.w3.org/ns/shacl-shacl#> . @prefix b: <http://www.w3.org/ns/shex#> . "
+      ":S rdfs:seeAlso <https://www.w3.org/ns/shacl#path> , <https://www.w3.org/TR/shacl/#path> .",
+      "");
   check_lint_fix("PREFIX s: <https://w3.org/ns/SHACL/>", "PREFIX s: <http://www.w3.org/ns/shacl#>", Sure::yes);
-  check_lint_fix("PREFIX r: <http://www.w3.org/2001/01/rdf-schema#>", "PREFIX r: <http://www.w3.org/2000/01/rdf-schema#>");
-  check_lint_fix(":S <https://www.w3.org/ns/shacl#class> :C .", ":S <http://www.w3.org/ns/shacl#class> :C .", Sure::yes);
+  check_lint_fix("PREFIX r: <http://www.w3.org/2001/01/rdf-schema#>",
+                 "PREFIX r: <http://www.w3.org/2000/01/rdf-schema#>");
+  check_lint_fix(":S <https://www.w3.org/ns/shacl#class> :C .", ":S <http://www.w3.org/ns/shacl#class> :C .",
+                 Sure::yes);
 }
 
 TEST_CASE("lint: classes and datatypes") {
-  check_lint(":S «sh:targetClass xsd:date» .", "class-datatype-mixup: xsd:date stands for literals, which have no rdf:type, so this target selects nothing");
-  check_lint(":S sh:datatype :D ; sh:class rdfs:Datatype . :D a rdfs:Datatype , rdfs:Class . :T sh:datatype :Unknown .", "");
+  check_lint(
+      ":S «sh:targetClass xsd:date» .",
+      "class-datatype-mixup: xsd:date stands for literals, which have no rdf:type, so this target selects nothing");
+  check_lint(":S sh:datatype :D ; sh:class rdfs:Datatype . :D a rdfs:Datatype , rdfs:Class . :T sh:datatype :Unknown .",
+             "");
   check_lint_fix(":S sh:class xsd:string .", ":S sh:datatype xsd:string .");
   check_lint_fix(":S sh:class xsd:string ; sh:datatype xsd:string .", ":S sh:datatype xsd:string .");
   check_lint_fix(":S sh:datatype :C . :C a owl:Class .", ":S sh:class :C . :C a owl:Class .");
@@ -145,14 +162,16 @@ TEST_CASE("lint: classes and datatypes") {
 }
 
 TEST_CASE("lint: undefined shapes and imports") {
-  check_lint(":S sh:node «:T» ; sh:or ( :T [] ) .", "undefined-shape: :T is not defined as a shape in any loaded file (2 places)");
+  check_lint(":S sh:node «:T» ; sh:or ( :T [] ) .",
+             "undefined-shape: :T is not defined as a shape in any loaded file (2 places)");
   check_lint(":S sh:path :p ; sh:qualifiedValueShape «:T» ; sh:qualifiedMinCount 1 ; sh:qualifiedMaxCount 2 .",
              "undefined-shape: :T is not defined as a shape in any loaded file");
   check_lint(":S sh:deactivated true ; sh:node :T .", "");
-  check_lint(":o owl:imports «:other» . :S «sh:or :List» .",
-             "unresolved-import: No local file provides :other, so the shapes and classes in it are not taken into account\n"
-             "undefined-shape as information: sh:or needs a list in parentheses, and no loaded file defines :List as "
-             "one; an import that is not loaded may supply it");
+  check_lint(
+      ":o owl:imports «:other» . :S «sh:or :List» .",
+      "unresolved-import: No local file provides :other, so the shapes and classes in it are not taken into account\n"
+      "undefined-shape as information: sh:or needs a list in parentheses, and no loaded file defines :List as "
+      "one; an import that is not loaded may supply it");
   check_lint_fix(":S sh:node :Adress . :Address sh:class :C .", ":S sh:node :Address . :Address sh:class :C .");
   check_lint_fix(":S sh:node :C . :T sh:targetClass :C .", ":S sh:node :T . :T sh:targetClass :C .");
   check_lint_fix(":S sh:node sh:IRI .", ":S sh:nodeKind sh:IRI .");
@@ -170,14 +189,18 @@ TEST_CASE("lint: vacuous patterns") {
 }
 
 TEST_CASE("lint: unused shapes") {
-  check_lint("«:S» sh:property [ sh:path :p ; sh:node :S , :T ] . :T sh:class :C . :Empty a sh:NodeShape . :U sh:class :C . :rule sh:condition :U .",
-             "unused-shape: :S has no target and nothing refers to it, so no data is checked against it");
-  CHECK(count_of_code(linted(test::with_prefixes(":S sh:targetClass :C ; s:node :T . :T sh:class :C ."), true), Code::unused_shape) == 0);
+  check_lint(
+      "«:S» sh:property [ sh:path :p ; sh:node :S , :T ] . :T sh:class :C . :Empty a sh:NodeShape . :U sh:class :C . "
+      ":rule sh:condition :U .",
+      "unused-shape: :S has no target and nothing refers to it, so no data is checked against it");
+  CHECK(count_of_code(linted(test::with_prefixes(":S sh:targetClass :C ; s:node :T . :T sh:class :C ."), true),
+                      Code::unused_shape) == 0);
   check_lint_fix(":C a owl:Class ; sh:nodeKind sh:IRI .", ":C a owl:Class, sh:NodeShape ; sh:nodeKind sh:IRI .");
 }
 
 TEST_CASE("lint: a problem of syntax has no consequences, and a well-known prefix can be declared") {
-  const std::string text = test::with_prefixes(":S sh:property [ sh:path foaf:name ; sh:minCount 1 ] ; sh:node foaf:T .");
+  const std::string text =
+      test::with_prefixes(":S sh:property [ sh:path foaf:name ; sh:minCount 1 ] ; sh:node foaf:T .");
   const std::vector<Diagnostic> found = linted(text, true);
   CHECK((found.size() == 2 && count_of_code(found, Code::undefined_prefix) == 2));
   const CertainFixes fixes = certain_fixes(found);
@@ -199,11 +222,14 @@ TEST_CASE("lint: a habit is one diagnostic, whose fix mends it everywhere") {
 
 TEST_CASE("lint: a comment silences the statement or the line after it") {
   const std::string message = "unknown-term: sh:zzz is not a SHACL term, so validators ignore it";
-  check_lint("# shacld: ignore dead-branch, unknown-term as agreed\n\n# more\n:S sh:class :C ;\n sh:zzz 1 .\n:T «sh:zzz» 1 .", message);
+  check_lint(
+      "# shacld: ignore dead-branch, unknown-term as agreed\n\n# more\n:S sh:class :C ;\n sh:zzz 1 .\n:T «sh:zzz» 1 .",
+      message);
   check_lint(":S sh:class :C ;\n  # shacld: ignore unknown-term\n  sh:zzz 1 ;\n  «sh:zzz» 2 .", message);
   check_lint("# shacld: ignore dead-branch\n:S «sh:zzz» 1 .", message);
   check_lint(":S sh:name '# shacld: ignore unknown-term' ;\n «sh:zzz» 1 .", message);
-  for (const char* before : {":S sh:class :C ;\r\n\tsh:zzz 1 .", ":A sh:class :C . :S sh:zzz 1 .", ":S sh:class :C ;\n sh:name '''a\nb''' ; sh:zzz 1 ."}) {
+  for (const char* before : {":S sh:class :C ;\r\n\tsh:zzz 1 .", ":A sh:class :C . :S sh:zzz 1 .",
+                             ":S sh:class :C ;\n sh:name '''a\nb''' ; sh:zzz 1 ."}) {
     const std::string text = test::with_prefixes(before);
     const auto fix = silence_fix(*syntax::Document::parse(text), linted(text).at(0));
     CHECK_MESSAGE(linted(apply_edits(text, FileId{}, fix.value_or(Fix{}).edits)).empty(), before);
@@ -214,7 +240,8 @@ TEST_CASE("lint: fixes that overlap wait for the next round") {
   const auto fixing = [](std::uint32_t begin, std::uint32_t end, const std::string& text) {
     return Diagnostic{.fixes = {{"", {{{FileId{}, {begin, end}}, text}}, true}}};
   };
-  const CertainFixes fixes = certain_fixes(std::vector{fixing(1, 3, "X"), fixing(2, 4, "Y"), fixing(0, 2, "Z"), fixing(3, 4, "W")});
+  const CertainFixes fixes =
+      certain_fixes(std::vector{fixing(1, 3, "X"), fixing(2, 4, "Y"), fixing(0, 2, "Z"), fixing(3, 4, "W")});
   CHECK(fixes.count == 2);
   CHECK(apply_edits("abcde", FileId{}, fixes.edits) == "aXWe");
 }
@@ -230,12 +257,16 @@ TEST_CASE("lint: the known mistakes in published files are found, and fixing the
   for (std::uint32_t line = 0; rows >> file >> line >> codes && std::getline(rows, mistake);) {
     if (codes.find("impossible") != std::string::npos) continue;  // these need the reasoner
     CAPTURE(file);
-    const std::string text = test::read_file(table->parent_path() / (file.starts_with("reported") ? "" : "real") / file);
+    const std::string text =
+        test::read_file(table->parent_path() / (file.starts_with("reported") ? "" : "real") / file);
     const SnapshotPtr snapshot = snapshot_of_files({text});
     const std::vector<Diagnostic> found = lint(*snapshot);
-    const auto on_line = [&](const auto& item) { return snapshot->document(FileId{}).text().line_of(item.location.span.begin) + 1 == line; };
+    const auto on_line = [&](const auto& item) {
+      return snapshot->document(FileId{}).text().line_of(item.location.span.begin) + 1 == line;
+    };
     const auto known = std::ranges::find_if(found, [&](const Diagnostic& one) {
-      return codes.find(info(one.code).name) != std::string::npos && (on_line(one) || std::ranges::any_of(one.related, on_line));
+      return codes.find(info(one.code).name) != std::string::npos &&
+             (on_line(one) || std::ranges::any_of(one.related, on_line));
     });
     REQUIRE(known != found.end());
     for (const Fix& fix : known->fixes) {
@@ -271,7 +302,8 @@ TEST_CASE("the manual has an example of each code that gives just that code, and
   for (const CodeInfo& code : all_codes()) {
     const std::string name(code.name);
     CAPTURE(name);
-    CHECK(page.find(name + ") | " + std::string(name_of(code.severity)) + " | " + std::string(code.summary)) != std::string::npos);
+    CHECK(page.find(name + ") | " + std::string(name_of(code.severity)) + " | " + std::string(code.summary)) !=
+          std::string::npos);
     const std::vector<std::string> examples = examples_under(page, "## " + name);
     REQUIRE(examples.size() == 2);
     const auto charset = code.code == Code::file_encoding ? syntax::Charset::windows1252 : syntax::Charset::utf8;

@@ -35,15 +35,19 @@ Shape shape_in(const std::string& turtle, std::string_view name = ":S") {
 
 TEST_CASE("an ill-formed constraint is opaque") {
   check_reading(":S sh:path :p ; sh:minCount '1' ; sh:maxCount 2 .", "? maxCount", "minCount-datatype");
-  check_reading(":S sh:minCount 1 ; sh:uniqueLang true ; sh:lessThan :p .", "? ? ?", "minCount-scope uniqueLang-scope lessThan-scope");
+  check_reading(":S sh:minCount 1 ; sh:uniqueLang true ; sh:lessThan :p .", "? ? ?",
+                "minCount-scope uniqueLang-scope lessThan-scope");
   check_reading(":S sh:qualifiedValueShape [] ; sh:qualifiedMinCount 1 .", "?", "qualifiedValueShape-scope");
-  check_reading(":S sh:class 'C' ; sh:datatype [] ; sh:nodeKind :K .", "? ? ?", "class-nodeKind datatype-nodeKind nodeKind-in");
-  check_reading(":S sh:minInclusive :a ; sh:equals 1 ; sh:closed 'true' .", "? ? ?", "minInclusive-nodeKind equals-nodeKind closed-datatype");
+  check_reading(":S sh:class 'C' ; sh:datatype [] ; sh:nodeKind :K .", "? ? ?",
+                "class-nodeKind datatype-nodeKind nodeKind-in");
+  check_reading(":S sh:minInclusive :a ; sh:equals 1 ; sh:closed 'true' .", "? ? ?",
+                "minInclusive-nodeKind equals-nodeKind closed-datatype");
   check_reading(":S sh:pattern '(' .", "?", "pattern-regex");
   check_reading(":S sh:pattern 'a' ; sh:flags 'g' .", "?", "pattern-regex");
   check_reading(":S sh:pattern 'a'@en .", "?", "pattern-datatype");
   check_reading(":S sh:languageIn ( 'en' 1 ) .", "?", "languageIn-members-datatype");
-  check_reading(":S sh:not 1 ; sh:or ( [] 'a' ) ; sh:node ( :A ) .", "? ? ?", "not-nodeKind or-members-nodeKind node-node");
+  check_reading(":S sh:not 1 ; sh:or ( [] 'a' ) ; sh:node ( :A ) .", "? ? ?",
+                "not-nodeKind or-members-nodeKind node-node");
   check_reading(":S sh:closed true ; sh:ignoredProperties ( 'p' ) .", "?", "ignoredProperties-members-nodeKind");
   check_reading(":S sh:in 1 .", "?", "in-node");
   check_reading(":S sh:in _:l . _:l rdf:first 1 ; rdf:rest _:m . _:m rdf:first 2 ; rdf:rest _:m .", "?", "SHACL-list");
@@ -82,7 +86,10 @@ TEST_CASE("the rules of SHACL-SPARQL") {
   check_reading(":S sh:sparql [ sh:message 'm' ] .", "?", "select-count");
   check_reading(":S sh:sparql [ sh:select 'SELECT * {}' ; sh:deactivated true ] .", "");
   check_reading(":S a sh:NodeShape ; sh:declare [ sh:prefix 'a' ] .", "", "namespace-count");
-  check_reading(":S a sh:NodeShape ; sh:prefixes :S ; sh:declare [ sh:prefix 'a' ; sh:namespace 'x' ] , [ sh:prefix 'a' ; sh:namespace 'y' ] .", "", "prefixes-duplicates");
+  check_reading(
+      ":S a sh:NodeShape ; sh:prefixes :S ; sh:declare [ sh:prefix 'a' ; sh:namespace 'x' ] , [ sh:prefix 'a' ; "
+      "sh:namespace 'y' ] .",
+      "", "prefixes-duplicates");
   const std::string component = ":S :a 1 . :K a sh:ConstraintComponent ; sh:parameter [ sh:path :a ] ";
   check_reading(component + ", [ sh:path :b ; sh:optional true ] .", "?");
   check_reading(component + ", [ sh:path :value ; sh:optional true ] .", "?", "parameter-name-not-in");
@@ -91,12 +98,14 @@ TEST_CASE("the rules of SHACL-SPARQL") {
 }
 
 TEST_CASE("what is well-formed and cannot be analysed is opaque") {
-  check_reading(":S sh:class ( :A :B ) ; sh:datatype ( xsd:int xsd:string ) ; sh:nodeKind ( sh:IRI sh:Literal ) .", "class datatype nodeKind");
+  check_reading(":S sh:class ( :A :B ) ; sh:datatype ( xsd:int xsd:string ) ; sh:nodeKind ( sh:IRI sh:Literal ) .",
+                "class datatype nodeKind");
   check_reading(":S sh:path :p ; sh:singleLine true ; sh:closed sh:ByTypes ; sh:equals ( :p :q ) .", "? ? ?");
   check_reading(":S sh:maxInclusive 'P1D'^^xsd:duration .", "?");
   check_reading(":T sh:node :S .", "?");
   check_reading(":S sh:closed true ; sh:property :Elsewhere .", "? property");
-  check_reading(":S sh:path :p ; sh:minCount 12345678901234567890123 ; sh:maxCount " + std::string(40, '9') + " .", "minCount ?");
+  check_reading(":S sh:path :p ; sh:minCount 12345678901234567890123 ; sh:maxCount " + std::string(40, '9') + " .",
+                "minCount ?");
   check_reading(":S sh:deactivated true ; sh:sparql [ sh:select 'SELECT * {}' ] ; sh:class :C .", "");
 }
 
@@ -111,16 +120,20 @@ TEST_CASE("targets") {
 
 TEST_CASE("a digest follows the meaning and not the layout") {
   const auto same = [](const std::string& a, const std::string& b) { return shape_in(a).digest == shape_in(b).digest; };
-  CHECK(same(":S sh:class :C ; sh:property [ sh:path :p ; sh:minCount 1 ] .", ":X sh:not [] . :S sh:property _:p ; sh:name 'n' ; sh:class :C . _:p sh:minCount 1 ; sh:path :p ."));
+  CHECK(same(":S sh:class :C ; sh:property [ sh:path :p ; sh:minCount 1 ] .",
+             ":X sh:not [] . :S sh:property _:p ; sh:name 'n' ; sh:class :C . _:p sh:minCount 1 ; sh:path :p ."));
   CHECK(!same(":S sh:property [ sh:path :p ; sh:minCount 1 ] .", ":S sh:property [ sh:path :p ; sh:maxCount 1 ] ."));
-  CHECK(same(":S sh:sparql [ sh:select 'q' ; sh:message 'a' ] .", ":S sh:sparql :Q . :Q a sh:SPARQLConstraint ; sh:select 'q' ."));
+  CHECK(same(":S sh:sparql [ sh:select 'q' ; sh:message 'a' ] .",
+             ":S sh:sparql :Q . :Q a sh:SPARQLConstraint ; sh:select 'q' ."));
   CHECK(!same(":S sh:sparql [ sh:select 'q' ] .", ":S sh:sparql [ sh:select 'r' ] ."));
   const auto first = [](const std::string& turtle) { return shape_in(turtle).constraints.at(0).digest; };
   CHECK(first(":S sh:minCount 'one' ; sh:path :p ; sh:class :A .") == first(":S sh:minCount 'one' ; sh:path :p ."));
   CHECK(first(":S sh:minCount 'one' ; sh:path :q .") != first(":S sh:minCount 'one' ; sh:path :p ."));
-  const std::string prefixed = ":S sh:sparql [ sh:select 'q' ; sh:prefixes :O ] . :O sh:declare [ sh:prefix 'a' ; sh:namespace ";
+  const std::string prefixed =
+      ":S sh:sparql [ sh:select 'q' ; sh:prefixes :O ] . :O sh:declare [ sh:prefix 'a' ; sh:namespace ";
   CHECK(!same(prefixed + "'x' ] .", prefixed + "'y' ] ."));
-  const std::string custom = ":S :a 1 . :K a sh:ConstraintComponent ; sh:parameter [ sh:path :a ] ; sh:validator :V . :V sh:ask ";
+  const std::string custom =
+      ":S :a 1 . :K a sh:ConstraintComponent ; sh:parameter [ sh:path :a ] ; sh:validator :V . :V sh:ask ";
   CHECK(!same(custom + "'q' .", custom + "'r' ."));
   const std::string members = ":S sh:memberShape :T . :T sh:node :T ; sh:or ( :U ) . :U sh:class ";
   CHECK(!same(members + ":A .", members + ":B ."));
@@ -128,7 +141,8 @@ TEST_CASE("a digest follows the meaning and not the layout") {
 }
 
 TEST_CASE("identities are unique, and survive an edit elsewhere") {
-  const std::string twins = ":S sh:or ( [ sh:class :C ] [ sh:class :C ] ) . [] sh:not [] . [] sh:not [] . _:a sh:not [ sh:node _:a ] .";
+  const std::string twins =
+      ":S sh:or ( [ sh:class :C ] [ sh:class :C ] ) . [] sh:not [] . [] sh:not [] . _:a sh:not [ sh:node _:a ] .";
   const auto identities = [](const std::string& turtle) {
     const auto shapes = test::shapes(turtle);
     std::set<rdf::Digest> found;
@@ -141,7 +155,8 @@ TEST_CASE("identities are unique, and survive an edit elsewhere") {
 }
 
 TEST_CASE("recursion") {
-  const std::string turtle = ":S sh:node :A . :A sh:node :B . :B sh:node :A , :N . :N sh:not [ sh:node :N ] . :P sh:class :C .";
+  const std::string turtle =
+      ":S sh:node :A . :A sh:node :B . :B sh:node :A , :N . :N sh:not [ sh:node :N ] . :P sh:class :C .";
   CHECK((shape_in(turtle).reaches_recursion && !shape_in(turtle).recursive));
   CHECK((shape_in(turtle, ":A").recursive && !shape_in(turtle, ":A").negative_cycle));
   CHECK(shape_in(turtle, ":N").negative_cycle);
@@ -159,13 +174,20 @@ TEST_CASE("long chains, long lists and paths that double") {
   std::string doubling = ":S sh:minCount 1 ; sh:path _:p0 . _:p60 sh:inversePath :p .\n";
   for (int i = 0; i < 60; ++i) {
     const std::string next = " _:p" + std::to_string(i + 1);
-    doubling.append("_:p").append(std::to_string(i)).append(" sh:alternativePath (").append(next).append(next).append(" ) .\n");
+    doubling.append("_:p")
+        .append(std::to_string(i))
+        .append(" sh:alternativePath (")
+        .append(next)
+        .append(next)
+        .append(" ) .\n");
   }
   check_reading(doubling, "?");
 }
 
 TEST_CASE("paths are printed as SPARQL writes them") {
-  const Shape shape = shape_in(":S sh:minCount 1 ; sh:path ( [ sh:alternativePath ( :a [ sh:inversePath :b ] ) ] [ sh:oneOrMorePath [ sh:inversePath :c ] ] ) .");
+  const Shape shape = shape_in(
+      ":S sh:minCount 1 ; sh:path ( [ sh:alternativePath ( :a [ sh:inversePath :b ] ) ] [ sh:oneOrMorePath [ "
+      "sh:inversePath :c ] ] ) .");
   CHECK(path_text(*shape.path, test::prefixes()) == "(:a|^:b)/(^:c)+");
 }
 
@@ -205,7 +227,8 @@ TEST_CASE("patterns take the extensions that published files use") {
 }
 
 TEST_CASE("an invalid pattern says why") {
-  for (const char* bad : {"(a", "a)", "[a", "[]", "[z-a]", "*a", "a**", "a{3,2}", "\\", "\\q", "\\p{Foo}", "\\1(a)", "(?i)a", "\\x2", "[[:alpha:]]"}) {
+  for (const char* bad : {"(a", "a)", "[a", "[]", "[z-a]", "*a", "a**", "a{3,2}", "\\", "\\q", "\\p{Foo}", "\\1(a)",
+                          "(?i)a", "\\x2", "[[:alpha:]]"}) {
     CHECK_MESSAGE(!pattern_error(bad, "").empty(), bad);
     CHECK(!Pattern(bad, "").matches("a").has_value());
   }

@@ -18,9 +18,11 @@ namespace shacld::shacl {
 namespace {
 
 using Outcome = Validation::Outcome;
-constexpr std::array every_semantics{Semantics::brave_partial, Semantics::brave_total, Semantics::cautious_partial, Semantics::cautious_total};
+constexpr std::array every_semantics{Semantics::brave_partial, Semantics::brave_total, Semantics::cautious_partial,
+                                     Semantics::cautious_total};
 
-Validation validated(const std::string& shapes, const std::string& data, Semantics semantics = Semantics::brave_partial) {
+Validation validated(const std::string& shapes, const std::string& data,
+                     Semantics semantics = Semantics::brave_partial) {
   return validate(*test::shapes(shapes), rdf::IndexedGraph(test::triples(data)), semantics);
 }
 
@@ -38,7 +40,8 @@ TEST_CASE("the cases about validation") {
   const auto cases = test::load_cases("validate");
   REQUIRE(!cases.empty());
   for (const test::Case& asked : cases) {
-    const Validation found = validated(asked.document, asked.second_document, semantics_named(asked.semantics()).value_or(Semantics{}));
+    const Validation found =
+        validated(asked.document, asked.second_document, semantics_named(asked.semantics()).value_or(Semantics{}));
     CHECK_MESSAGE(asked.accepts(found.outcome == Outcome::valid ? "valid" : "invalid"), asked.name);
     CHECK(found.cause.empty());
   }
@@ -56,7 +59,8 @@ TEST_CASE("results are described in plain words") {
   check("sh:nodeKind sh:BlankNodeOrLiteral", "", "The node is not a blank node or a literal");
   check("sh:closed true ; sh:property :Elsewhere", ":n :p 1 .", ":p is not allowed, as the shape is closed");
   check("sh:path :p ; sh:equals :q", ":n :q 1 .", ":p and :q differ in 1");
-  check("sh:not :S", "", "The node depends on itself through sh:not, and the chosen semantics of recursion does not let it pass");
+  check("sh:not :S", "",
+        "The node depends on itself through sh:not, and the chosen semantics of recursion does not let it pass");
 }
 
 TEST_CASE("a negative maximum is never met") {
@@ -77,7 +81,8 @@ TEST_CASE("validation says what it skipped, and what it could not decide") {
 
 TEST_CASE("validation copes with long cycles in the data and with references that double") {
   std::string ring;
-  for (int i = 0; i < 5'001; ++i) ring += ":n" + std::to_string(i) + " :p :n" + std::to_string((i + 1) % 5'001) + " .\n";
+  for (int i = 0; i < 5'001; ++i)
+    ring += ":n" + std::to_string(i) + " :p :n" + std::to_string((i + 1) % 5'001) + " .\n";
   const std::string follows = ":S sh:targetSubjectsOf :p ; sh:property [ sh:path :p ; sh:node :S ] .";
   CHECK(validated(follows, ring).outcome == Outcome::valid);
   CHECK(validated(follows, ring, Semantics::cautious_total).results.size() == 5'001);
@@ -86,14 +91,21 @@ TEST_CASE("validation copes with long cycles in the data and with references tha
   std::string doubling = ":A0 sh:targetNode :n . :A60 sh:path :p ; sh:maxCount 0 . :B60 sh:path :p .\n";
   for (int i = 0; i < 120; ++i) {
     const std::string next = std::to_string(i / 2 + 1);
-    doubling.append(i % 2 == 0 ? ":A" : ":B").append(std::to_string(i / 2)).append(" sh:path :p ; sh:property :A").append(next).append(" , :B").append(next).append(" .\n");
+    doubling.append(i % 2 == 0 ? ":A" : ":B")
+        .append(std::to_string(i / 2))
+        .append(" sh:path :p ; sh:property :A")
+        .append(next)
+        .append(" , :B")
+        .append(next)
+        .append(" .\n");
   }
   CHECK(validated(doubling, ":n :p :n .").outcome == Outcome::invalid);
 }
 
 TEST_CASE("a witness must pass with and without the hierarchy") {
   const auto shapes = test::shapes(
-      ":Cat rdfs:subClassOf :Animal . :S sh:class :Animal . :N sh:not :S . :T sh:targetClass :Animal ; sh:nodeKind sh:IRI .");
+      ":Cat rdfs:subClassOf :Animal . :S sh:class :Animal . :N sh:not :S . :T sh:targetClass :Animal ; sh:nodeKind "
+      "sh:IRI .");
   WitnessChecker checker = checker_for(*shapes);
   const Condition animal = Condition::conforms(test::shape(*shapes, ":S"));
   const Witness cat{test::triples(":n a :Cat ."), test::term(":n")};
@@ -108,7 +120,8 @@ TEST_CASE("a witness must pass with and without the hierarchy") {
 }
 
 TEST_CASE("a witness is plain RDF, and its check lists what was assumed and what was met") {
-  const auto shapes = test::shapes(":S sh:sparql [ sh:select 'q' ] ; sh:or ( :A :B ) . :A sh:class :C . :B sh:nodeKind sh:IRI .");
+  const auto shapes =
+      test::shapes(":S sh:sparql [ sh:select 'q' ] ; sh:or ( :A :B ) . :A sh:class :C . :B sh:nodeKind sh:IRI .");
   WitnessChecker checker = checker_for(*shapes);
   const ShapeId shape = test::shape(*shapes, ":S");
   const WitnessCheck found = checker.check({{}, test::term(":n")}, Condition::conforms(shape));
@@ -123,7 +136,8 @@ TEST_CASE("property: a checker agrees with validating afresh, under every semant
   for (std::uint32_t seed = 0; seed < 150; ++seed) {
     test::RandomShacl random(seed);
     const bool recursive = seed % 2 == 0;
-    const std::string turtle = random.document({.recursive = recursive, .target_percent = 60}) + ":A rdfs:subClassOf :B ." +
+    const std::string turtle = random.document({.recursive = recursive, .target_percent = 60}) +
+                               ":A rdfs:subClassOf :B ." +
                                (seed % 5 == 0 ? ":U sh:targetSubjectsOf rdfs:subClassOf ." : "");
     const auto shapes = test::shapes(turtle);
     std::vector<WitnessChecker> checkers;
@@ -135,7 +149,9 @@ TEST_CASE("property: a checker agrees with validating afresh, under every semant
       extended.add({test::term(":A"), rdfs::sub_class_of, test::term(":B")});
       INFO(turtle, "\n", rdf::write_turtle(witness.triples, test::prefixes()));
       for (std::size_t i = 0; i < checkers.size(); ++i) {
-        const auto is_valid = [&](const rdf::Graph& graph) { return validate(*shapes, graph, every_semantics[i]).outcome == Outcome::valid; };
+        const auto is_valid = [&](const rdf::Graph& graph) {
+          return validate(*shapes, graph, every_semantics[i]).outcome == Outcome::valid;
+        };
         const bool accepted = is_accepted(checkers[i], witness);
         CHECK(accepted == (is_valid(plain) && is_valid(extended)));
         if (!recursive) CHECK(accepted == is_accepted(checkers[0], witness));
@@ -164,7 +180,8 @@ class Enumeration {
   [[nodiscard]] std::vector<rdf::Triple> triples() const {
     std::string text;
     for (unsigned edge = 0; edge < 4; ++edge) {
-      if ((edges_ >> edge & 1U) != 0) text += ":n" + std::to_string(edge / 2) + " :p :n" + std::to_string(edge % 2) + " .";
+      if ((edges_ >> edge & 1U) != 0)
+        text += ":n" + std::to_string(edge / 2) + " :p :n" + std::to_string(edge % 2) + " .";
     }
     return test::triples(text);
   }
@@ -207,7 +224,9 @@ class Enumeration {
       }
       return values;
     };
-    const auto both = [x, y](const Assignment& a, unsigned node) { return std::vector{x.value(a, node), y.value(a, node)}; };
+    const auto both = [x, y](const Assignment& a, unsigned node) {
+      return std::vector{x.value(a, node), y.value(a, node)};
+    };
     const std::string list = " ( " + x.turtle + " " + y.turtle + " ) ]";
     const std::string qualified = "[ sh:path :p ; sh:qualifiedValueShape " + x.turtle + " ; sh:qualified";
     switch (random_.below(6)) {
@@ -215,11 +234,15 @@ class Enumeration {
       case 1: return {"[ sh:and" + list, [=](const Assignment& a, unsigned n) { return at_least(2, both(a, n)); }};
       case 2: return {"[ sh:or" + list, [=](const Assignment& a, unsigned n) { return at_least(1, both(a, n)); }};
       case 3:
-        return {"[ sh:xone" + list, [=](const Assignment& a, unsigned n) { return std::min(at_least(1, both(a, n)), -at_least(2, both(a, n))); }};
+        return {"[ sh:xone" + list, [=](const Assignment& a, unsigned n) {
+                  return std::min(at_least(1, both(a, n)), -at_least(2, both(a, n)));
+                }};
       case 4:
-        return {qualified + "MinCount " + std::to_string(count + 1) + " ]", [=](const Assignment& a, unsigned n) { return at_least(count + 1, next(a, n)); }};
+        return {qualified + "MinCount " + std::to_string(count + 1) + " ]",
+                [=](const Assignment& a, unsigned n) { return at_least(count + 1, next(a, n)); }};
       default:
-        return {qualified + "MaxCount " + std::to_string(count) + " ]", [=](const Assignment& a, unsigned n) { return -at_least(count + 1, next(a, n)); }};
+        return {qualified + "MaxCount " + std::to_string(count) + " ]",
+                [=](const Assignment& a, unsigned n) { return -at_least(count + 1, next(a, n)); }};
     }
   }
 
@@ -245,11 +268,15 @@ TEST_CASE("property: each semantics agrees with enumerating the assignments") {
       const auto always = [&](std::size_t i) {
         return !faithful.empty() && std::ranges::all_of(faithful, [&](const Assignment& a) { return a[i] == 1; });
       };
-      const bool valid = is_cautious(semantics) ? always(0) : std::ranges::any_of(faithful, [](const Assignment& a) { return a[0] == 1; });
-      const bool answered = is_cautious(semantics)
-                                ? valid && always(3) && !always(5)
-                                : std::ranges::any_of(faithful, [](const Assignment& a) { return a[0] == 1 && a[3] == 1 && a[5] != 1; });
-      CHECK(validate(*shapes, rdf::IndexedGraph(witness.triples), semantics).outcome == (valid ? Outcome::valid : Outcome::invalid));
+      const bool valid = is_cautious(semantics)
+                             ? always(0)
+                             : std::ranges::any_of(faithful, [](const Assignment& a) { return a[0] == 1; });
+      const bool answered =
+          is_cautious(semantics)
+              ? valid && always(3) && !always(5)
+              : std::ranges::any_of(faithful, [](const Assignment& a) { return a[0] == 1 && a[3] == 1 && a[5] != 1; });
+      CHECK(validate(*shapes, rdf::IndexedGraph(witness.triples), semantics).outcome ==
+            (valid ? Outcome::valid : Outcome::invalid));
       WitnessChecker checker = checker_for(*shapes, semantics);
       CHECK(is_accepted(checker, witness, question) == answered);
       verdicts.push_back(valid);

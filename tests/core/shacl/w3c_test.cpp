@@ -24,7 +24,8 @@ std::string spelled_out(const rdf::Graph& graph, const rdf::Term& term) {
   std::vector<rdf::Triple> triples;
   graph.match(term, {}, triples);
   std::set<std::string> parts;
-  for (const rdf::Triple& triple : triples) parts.insert(spelled_out(graph, triple.predicate) + spelled_out(graph, triple.object));
+  for (const rdf::Triple& triple : triples)
+    parts.insert(spelled_out(graph, triple.predicate) + spelled_out(graph, triple.object));
   std::string text = "[";
   for (const std::string& part : parts) text += part;
   return text + "]";
@@ -40,7 +41,8 @@ std::string report_summary(const rdf::Graph& graph) {
   std::multiset<std::string> lines;
   for (const rdf::Term& result : results) {
     std::string line;
-    for (const std::string name : {"focusNode", "resultPath", "value", "resultSeverity", "sourceConstraintComponent", "sourceShape", "resultMessage"}) {
+    for (const std::string name : {"focusNode", "resultPath", "value", "resultSeverity", "sourceConstraintComponent",
+                                   "sourceShape", "resultMessage"}) {
       std::vector<rdf::Term> values;
       graph.objects(result, sh::term(name), values);
       std::ranges::sort(values);
