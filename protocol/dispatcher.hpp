@@ -87,8 +87,8 @@ class Dispatcher {
 
   /// See Channel::send for the topic.
   template <class Params>
-  void notify(std::string_view method, const Params& params, std::string topic = {}) {
-    send_notification(method, to_json(params), std::move(topic));
+  void notify(std::string_view method, const Params& params, std::string_view topic = {}) {
+    send_notification(method, to_json(params), std::string(topic));
   }
 
   /// `answered` gets the client's result, or nothing for an error. It is not called if the client stays silent.

@@ -73,7 +73,7 @@ class DemandWriter {
       if (auto each = quality(constraint, depth + 1)) return shape.path ? "is " + *each : *each;
       return (shape.path ? "" : "one that ") + demand(constraint, depth + 1);
     };
-    const std::string parts = listed_of(shape.constraints.size(), part);
+    std::string parts = listed_of(shape.constraints.size(), part);
     if (!shape.path) return parts;
     const std::string path = name_of(snapshot_, *shape.path);
     const shacl::Constraint& only = shape.constraints.front();

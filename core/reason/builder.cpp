@@ -249,11 +249,10 @@ class Builder {
     for (const Term& type : types)
       std::ranges::copy(theory_.superclasses(type), std::inserter(inherited, inherited.end()));
     const auto general =
-        std::ranges::stable_partition(types, [&](const Term& type) { return !inherited.contains(type); });
+        std::stable_partition(types.begin(), types.end(), [&](const Term& type) { return !inherited.contains(type); });
     // The general ones follow from the specific ones, unless the hierarchy has a cycle.
     std::unordered_set<Term> implied;
-    for (const rdf::Triple& triple : theory_.hierarchy_above({types.begin(), general.begin()}))
-      implied.insert(triple.object);
+    for (const rdf::Triple& triple : theory_.hierarchy_above({types.begin(), general})) implied.insert(triple.object);
     const Concept label = concepts_.all(std::move(each));
     std::vector<Term> left_out;
     for (const Term& type : types) {

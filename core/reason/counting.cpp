@@ -116,7 +116,8 @@ bool plan_values(LocalSolver& solver, Counts counts, std::vector<Step>& steps) {
   for (const Counts::Bound& demand : counts.at_least) most_needed += demand.count;
   std::erase_if(counts.at_most, [&](const Counts::Bound& cap) { return cap.count >= most_needed; });
   // Any value serves a plain count, so those come last.
-  std::ranges::stable_partition(counts.at_least, [](const auto& demand) { return demand.qualifier != Concept::top; });
+  std::stable_partition(counts.at_least.begin(), counts.at_least.end(),
+                        [](const auto& demand) { return demand.qualifier != Concept::top; });
 
   auto regions = GreedyRegions(solver, counts).run();
   if (!regions) regions = solve_regions(solver, counts);

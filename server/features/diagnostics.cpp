@@ -145,7 +145,7 @@ class DiagnosticPuller : public std::enable_shared_from_this<DiagnosticPuller> {
 
 template <class Sender>
 std::shared_ptr<Sender> observe_publications(Server& server) {
-  const auto sender = std::make_shared<Sender>(server);
+  auto sender = std::make_shared<Sender>(server);
   server.documents().observe({.published = [sender](const OpenDocument& document) { sender->published(document); },
                               .closed = [sender](const OpenDocument& document) { sender->closed(document); }});
   return sender;

@@ -96,7 +96,7 @@ std::string fresh_shape_name(Files files, const PlacedStatement& placed, const r
   const std::string space(iri.substr(0, iri.size() - rdf::local_name(iri).size()));
   for (int number = 1;; ++number) {
     const std::string local = stem + "Shape" + (number > 1 ? std::to_string(number) : "");
-    const std::string name =
+    std::string name =
         space.empty() ? "<#" + local + '>' : rdf::abbreviate(rdf::Term::iri(space + local), names.prefixes());
     if (references(files, rdf::Term::iri(names.expand(name).value_or("")), true).empty()) return name;
   }

@@ -46,6 +46,7 @@ std::vector<Cause> by_equal_leaves(const shacl::Shapes& shapes, std::vector<Find
     sorted[{finding.code, count, std::move(leaves), finding.location.file}].push_back(std::move(finding));
   }
   std::vector<Cause> causes;
+  causes.reserve(sorted.size());
   for (auto& [key, equal] : sorted) causes.push_back({std::get<2>(key), std::move(equal)});
   return causes;
 }

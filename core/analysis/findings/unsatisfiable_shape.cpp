@@ -52,10 +52,11 @@ Finding shape_finding(const Snapshot& snapshot, ShapeId shape, reason::Reason re
   const bool has_node_target = std::ranges::any_of(
       shapes[failing].targets, [&](shacl::TargetId id) { return shapes[id].kind == shacl::Target::Kind::node; });
   const std::string name = name_of(snapshot, failing);
+  std::string conflict = conflict_in(snapshot, reason);
   return {.code = Code::unsatisfiable_shape,
           .location = location,
           .claim = "No node can conform to " + name + (has_node_target ? ", so its sh:targetNode always fails" : ""),
-          .conflict = conflict_in(snapshot, reason),
+          .conflict = std::move(conflict),
           .reason = std::move(reason),
           .victim = {location, name}};
 }

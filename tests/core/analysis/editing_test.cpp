@@ -153,8 +153,8 @@ TEST_CASE("a term's hover has its kind, label and comment") {
 
 TEST_CASE("references find a name however it is spelled") {
   for (const std::string marked : {
-           ":S sh:node «:T», «<http://example.org/T>», ':T' . # :T\n--- PREFIX e: <http://example.org/> «e:T» :p "
-           "'1'^^«:T» .",
+           (":S sh:node «:T», «<http://example.org/T>», ':T' . # :T\n--- PREFIX e: <http://example.org/> «e:T» :p "
+            "'1'^^«:T» ."),
            "«_:b» :p «_:b», _:c . --- _:b :p 1 .",
            ":S «a» :C ; «rdf:type» :D .",
            "«:T» :p . :S oops «:T» . PREFIX : <a:> :T :p 1 .",

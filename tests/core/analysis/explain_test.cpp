@@ -245,7 +245,7 @@ TEST_CASE("a rewrite is offered exactly where an equivalence removes a letter") 
       {"( :a :b ) ; sh:class :X ], [ sh:path ( :c :d ) ; sh:minCount 2", ""}};
   for (const auto& [path, letters] : table) {
     const std::string result = rewritten(":S sh:property [ sh:path " + path + " ] .");
-    CAPTURE(path);
+    CAPTURE(result);
     CHECK(result.substr(0, result.find(',')) == (letters.empty() ? "" : "Rewrite without " + letters));
   }
   CHECK(rewritten(":T sh:property :S . :S a sh:PropertyShape ; sh:path ( :a :b ) ; sh:class :X .")

@@ -30,8 +30,8 @@ class Editing {
       count_call();
     };
     const std::uint64_t before = cache.counts().asked;
-    const ReportPtr report = Check(snapshot_, options_, cache, {show, [&](unsigned) { count_call(); }}, shown_)
-                                 .work(test::solver_context(), stop.get_token());
+    ReportPtr report = Check(snapshot_, options_, cache, {show, [&](unsigned) { count_call(); }}, shown_)
+                           .work(test::solver_context(), stop.get_token());
     asked = cache.counts().asked - before;
     translated = snapshot_->sentence().translated();
     if (report) shown_ = report;

@@ -141,6 +141,7 @@ TEST_CASE("property: a checker agrees with validating afresh, under every semant
                                (seed % 5 == 0 ? ":U sh:targetSubjectsOf rdfs:subClassOf ." : "");
     const auto shapes = test::shapes(turtle);
     std::vector<WitnessChecker> checkers;
+    checkers.reserve(every_semantics.size());
     for (const Semantics semantics : every_semantics) checkers.push_back(checker_for(*shapes, semantics));
     for (unsigned size = 0; size < 8; ++size) {
       const Witness witness{random.graph(size)};
