@@ -65,7 +65,7 @@ std::vector<std::set<Claim>> suspects(Workshop& workshop, const Question& questi
     if (!leaning.contains({claim.shape, !claim.truth}) && leaning.insert(claim).second) pending.push_back(claim);
     return std::nullopt;
   };
-  Concepts concepts(workshop.universe);
+  Concepts concepts(*workshop.universe);
   Lowering lowering(workshop.world, concepts, workshop.meter, {.replace = lean_on});
   workshop.meter.allow(workshop.scope.budget.steps);
   for (const shacl::ShapeId id : reachable_shapes(workshop.world, question)) {

@@ -31,7 +31,7 @@ Goal goal_of(const Question& question) {
 Engine::Engine(Workshop& workshop, Reading reading, std::optional<values::OneSpelling> spelling)
     : workshop_(workshop),
       own_universe_(spelling ? std::optional<values::Universe>(std::in_place, std::move(spelling)) : std::nullopt),
-      theory_(workshop.world, own_universe_ ? *own_universe_ : workshop.universe, workshop.meter, std::move(reading)),
+      theory_(workshop.world, own_universe_ ? *own_universe_ : *workshop.universe, workshop.meter, std::move(reading)),
       local_(theory_, workshop.context),
       terms_(theory_.concepts.universe) {
   if (own_universe_) own_universe_->set_stop_token(workshop.meter.stop());

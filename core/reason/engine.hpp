@@ -14,14 +14,14 @@ struct Workshop {
   /// Begins a question: its clock and its stop token.
   void begin(const std::stop_token& stop) {
     meter.start(scope.budget.time, stop);
-    universe.set_stop_token(stop);
+    universe->set_stop_token(stop);
   }
 
   const Scope scope;
   const World world;
   SolverContext& context;
   Meter meter;
-  values::Universe universe;
+  std::optional<values::Universe> universe{std::in_place};  ///< never empty, but it can be made anew
 };
 
 struct Found {};
@@ -48,6 +48,9 @@ class Engine {
   bool is_evidently_satisfiable(const Goal& goal);
   /// Only the last step, for a small graph without cycles.
   bool search_acyclic(const Goal& goal, const Acceptor& accept);
+
+  /// How many concepts it remembers.
+  [[nodiscard]] std::size_t size() const { return theory_.concepts.size(); }
 
  private:
   bool has_plan(std::optional<Concept> goal);

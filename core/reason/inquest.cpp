@@ -1,11 +1,26 @@
 #include "core/reason/inquest.hpp"
 
+#include <algorithm>
+
 namespace shacld::reason {
 
 Reading Inquest::hopeful_reading() const {
   Reading reading = exact_;
   reading.opaque_passes = true;
   return reading;
+}
+
+void Inquest::forget_if_crowded() {
+  // Small enough for the processor's cache, which keeps the cost of a question the same in a document of any size.
+  constexpr std::size_t roomy = 20'000;
+  const std::size_t size =
+      (exact_engine_ ? exact_engine_->size() : 0) + (hopeful_engine_ ? hopeful_engine_->size() : 0);
+  largest_growth_ = std::max(largest_growth_, size - std::exchange(last_size_, size));
+  if (size < std::max(roomy, 16 * largest_growth_)) return;
+  exact_engine_.reset();
+  hopeful_engine_.reset();
+  workshop_.universe.emplace();
+  last_size_ = 0;
 }
 
 Engine& Inquest::exact_engine() { return exact_engine_ ? *exact_engine_ : exact_engine_.emplace(workshop_, exact_); }

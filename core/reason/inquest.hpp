@@ -16,6 +16,10 @@ class Inquest {
   /// Looks for a witness that `accept` takes, and failing that for a proof.
   std::variant<Unknown, Found, Unsatisfiable> settle(const Goal& goal, SpellingRule& spelling, const Acceptor& accept);
 
+  /// Between questions: forgets what the engines have learnt once that far exceeds what any one question needed.
+  /// Only for an inquest that has the workshop to itself.
+  void forget_if_crowded();
+
   Engine& exact_engine();
   /// The engine that reads opaque constraints as witnesses do.
   Engine& hopeful_engine();
@@ -29,6 +33,8 @@ class Inquest {
   Reading exact_;
   std::optional<Engine> exact_engine_;
   std::optional<Engine> hopeful_engine_;
+  std::size_t last_size_ = 0;
+  std::size_t largest_growth_ = 0;
 };
 
 }  // namespace shacld::reason

@@ -97,6 +97,7 @@ Reasoner::~Reasoner() = default;
 shacl::WitnessChecker& Reasoner::checker() { return state_->checker(); }
 
 Verdict Reasoner::decide(const Question& question, const std::stop_token& stop) {
+  state_->inquest.forget_if_crowded();
   state_->workshop.begin(stop);
   try {
     state_->workshop.meter.throw_if_interrupted();
@@ -108,6 +109,7 @@ Verdict Reasoner::decide(const Question& question, const std::stop_token& stop) 
 
 std::variant<std::monostate, Unsatisfiable, Unknown> Reasoner::refute(const Question& question,
                                                                       const std::stop_token& stop) {
+  state_->inquest.forget_if_crowded();
   state_->workshop.begin(stop);
   try {
     if (const auto proof = state_->prove(state_->inquest, question, nullptr)) return *proof;

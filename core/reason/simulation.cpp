@@ -100,7 +100,7 @@ bool Simulation::is_renaming() {
   const World& world = workshop_.world;
   const std::vector<shacl::ShapeId> theirs = other_shapes(&shacl::Shape::recursive);
   std::set<shacl::ShapeId> matched;
-  Concepts concepts(workshop_.universe);
+  Concepts concepts(*workshop_.universe);
   Lowering lowering(world, concepts, workshop_.meter, reading());
   workshop_.meter.allow(workshop_.scope.budget.steps);
   for (const shacl::ShapeId shape : theirs) {
