@@ -7,18 +7,20 @@
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/reason/pairs.hpp"
+#include "core/reason/pigeonhole.hpp"
 
 namespace shacld::reason {
 namespace {
 
 class Builder {
  public:
-  Builder(LocalSolver& solver, TermSource& terms, std::size_t triple_limit)
+  Builder(LocalSolver& solver, TermSource& terms, std::size_t triple_limit, std::size_t first_name)
       : solver_(solver),
         theory_(solver.theory),
         concepts_(theory_.concepts),
         terms_(terms),
-        draft_(solver, triple_limit) {}
+        draft_(solver, triple_limit),
+        placeholders_(first_name) {}
 
   shacl::Witness run(std::optional<Concept> goal) {
     for (const Term& seed : theory_.seeds()) {
@@ -95,6 +97,14 @@ class Builder {
                               ? concepts_.at_least(demand.count, move.role, demand.part)
                               : concepts_.some(move.role, concepts_.at_least(demand.count, move.rest, demand.part));
       if (draft_.try_require(node, way)) return;
+    }
+    // No one role has room, so each takes what it can.
+    Count missing = demand.count;
+    if (concepts_.paths.holds_start(demand.path) && draft_.try_require(node, demand.part)) --missing;
+    for (const Paths::Move& move : concepts_.paths.moves(demand.path)) {
+      if (!concepts_.paths.holds_start(move.rest)) continue;
+      const Count share = std::min(missing, most_values(concepts_, move.role, draft_[node].plan->held));
+      if (draft_.try_require(node, concepts_.at_least(share, move.role, demand.part))) missing -= share;
     }
   }
 
@@ -366,16 +376,16 @@ class Builder {
   std::unordered_map<NodeId, Origin> origins_;
   std::unordered_map<SetId, std::size_t> unused_;
   std::vector<std::pair<NodeId, Concept>> derived_classes_;
-  std::size_t placeholders_ = 0;
+  std::size_t placeholders_;
   bool unmet_ = false;
 };
 
 }  // namespace
 
 std::optional<shacl::Witness> build_witness(LocalSolver& solver, TermSource& terms, std::optional<Concept> goal,
-                                            std::size_t triple_limit) {
+                                            std::size_t triple_limit, std::size_t first_name) {
   try {
-    return Builder(solver, terms, triple_limit).run(goal);
+    return Builder(solver, terms, triple_limit, first_name).run(goal);
   } catch (const DeadEnd&) {
     return std::nullopt;
   }

@@ -65,6 +65,20 @@ bool Engine::is_evidently_satisfiable(const Goal& goal) {
   });
 }
 
+/// The ground search leaves out node targets when they are many, so a graph for those is put beside its candidate.
+Acceptor Engine::with_seeds(const Acceptor& accept) {
+  if (theory_.world.seeds.size() <= ground_seed_limit) return accept;
+  return [this, &accept](const shacl::Witness& candidate) {
+    if (accept(candidate)) return true;
+    auto joined =
+        build_witness(local_, terms_, std::nullopt, workshop_.scope.budget.witness_triples, GroundOptions{}.node_limit);
+    if (!joined) return false;
+    std::set<rdf::Triple> triples(joined->triples.begin(), joined->triples.end());
+    triples.insert(candidate.triples.begin(), candidate.triples.end());
+    return accept({{triples.begin(), triples.end()}, candidate.focus});
+  };
+}
+
 Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
   const Budget& budget = workshop_.scope.budget;
   std::optional<Unknown> why;
@@ -80,7 +94,7 @@ Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
                return candidate && accept(*candidate);
              }) ||
       within(workshop_.meter, budget.steps, why, [&] {
-        const bool found = ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), accept,
+        const bool found = ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), with_seeds(accept),
                                          {.distinct_values = own_universe_ && !theory_.world.writes_unusual_spellings});
         outcome = found ? Outcome(Found{}) : Refuted{};
         return true;

@@ -54,6 +54,7 @@ class Engine {
 
  private:
   bool has_plan(std::optional<Concept> goal);
+  Acceptor with_seeds(const Acceptor& accept);
 
   Workshop& workshop_;
   std::optional<values::Universe> own_universe_;

@@ -68,7 +68,6 @@ class GroundSearch {
   static constexpr Count count_ceiling = 12;
 
   void start(std::optional<Concept> goal) {
-    constexpr std::size_t seed_limit = 10;
     slots_.hold_everywhere(theory_.of_every_node());
     const PathId typed_by = concepts_.paths.reversed(theory_.type);
     types_observed_ = theory_.world.hierarchy_observed || theory_.of_start(typed_by) != Concept::top;
@@ -77,7 +76,7 @@ class GroundSearch {
       clauses_.imply(Literal::yes, Need::all({slots_.present(focus), slots_.meets(focus, *goal)}));
     }
     const std::vector<Term> seeds = theory_.seeds();
-    if (seeds.size() > seed_limit) return;  // leaving them out keeps proofs sound
+    if (seeds.size() > ground_seed_limit) return;
     for (const Term& seed : seeds) {
       add_slot(0);
       const SetId constant = concepts_.terms_of(concepts_.one_of({seed}));

@@ -10,6 +10,9 @@ namespace shacld::reason {
 /// Decides whether a candidate is the witness that was asked for.
 using Acceptor = std::function<bool(const shacl::Witness&)>;
 
+/// With more node targets than this, the search leaves them out, which keeps its proofs sound.
+inline constexpr std::size_t ground_seed_limit = 10;
+
 struct GroundOptions {
   /// Look only for a graph without cycles. A failure then proves nothing.
   bool acyclic = false;

@@ -180,6 +180,7 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
     if (landmarks_.size() < landmark_limit && std::ranges::any_of(nodes_, is_bounded)) landmarks_.insert(bound);
   }
   for (const Literal literal : links_) explain_link(literal);
+  explain_chains();
   if (slots_.clauses.is_stale()) return std::nullopt;
   // The bounds that the shapes write may lie just outside a set of whole numbers; its members do not.
   for (const Node& node : nodes_) {
@@ -189,6 +190,24 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
   }
   for (const Literal literal : links_) explain_link(literal);
   return std::nullopt;
+}
+
+/// Order is transitive where nothing is rounded. Moments need this said, since not all of them compare.
+void GroundTerms::explain_chains() {
+  const auto is_order = [](const Slots::Meaning& link) {
+    return link.link != Link::same_language && !is_negated(link.about);
+  };
+  for (const Literal first : links_) {
+    for (const Literal second : links_) {
+      const Slots::Meaning a = slots_.meaning(first);
+      const Slots::Meaning b = slots_.meaning(second);
+      if (!is_order(a) || !is_order(b) || a.to != b.from || a.from == b.to || !chained_.emplace(first, second).second)
+        continue;
+      const Literal implied = slots_.ordered(a.from, b.to, a.link == Link::less || b.link == Link::less);
+      slots_.clauses.imply(first, Need::any({implied, !second, slots_.alike(a.from, a.to).negated(),
+                                             slots_.alike(b.from, b.to).negated()}));
+    }
+  }
 }
 
 void GroundTerms::explain_link(Literal literal) {

@@ -37,6 +37,7 @@ class GroundTerms {
   void limit_capacity(const std::vector<const Node*>& crowd);
   SetId across(const Slots::Meaning& link, const Term& value, bool value_is_from);
   bool extend(std::size_t index, std::vector<Term>& terms, unsigned& effort);
+  void explain_chains();
   void explain_link(Literal literal);
   void explain_bounds(const Node& high, const Node& low, Literal premise);
   const Node& node_at(Slot slot) const;
@@ -49,6 +50,7 @@ class GroundTerms {
   std::vector<Literal> links_;
   std::set<Term> landmarks_;  ///< constants that comparisons are explained by
   std::set<std::tuple<Literal, Slot, SetId, SetId>> explained_;
+  std::set<std::pair<Literal, Literal>> chained_;
 };
 
 }  // namespace shacld::reason

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "core/reason/counting.hpp"
+#include "core/reason/pigeonhole.hpp"
 
 namespace shacld::reason {
 
@@ -141,6 +142,12 @@ class Tableau {
         clash = equate(atom);
       } else if (form.kind == Kind::at_least && form.path == theory_.type && !is_negated(atom)) {
         clash = classify(atom);
+      } else if (form.kind == Kind::at_least && form.count > 1 && !is_negated(atom) &&
+                 !concepts_.paths.is_role(form.path)) {
+        theory_.meter.spend(atoms_.size());
+        clash = add(crowded_neighbour(concepts_, form, atoms_), blame_for(atoms_));
+      } else if (form.kind == Kind::pair && !is_negated(atom) && lacks_terms_to_keep_apart(theory_, form, atoms_)) {
+        clash = blame_for(atoms_);
       }
       if (clash) return clash;
     }

@@ -165,8 +165,15 @@ Concept Theory::derive_from_count(Concept atom) {
   const Form& form = concepts[atom];
   Paths& paths = concepts.paths;
   if (paths.is_role(form.path)) return is_negated(atom) ? Concept::top : of_start(form.path);
-  if (form.count > 1) return is_negated(atom) ? Concept::top : concepts.some(form.path, form.part);
+  if (form.count > 1 && !is_negated(atom)) return concepts.some(form.path, form.part);
   std::vector<Concept> ways;
+  if (form.count > 1) {
+    // A bound on a path bounds each role whose values are all among the path's.
+    for (const Paths::Move& move : paths.moves(form.path)) {
+      if (paths.holds_start(move.rest)) ways.push_back(concepts.at_least(form.count, move.role, form.part));
+    }
+    return ~concepts.any(std::move(ways));
+  }
   if (paths.holds_start(form.path)) ways.push_back(form.part);
   for (const Paths::Move& move : paths.moves(form.path)) {
     ways.push_back(concepts.some(move.role, concepts.some(move.rest, form.part)));
