@@ -295,7 +295,7 @@ class Builder {
     const Plan* plan = draft_.plan_for(type, theory_.of_end(role));
     if (types.empty() || plan == nullptr) throw DeadEnd{};
     draft_.connect(types.front(), role, draft_.place(type, *plan));
-    derived_classes_.emplace_back(types.front(), concepts_.instance(type));
+    has_own_subclasses_ = true;
   }
 
   /// Checks, and mends where it can, the constraints that look at several nodes at once.
@@ -314,8 +314,15 @@ class Builder {
         settle_closed(node, form, is_negated(c));
       }
     }
-    for (const auto& [subclass, instance] : derived_classes_) {
-      if (draft_.has_edge(node, theory_.type, subclass)) draft_.require(node, instance);
+    if (has_own_subclasses_ || theory_.world.hierarchy_observed) settle_classes(node);
+  }
+
+  /// The graph's own rdfs:subClassOf triples make the node an instance of more classes.
+  void settle_classes(NodeId node) {
+    Paths& paths = concepts_.paths;
+    const PathId typed_as = paths.sequence(theory_.type, paths.repeated(paths.role(rdfs::sub_class_of)));
+    for (const NodeId type : draft_.values(node, typed_as)) {
+      if (draft_[type].term.is_iri()) draft_.require(node, concepts_.instance(draft_[type].term));
     }
   }
 
@@ -375,8 +382,9 @@ class Builder {
   std::map<Demand, std::vector<NodeId>> pools_;
   std::unordered_map<NodeId, Origin> origins_;
   std::unordered_map<SetId, std::size_t> unused_;
-  std::vector<std::pair<NodeId, Concept>> derived_classes_;
+
   std::size_t placeholders_;
+  bool has_own_subclasses_ = false;
   bool unmet_ = false;
 };
 

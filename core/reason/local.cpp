@@ -151,7 +151,24 @@ class Tableau {
       }
       if (clash) return clash;
     }
-    return std::nullopt;
+    return theory_.world.node_targets.empty() ? std::nullopt : identify();
+  }
+
+  /// A node that can only be one constant meets that constant's targets.
+  Clash identify() {
+    const std::vector<Concept> filters = held_filters();
+    const SetId terms = intersection(filters);
+    const values::Size size = concepts_.universe.size(terms, 2);
+    if (size.at_least != 1 || size.at_most != 1) return std::nullopt;
+    const std::vector<Term> only = concepts_.universe.sample(terms, 1);
+    return only.empty() ? std::nullopt : add(theory_.of_constant(only.front(), false), blame_for(filters));
+  }
+
+  std::vector<Concept> held_filters() const {
+    std::vector<Concept> filters;
+    std::ranges::copy_if(atoms_, std::back_inserter(filters),
+                         [&](Concept a) { return concepts_[a].kind == Kind::filter; });
+    return filters;
   }
 
   Clash close(Concept closed) {
@@ -253,9 +270,7 @@ class Tableau {
   }
 
   Clash check_filters() {
-    std::vector<Concept> filters;
-    std::ranges::copy_if(atoms_, std::back_inserter(filters),
-                         [&](Concept a) { return concepts_[a].kind == Kind::filter; });
+    std::vector<Concept> filters = held_filters();
     theory_.meter.spend(atoms_.size() + 20 * filters.size());
     plan_.terms = intersection(filters);
     if (!concepts_.universe.is_empty(plan_.terms)) return std::nullopt;

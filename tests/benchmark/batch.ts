@@ -28,7 +28,8 @@ export async function corpus(): Promise<Result[]> {
   ];
 }
 
-const proverSeconds = 2;
+/** What shacld allows itself for a question. */
+const proverSeconds = 10;
 
 export function prover(): Result[] {
   const runs = loadCases("sat").flatMap((question) => {
@@ -43,11 +44,16 @@ export function prover(): Result[] {
   const ours = sum(runs.map((one) => one.ours.milliseconds));
   const theirs = sum(runs.map((one) => one.theirs.milliseconds));
   const weDecide = runs.filter((one) => one.ours.status <= 1).length;
-  const theyDecide = runs.filter((one) => /SZS status (Unsatisfiable|Satisfiable)/.test(one.theirs.output)).length;
+  const theirsDecided = runs.filter((one) => /SZS status (Unsatisfiable|Satisfiable)/.test(one.theirs.output));
+  const theyDecide = theirsDecided.length;
+  const onThose = factor(
+    sum(theirsDecided.map((one) => one.theirs.milliseconds)),
+    sum(theirsDecided.map((one) => one.ours.milliseconds)),
+  );
   return [
     {
       work: `${runs.length} cases that export to TPTP exactly, a process each`,
-      ours: `${time(ours)} (${factor(theirs, ours)} faster), ${weDecide} decided`,
+      ours: `${time(ours)} (${factor(theirs, ours)} faster; ${onThose} on those that eprover decides), ${weDecide} decided`,
       baseline: `eprover, ${proverSeconds} s a case at most: ${time(theirs)}, ${theyDecide} decided`,
       target: "10× faster, and no fewer decided",
       met: runs.length > 0 && theirs >= 10 * ours && weDecide >= theyDecide,
