@@ -124,3 +124,11 @@ scenario("a change of the semantics takes effect at once", async () => {
   await code.find(".statusbar-item", "cautious-partial").waitFor();
   await code.find(".squiggly-error").waitFor();
 });
+
+scenario("a file that another Turtle extension has claimed is checked too", async () => {
+  await code.command("View: Close All Editors");
+  await code.page.keyboard.press("F1");
+  await code.pick("claimed.ttl");
+  await code.find(".statusbar-item", "Other Turtle").waitFor();
+  await code.find(".squiggly-error").waitFor();
+});

@@ -31,6 +31,19 @@ function writeSettings(folder: string, values: object): void {
   writeFileSync(path.join(folder, "settings.json"), JSON.stringify(values));
 }
 
+/** Another Turtle extension, which declares the usual language too and takes claimed.ttl for one of its own. */
+function addOtherExtension(): void {
+  const folder = path.join(scratch, "extensions", "other.turtle-1.0.0");
+  const languages = [
+    { id: "turtle", extensions: [".ttl"] },
+    { id: "other-turtle", aliases: ["Other Turtle"], filenames: ["claimed.ttl"] },
+  ];
+  const manifest = { publisher: "other", name: "turtle", version: "1.0.0", engines: { vscode: "^1.91.0" } };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path.join(folder, "package.json"), JSON.stringify({ ...manifest, contributes: { languages } }));
+  cpSync(projectPath("examples/mistakes.ttl"), path.join(workspace, "versions", "claimed.ttl"));
+}
+
 function startCodeServer(): ChildProcess {
   const entry = [
     path.join(fromEnvironment("CODE_SERVER"), "out/node/entry.js"),
@@ -64,6 +77,7 @@ export class Workbench {
     cpSync(projectPath("examples"), workspace, { recursive: true });
     writeSettings(path.join(userData, "User"), settings);
     writeSettings(path.join(workspace, ".vscode"), workspaceSettings);
+    addOtherExtension();
     this.server = startCodeServer();
     const address = await addressOf(this.server);
     this.browser = await chromium.launch({
