@@ -75,6 +75,10 @@ shacld_layer(core/values PUBLIC shacld_scl PRIVATE PkgConfig::gmp PkgConfig::pcr
 shacld_layer(core/reason PUBLIC shacld_values PRIVATE PkgConfig::z3)
 shacld_layer(core/analysis PUBLIC shacld_reason)
 shacld_layer(protocol PUBLIC nlohmann_json::nlohmann_json Threads::Threads)
+if(SHACLD_SANITIZE STREQUAL thread AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # asio has memory fences, which GCC warns that ThreadSanitizer does not model.
+  target_compile_options(shacld_protocol PRIVATE -Wno-tsan)
+endif()
 shacld_layer(server PUBLIC shacld_analysis shacld_protocol)
 target_compile_definitions(shacld_server PUBLIC SHACLD_VERSION="${PROJECT_VERSION}")
 
