@@ -23,14 +23,14 @@ rdf::Digest form_key(Form::Kind kind, std::initializer_list<std::uint64_t> words
 using shacl::index_of;
 
 Concepts::Concepts(values::Universe& universe) : universe(universe) {
-  forms_.push_back(std::make_unique<const Form>(Form{.cost = 0, .negated_cost = cost_ceiling}));
+  forms_.push_back({.cost = 0, .negated_cost = cost_ceiling});
   filters_ = {{SetId::everything, Concept::top}, {SetId::nothing, Concept::bottom}};
   resource_ = ~filter(universe.of(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}));
 }
 
 Concept Concepts::intern(rdf::Digest key, Form form) {
   const auto [found, fresh] = by_key_.try_emplace(key, static_cast<Concept>(size()));
-  if (fresh) forms_.push_back(std::make_unique<const Form>(std::move(form)));
+  if (fresh) forms_.push_back(std::move(form));
   return found->second;
 }
 

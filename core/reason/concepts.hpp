@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory_resource>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -59,7 +60,7 @@ class Concepts {
  public:
   explicit Concepts(values::Universe& universe);
 
-  const Form& operator[](Concept c) const { return *forms_[shacl::index_of(c) / 2]; }
+  const Form& operator[](Concept c) const { return forms_[shacl::index_of(c) / 2]; }
   /// One more than the largest id.
   [[nodiscard]] std::size_t size() const { return forms_.size() * 2; }
   [[nodiscard]] std::uint32_t cost(Concept c) const {
@@ -101,9 +102,11 @@ class Concepts {
   Concept intern(rdf::Digest key, Form form);
   void merge_filters(std::vector<Concept>& parts);
 
-  std::vector<std::unique_ptr<const Form>> forms_;
-  std::unordered_map<rdf::Digest, Concept> by_key_;
-  std::unordered_map<SetId, Concept> filters_;
+  /// These only grow, and freeing their entries one by one fragments the heap.
+  std::pmr::monotonic_buffer_resource arena_;
+  std::pmr::deque<Form> forms_{&arena_};
+  std::pmr::unordered_map<rdf::Digest, Concept> by_key_{&arena_};
+  std::pmr::unordered_map<SetId, Concept> filters_{&arena_};
   Concept resource_{};
 };
 

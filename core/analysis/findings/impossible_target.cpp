@@ -25,6 +25,14 @@ bool is_impossible(Inquiry& inquiry, TargetId target) {
   return inquiry.decide(Condition::selected(target)).verdict == Verdict::unsatisfiable;
 }
 
+/// A witness settles the classes that its own class requires, so in an order as good as random a chain of them costs
+/// few questions whichever way it is written. Neighbours stay together, since they share the most shapes.
+void scatter(std::vector<TargetId>& targets) {
+  constexpr std::size_t run = 32;
+  std::ranges::sort(targets, {},
+                    [](TargetId id) { return std::pair(rdf::Digest{}.then(shacl::index_of(id) / run), id); });
+}
+
 /// One round, on the targets that were found impossible in it.
 class TargetRound {
  public:
@@ -190,9 +198,7 @@ void find_impossible_targets(Survey& survey, Triage& triage, const std::vector<T
     for (const TargetId target : triage.scope->scope().targets) {
       if (selections.erase(shapes[target].digest) > 0) representatives.push_back(target);
     }
-    // A witness settles the classes that its own class requires. In an order as good as random, a chain of them
-    // costs few questions whichever way it is written.
-    std::ranges::sort(representatives, {}, [&](TargetId id) { return shapes[id].digest; });
+    scatter(representatives);
     std::vector<TargetId> impossible =
         survey.gather(triage.scope, representatives, [](Inquiry& inquiry, TargetId target) {
           return is_impossible(inquiry, target) ? std::vector{target} : std::vector<TargetId>{};
