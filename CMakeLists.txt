@@ -26,10 +26,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 raises these inside its own std::string and std::optional once they are inlined.
   add_compile_options(-Wno-array-bounds -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overflow)
 endif()
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
-  # A unity build includes each source file, which GCC then takes for a header.
-  add_compile_options(-Wno-subobject-linkage)
-endif()
 
 if(SHACLD_FUZZ)
   set(SHACLD_SANITIZE address,undefined,fuzzer-no-link)
@@ -84,6 +80,13 @@ target_compile_definitions(shacld_server PUBLIC SHACLD_VERSION="${PROJECT_VERSIO
 
 add_executable(shacld server/main.cpp)
 target_link_libraries(shacld PRIVATE shacld_server)
+# The sanitizers bring their own allocator.
+if(NOT SHACLD_SANITIZE)
+  pkg_check_modules(jemalloc IMPORTED_TARGET jemalloc)
+endif()
+if(jemalloc_FOUND)
+  target_link_libraries(shacld PRIVATE PkgConfig::jemalloc)
+endif()
 include(cmake/packaging.cmake)
 
 if(SHACLD_TESTS)

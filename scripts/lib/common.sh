@@ -39,7 +39,7 @@ configure() {
   local folder=$1
   shift
   need g++ cmake ninja-build pkgconf ccache libserd-dev libsord-dev libgmp-dev libxxhash-dev libpcre2-dev libz3-dev \
-    nlohmann-json3-dev libasio-dev libcli11-dev doctest-dev
+    libjemalloc-dev nlohmann-json3-dev libasio-dev libcli11-dev doctest-dev
   export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
   export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
   CMAKE_GENERATOR=Ninja CMAKE_CXX_COMPILER_LAUNCHER=$(command -v ccache) \
