@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/rdf/code_ranges.hpp"
 #include "core/rdf/moment.hpp"
 #include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -58,8 +59,8 @@ constexpr auto xsd_type_table = std::to_array<XsdType>({
 
 bool is_integer_of(std::string_view text, const XsdType& type) {
   return is_numeral(text, Notation::integer) &&
-         (type.minimum.empty() || exact_value(text) >= exact_value(type.minimum)) &&
-         (type.maximum.empty() || exact_value(text) <= exact_value(type.maximum));
+         (type.minimum.empty() || std::is_gteq(compare_exact(text, type.minimum))) &&
+         (type.maximum.empty() || std::is_lteq(compare_exact(text, type.maximum)));
 }
 
 bool is_normalized(std::string_view text) { return text.find_first_of("\t\n\r") == std::string_view::npos; }
@@ -92,14 +93,13 @@ bool is_language_code(std::string_view text) {
   }
 }
 
-/// XML's name characters are Turtle's, with the colon and the full stop.
 bool is_xml_name(std::string_view text, Notation notation) {
   for (std::size_t at = 0; at < text.size();) {
     const Character character = character_at(text, at);
-    const char32_t code = character.code;
-    const bool starts = is_name_start(code) || code == '_' || (code == ':' && notation != Notation::name_without_colon);
-    const bool continues = is_name_part(code) || code == '.';
-    if (!starts && !(continues && (at > 0 || notation == Notation::name_token))) return false;
+    const bool starts = at == 0 && notation != Notation::name_token;
+    if (!ranges_hold(starts ? std::span<const CodeRange>(xml_name_starts) : xml_name_parts, character.code))
+      return false;
+    if (character.code == ':' && notation == Notation::name_without_colon) return false;
     at += character.size;
   }
   return !text.empty();

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <tuple>
 
 #include "core/rdf/scanner.hpp"
 
@@ -21,6 +22,22 @@ bool is_numeral(std::string_view text, Notation notation) {
     if (scanner.digits().empty()) return false;
   }
   return digits > 0 && scanner.done();
+}
+
+Digits::Digits(std::string_view numeral) : sign(numeral.starts_with('-') ? -1 : 1) {
+  numeral.remove_prefix(std::min(numeral.find_first_not_of("+-0"), numeral.size()));
+  whole = numeral.substr(0, numeral.find('.'));
+  fraction = numeral.substr(std::min(whole.size() + 1, numeral.size()));
+  fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
+  if (whole.empty() && fraction.empty()) sign = 0;
+}
+
+std::strong_ordering compare_exact(std::string_view a, std::string_view b) {
+  const Digits x(a);
+  const Digits y(b);
+  if (x.sign != y.sign) return x.sign <=> y.sign;
+  const auto magnitude = [](const Digits& of) { return std::tuple(of.whole.size(), of.whole, of.fraction); };
+  return x.sign < 0 ? magnitude(y) <=> magnitude(x) : magnitude(x) <=> magnitude(y);
 }
 
 mpq_class exact_value(std::string_view numeral) {

@@ -16,6 +16,18 @@ namespace shacld::rdf {
 /// Whether the text is written as a number of this notation; an integer type's range is not checked.
 bool is_numeral(std::string_view text, Notation notation);
 
+/// A well-formed integer or decimal, without the zeros that say nothing. Zero has no digits and no sign.
+struct Digits {
+  explicit Digits(std::string_view numeral);
+
+  int sign;
+  std::string_view whole;
+  std::string_view fraction;
+};
+
+/// Compares two such numerals digit by digit, which is far cheaper than making their values.
+std::strong_ordering compare_exact(std::string_view a, std::string_view b);
+
 /// The value of a well-formed integer or decimal.
 mpq_class exact_value(std::string_view numeral);
 /// Any well-formed number, rounded once to the nearest float or double. A float widens to a double exactly.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 
 namespace shacld::rdf {
@@ -62,9 +63,7 @@ Term Term::literal(std::string_view text, const Term& datatype) { return make(Te
 Term Term::string(std::string_view text) { return literal(text, xsd::string); }
 
 Term Term::tagged(std::string_view text, std::string_view language) {
-  std::string lower(language);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return make(TermKind::literal, text, lang_string, lower);
+  return make(TermKind::literal, text, lang_string, ascii_lower(language));
 }
 
 std::strong_ordering operator<=>(const Term& a, const Term& b) {

@@ -1,9 +1,9 @@
 #include "core/rdf/unicode.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstring>
-#include <utility>
+
+#include "core/rdf/code_ranges.hpp"
 
 namespace shacld::rdf {
 
@@ -19,7 +19,7 @@ Character character_at(std::string_view text, std::size_t offset) {
     if (!is_continuation_byte(byte)) return invalid;
     code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
   }
-  return code < least_of_size[size] || code > 0x10FFFF || is_surrogate(code) ? invalid : Character{code, size};
+  return code < least_of_size[size] || code > last_code_point || is_surrogate(code) ? invalid : Character{code, size};
 }
 
 void append_utf8(std::string& out, char32_t code) {
@@ -51,29 +51,9 @@ std::string ascii_lower(std::string_view text) {
   return lower;
 }
 
-bool is_name_start(char32_t code) {
-  static constexpr std::array<std::pair<char32_t, char32_t>, 12> ranges{{
-      {0xC0, 0xD6},
-      {0xD8, 0xF6},
-      {0xF8, 0x2FF},
-      {0x370, 0x37D},
-      {0x37F, 0x1FFF},
-      {0x200C, 0x200D},
-      {0x2070, 0x218F},
-      {0x2C00, 0x2FEF},
-      {0x3001, 0xD7FF},
-      {0xF900, 0xFDCF},
-      {0xFDF0, 0xFFFD},
-      {0x10000, 0xEFFFF},
-  }};
-  if (code < 0x80) return is_ascii_letter(code);
-  return std::ranges::any_of(ranges, [&](const auto& range) { return range.first <= code && code <= range.second; });
-}
+bool is_name_start(char32_t code) { return code < 0x80 ? is_ascii_letter(code) : ranges_hold(xml_name_starts, code); }
 
-bool is_name_part(char32_t code) {
-  return is_name_start(code) || is_ascii_digit(code) || code == '_' || code == '-' || code == 0xB7 ||
-         (code >= 0x300 && code <= 0x36F) || code == 0x203F || code == 0x2040;
-}
+bool is_name_part(char32_t code) { return code != ':' && code != '.' && ranges_hold(xml_name_parts, code); }
 
 bool is_prefix_name(std::string_view name) {
   if (name.empty()) return true;

@@ -21,15 +21,22 @@ bool truth_value(std::string_view text) { return text == "true" || text == "1"; 
 std::partial_ordering compare_numbers(std::string_view a, Notation of_a, std::string_view b, Notation of_b) {
   const Notation common = common_notation(of_a, of_b);
   if (is_rounded(common)) return promoted_value(a, of_a, common) <=> promoted_value(b, of_b, common);
-  return cmp(exact_value(a), exact_value(b)) <=> 0;
+  return compare_exact(a, b);
+}
+
+std::string canonical_numeral(const Digits& digits, Notation notation) {
+  std::string text(digits.sign < 0 ? "-" : "");
+  text += digits.whole.empty() ? "0" : digits.whole;
+  return notation == Notation::integer ? text
+                                       : text.append(".").append(digits.fraction.empty() ? "0" : digits.fraction);
 }
 
 std::string canonical_text(std::string_view text, const XsdType& type) {
   std::string copy(text);
   switch (type.notation) {
     case Notation::boolean: return truth_value(text) ? "true" : "false";
-    case Notation::integer: return spell_exact(exact_value(text));
-    case Notation::decimal: return spell_decimal(exact_value(text));
+    case Notation::integer:
+    case Notation::decimal: return canonical_numeral(Digits(text), type.notation);
     case Notation::single_precision:
     case Notation::double_precision: return spell_rounded(rounded_value(text, type.notation), type.notation);
     case Notation::moment:
@@ -59,9 +66,14 @@ Family family_of(const Term& term) {
 }
 
 std::partial_ordering compare_values(const Term& a, const Term& b) {
-  const XsdType* of_a = type_of_value(a);
-  const XsdType* of_b = type_of_value(b);
+  const XsdType* of_a = xsd_type(a.datatype());
+  const XsdType* of_b = xsd_type(b.datatype());
   if (of_a == nullptr || of_b == nullptr || of_a->family != of_b->family) return std::partial_ordering::unordered;
+  // Reading a moment checks it.
+  const auto is_ill_formed = [](const Term& term, const XsdType& type) {
+    return type.notation != Notation::moment && !is_in_lexical_space(term.text(), type);
+  };
+  if (is_ill_formed(a, *of_a) || is_ill_formed(b, *of_b)) return std::partial_ordering::unordered;
   switch (of_a->family) {
     case Family::none: return std::partial_ordering::unordered;
     case Family::number: return compare_numbers(a.text(), of_a->notation, b.text(), of_b->notation);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -15,10 +16,20 @@ class Pattern {
  public:
   Pattern(std::string_view expression, std::string_view flags);
 
-  /// Why the expression or its flags are not valid; empty if they are.
-  [[nodiscard]] const std::string& error() const;
-  /// Whether some part of the text matches; nothing if the expression is invalid or too large, or the steps ran out.
-  [[nodiscard]] std::optional<bool> matches(std::string_view text) const;
+  enum class Patience : std::uint8_t { brief, full };
+
+  struct Run {
+    /// Nothing if the expression is invalid or too large, or the steps ran out.
+    std::optional<bool> found;
+    std::uint64_t steps = 0;  ///< roughly
+  };
+
+  /// Whether it is valid, and has no back-reference, look-around or word boundary.
+  [[nodiscard]] bool is_regular() const;
+
+  /// Looks for a part of the text that matches.
+  [[nodiscard]] Run run(std::string_view text, Patience patience) const;
+  [[nodiscard]] std::optional<bool> matches(std::string_view text) const { return run(text, Patience::full).found; }
 
  private:
   struct Compiled;

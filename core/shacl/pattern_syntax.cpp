@@ -16,8 +16,10 @@
 namespace shacld::shacl {
 namespace {
 
+using rdf::CodeRange;
+using rdf::last_code_point;
+
 constexpr unsigned pattern_nesting_limit = 200;
-constexpr char32_t last_code_point = 0x10FFFF;
 constexpr char32_t end_of_pattern = last_code_point + 1;
 constexpr auto space_ranges = std::to_array<CodeRange>({{'\t', '\n'}, {'\r', '\r'}, {' ', ' '}});
 constexpr std::string_view general_categories =
@@ -66,9 +68,18 @@ struct CharacterGroup {
   std::string named;
 };
 
+/// In decimal digits without leading zeros, so of any size. No maximum is empty.
+struct RepeatCounts {
+  std::string least;
+  std::string most;
+};
+
+bool is_count_below(std::string_view a, std::string_view b) { return std::pair(a.size(), a) < std::pair(b.size(), b); }
+
 class PatternTranslator {
  public:
-  PatternTranslator(std::string_view expression, std::string_view flags) : flags_(flags) {
+  PatternTranslator(std::string_view expression, std::string_view flags, std::size_t longest_text)
+      : flags_(flags), longest_text_(std::to_string(longest_text)) {
     for (std::size_t at = 0; at < expression.size();) {
       const rdf::Character character = rdf::character_at(expression, at);
       text_ += character.code;
@@ -76,7 +87,7 @@ class PatternTranslator {
     }
   }
 
-  std::string translate() {
+  TranslatedPattern translate() {
     if (const auto bad = flags_.find_first_not_of("smixq"); bad != std::string_view::npos) {
       throw BadPattern("'" + utf8_of(rdf::character_at(flags_, bad).code) +
                        "' is not one of the flags s, m, i, x and q");
@@ -88,7 +99,7 @@ class PatternTranslator {
       alternatives(0);
       if (peek() != end_of_pattern) throw BadPattern("a ')' has no '(' before it");
     }
-    return out_ + ')';
+    return {.pcre = out_ + ')', .regular = regular_, .opened = opened_};
   }
 
  private:
@@ -117,12 +128,27 @@ class PatternTranslator {
         out_ += '|';
         continue;
       }
-      if (!quantifier().empty()) throw BadPattern("'" + utf8_of(raw(at_ - 1)) + "' has nothing before it to repeat");
+      if (quantifier()) throw BadPattern("'" + utf8_of(raw(at_ - 1)) + "' has nothing before it to repeat");
+      const std::size_t start = out_.size();
       atom(depth);
-      const std::string repeat = quantifier();
-      out_ += repeat;
-      if (!repeat.empty() && accept('?')) out_ += '?';
+      if (const auto counts = quantifier()) repeat(start, *counts);
     }
+  }
+
+  /// Repeats the atom that was written from `start` on.
+  void repeat(std::size_t start, RepeatCounts counts) {
+    if (is_count_below(longest_text_, counts.most)) {
+      counts.most.clear();
+      opened_ = true;
+    }
+    // The breadth-first matcher keeps a state for each number of rounds of `a+`, and only one for `aa*`.
+    if (counts.most.empty() && counts.least != "0" && out_[start] != '(') {
+      const std::string character = out_.substr(start);
+      out_.append("{").append(counts.least).append("}").append(character).append("*");
+    } else {
+      out_.append("{").append(counts.least).append(",").append(counts.most).append("}");
+    }
+    if (accept('?')) out_ += '?';
   }
 
   /// Without leading zeros; empty if no digit follows.
@@ -135,22 +161,22 @@ class PatternTranslator {
     return digits;
   }
 
-  /// Empty, with nothing consumed, if none follows.
-  std::string quantifier() {
-    if (peek() == '*' || peek() == '+' || peek() == '?') return {static_cast<char>(take())};
+  /// Consumes nothing if none follows.
+  std::optional<RepeatCounts> quantifier() {
+    if (accept('*')) return RepeatCounts{"0", ""};
+    if (accept('+')) return RepeatCounts{"1", ""};
+    if (accept('?')) return RepeatCounts{"0", "1"};
     const std::size_t start = at_;
-    if (!accept('{')) return {};
+    if (!accept('{')) return std::nullopt;
     const std::string least = number();
     const std::string most = accept(',') ? number() : least;
     if (least.empty() || !accept('}')) {
       at_ = start;
-      return {};
+      return std::nullopt;
     }
-    std::string counts = std::string("{").append(least).append(",").append(most).append("}");
-    if (!most.empty() && std::pair(most.size(), most) < std::pair(least.size(), least)) {
-      throw BadPattern(counts + " has its counts in the wrong order");
-    }
-    return counts;
+    if (!most.empty() && is_count_below(most, least))
+      throw BadPattern("{" + least + "," + most + "} has its counts in the wrong order");
+    return RepeatCounts{least, most};
   }
 
   void atom(unsigned depth) {
@@ -178,6 +204,7 @@ class PatternTranslator {
         throw BadPattern(behind || kind == 'P' ? "groups cannot have names"
                                                : "'(?' must go on with ':', '=' or '!'; flags belong in sh:flags");
       }
+      regular_ = regular_ && kind == ':';
       out_.append(behind ? "?<" : "?").push_back(static_cast<char>(kind));
     }
     alternatives(depth + 1);
@@ -187,9 +214,10 @@ class PatternTranslator {
   }
 
   std::string escape() {
-    if (peek() >= '1' && peek() <= '9') return back_reference();
-    if (accept('b')) return R"((?:\b))";
-    if (accept('B')) return R"((?:\B))";
+    if (const bool refers = peek() >= '1' && peek() <= '9'; refers || peek() == 'b' || peek() == 'B') {
+      regular_ = false;
+      return refers ? back_reference() : take() == 'b' ? R"((?:\b))" : R"((?:\B))";
+    }
     if (auto named = named_class()) return one_of({.named = std::move(*named)});
     const char32_t code = escaped_character();
     return one_of({.written = pcre_range(code, code)});
@@ -217,8 +245,8 @@ class PatternTranslator {
       case 'd': return complement ? R"(\P{Nd})" : R"(\p{Nd})";
       case 'w': return complement ? R"(\p{P}\p{Z}\p{C})" : R"(\p{L}\p{M}\p{N}\p{S})";
       case 's': return pcre_ranges(space_ranges, complement);
-      case 'i': return pcre_ranges(name_start_ranges(), complement);
-      case 'c': return pcre_ranges(name_ranges(), complement);
+      case 'i': return pcre_ranges(rdf::xml_name_starts, complement);
+      case 'c': return pcre_ranges(rdf::xml_name_parts, complement);
       default: return property(complement);
     }
   }
@@ -325,6 +353,9 @@ class PatternTranslator {
 
   std::u32string text_;
   std::string_view flags_;
+  std::string longest_text_;
+  bool regular_ = true;
+  bool opened_ = false;
   std::size_t at_ = 0;
   unsigned open_brackets_ = 0;
   std::vector<bool> closed_groups_;
@@ -333,9 +364,9 @@ class PatternTranslator {
 
 }  // namespace
 
-TranslatedPattern translate_pattern(std::string_view expression, std::string_view flags) {
+TranslatedPattern translate_pattern(std::string_view expression, std::string_view flags, std::size_t longest_text) {
   try {
-    return {.pcre = PatternTranslator(expression, flags).translate()};
+    return PatternTranslator(expression, flags, longest_text).translate();
   } catch (const BadPattern& bad) {
     return {.error = bad.what()};
   } catch (const PatternTooDeep&) {

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
 
@@ -9,6 +10,8 @@ namespace shacld::shacl {
 namespace {
 
 constexpr std::size_t most_terms_listed = 5;
+/// In bytes, for a term or a path in a message.
+constexpr std::size_t longest_quotation = 400;
 
 /// The constraint that the validator ran.
 const Constraint& constraint_of(const Shapes& shapes, const ValidationResult& result) {
@@ -83,13 +86,18 @@ class ReportWriter {
     return rest;
   }
 
+  /// Each result gets its own copy of a path, as in the W3C's tests, unless the path is long.
   rdf::Term write_path(const Path& path) {
+    constexpr std::size_t most_copied_triples = 100;
     if (path.kind == Path::Kind::predicate) return path.predicate;
-    if (path.kind == Path::Kind::sequence) return write_list(path.parts);
-    const rdf::Term inner =
-        path.kind == Path::Kind::alternative ? write_list(path.parts) : write_path(*path.parts.front());
-    rdf::Term node = fresh("path");
-    add(node, operator_name(path.kind), inner);
+    if (const auto written = long_paths_.find(path.digest); written != long_paths_.end()) return written->second;
+    const std::size_t before = out_.size();
+    rdf::Term node = path.parts.size() > 1 ? write_list(path.parts) : write_path(*path.parts.front());
+    if (path.kind != Path::Kind::sequence) {
+      const rdf::Term inner = std::exchange(node, fresh("path"));
+      add(node, operator_name(path.kind), inner);
+    }
+    if (out_.size() - before > most_copied_triples) long_paths_.emplace(path.digest, node);
     return node;
   }
 
@@ -100,10 +108,20 @@ class ReportWriter {
   std::unordered_map<std::string, std::size_t> counters_;
   std::unordered_map<std::string_view, rdf::Term> predicates_;
   std::unordered_map<rdf::Term, rdf::Term> blank_shapes_;
+  std::unordered_map<rdf::Digest, rdf::Term> long_paths_;
   std::vector<rdf::Triple> out_;
 };
 
+std::string cut_short(std::string text) {
+  if (text.size() <= longest_quotation) return text;
+  std::size_t end = longest_quotation;
+  while (rdf::is_continuation_byte(text[end])) --end;
+  return text.substr(0, end) + "…";
+}
+
 std::string term_text(const rdf::Term& term, const rdf::Prefixes& prefixes) {
+  if (term.is_literal() && term.text().size() > longest_quotation)
+    return to_ntriples(rdf::Term::string(cut_short(std::string(term.text()))));
   return term.is_blank() ? "a blank node" : rdf::abbreviate(term, prefixes);
 }
 
@@ -187,19 +205,27 @@ int binding_of(Path::Kind kind) {
   }
 }
 
-void append_path(std::string& out, const Path& path, const rdf::Prefixes& prefixes) {
+/// Stops soon after `out` has `most_bytes`.
+void append_path(std::string& out, const Path& path, const rdf::Prefixes& prefixes, std::size_t most_bytes) {
   if (path.kind == Path::Kind::predicate) out += rdf::abbreviate(path.predicate, prefixes);
   if (path.kind == Path::Kind::inverse) out += '^';
   for (const PathPtr& part : path.parts) {
+    if (out.size() > most_bytes) return;
     if (&part != path.parts.data()) out += path.kind == Path::Kind::sequence ? '/' : '|';
     const bool bracketed = binding_of(part->kind) <= binding_of(path.kind);
     if (bracketed) out += '(';
-    append_path(out, *part, prefixes);
+    append_path(out, *part, prefixes, most_bytes);
     if (bracketed) out += ')';
   }
   if (path.kind == Path::Kind::zero_or_one) out += '?';
   if (path.kind == Path::Kind::zero_or_more) out += '*';
   if (path.kind == Path::Kind::one_or_more) out += '+';
+}
+
+std::string brief_path_text(const Path& path, const rdf::Prefixes& prefixes) {
+  std::string text;
+  append_path(text, path, prefixes, longest_quotation);
+  return cut_short(std::move(text));
 }
 
 }  // namespace
@@ -210,7 +236,7 @@ std::vector<rdf::Triple> report_graph(const Shapes& shapes, const Validation& va
 
 std::string describe(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
   const Constraint& constraint = constraint_of(shapes, result);
-  std::string text = result.path ? path_text(*result.path, prefixes) : "The node";
+  std::string text = result.path ? brief_path_text(*result.path, prefixes) : "The node";
   if (result.recursive) {
     return text + " depends on itself through sh:" + std::string(parameter_name(constraint.component)) +
            ", and the chosen semantics of recursion does not let it pass";
@@ -228,7 +254,7 @@ std::string describe(const Shapes& shapes, const ValidationResult& result, const
 
 std::string path_text(const Path& path, const rdf::Prefixes& prefixes) {
   std::string text;
-  append_path(text, path, prefixes);
+  append_path(text, path, prefixes, std::string::npos);
   return text;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 struct Block {
   std::string_view name;
-  CodeRange range;
+  rdf::CodeRange range;
 };
 
 // The blocks of Unicode 14.0, named as XML Schema names them.
@@ -339,50 +339,11 @@ constexpr auto blocks = std::to_array<Block>({
     {"PrivateUse", {0xE000, 0xF8FF}},
 });
 
-constexpr auto xml_name_starts = std::to_array<CodeRange>({{':', ':'},
-                                                           {'A', 'Z'},
-                                                           {'_', '_'},
-                                                           {'a', 'z'},
-                                                           {0xC0, 0xD6},
-                                                           {0xD8, 0xF6},
-                                                           {0xF8, 0x2FF},
-                                                           {0x370, 0x37D},
-                                                           {0x37F, 0x1FFF},
-                                                           {0x200C, 0x200D},
-                                                           {0x2070, 0x218F},
-                                                           {0x2C00, 0x2FEF},
-                                                           {0x3001, 0xD7FF},
-                                                           {0xF900, 0xFDCF},
-                                                           {0xFDF0, 0xFFFD},
-                                                           {0x10000, 0xEFFFF}});
-
-constexpr auto xml_name_parts = std::to_array<CodeRange>({{'-', '.'},
-                                                          {'0', ':'},
-                                                          {'A', 'Z'},
-                                                          {'_', '_'},
-                                                          {'a', 'z'},
-                                                          {0xB7, 0xB7},
-                                                          {0xC0, 0xD6},
-                                                          {0xD8, 0xF6},
-                                                          {0xF8, 0x37D},
-                                                          {0x37F, 0x1FFF},
-                                                          {0x200C, 0x200D},
-                                                          {0x203F, 0x2040},
-                                                          {0x2070, 0x218F},
-                                                          {0x2C00, 0x2FEF},
-                                                          {0x3001, 0xD7FF},
-                                                          {0xF900, 0xFDCF},
-                                                          {0xFDF0, 0xFFFD},
-                                                          {0x10000, 0xEFFFF}});
-
 }  // namespace
 
-std::optional<CodeRange> unicode_block(std::string_view name) {
+std::optional<rdf::CodeRange> unicode_block(std::string_view name) {
   const auto* found = std::ranges::find(blocks, name, &Block::name);
   return found == blocks.end() ? std::nullopt : std::optional(found->range);
 }
-
-std::span<const CodeRange> name_start_ranges() { return xml_name_starts; }
-std::span<const CodeRange> name_ranges() { return xml_name_parts; }
 
 }  // namespace shacld::shacl

@@ -1,7 +1,6 @@
 #include "core/shacl/validate.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/validation/standing_demands.hpp"
@@ -9,12 +8,26 @@
 namespace shacld::shacl {
 namespace {
 
-/// Evaluation is polynomial and has no limit. The search among assignments is not.
+/// Evaluation may be quadratic in the data, as along a closure, and its results as many. Both limits grow with the
+/// data.
+constexpr std::uint64_t evaluation_steps = 30'000'000;
+constexpr std::uint64_t evaluation_steps_per_triple = 200;
+constexpr std::size_t result_limit = 200'000;
+constexpr std::size_t results_per_triple = 2;
+/// For the search among assignments.
 constexpr std::uint64_t validation_search_steps = 300'000'000;
 /// A property shape that is reached at a node in several ways gives its results again for each, up to this many times
 /// in all.
 constexpr std::size_t repeated_visit_limit = 100'000;
 constexpr unsigned report_depth_limit = 100'000;
+
+struct TooManyResults : std::exception {};
+
+std::size_t count_triples(const rdf::Graph& graph) {
+  std::vector<rdf::Triple> triples;
+  graph.match({}, {}, triples);
+  return triples.size();
+}
 
 class Validator {
  public:
@@ -26,14 +39,19 @@ class Validator {
         semantics_(semantics) {}
 
   Validation run(const std::stop_token& stop) {
-    evaluator_.allow(std::numeric_limits<std::uint64_t>::max(), validation_search_steps, stop);
+    const std::size_t triples = count_triples(data_);
+    most_results_ = result_limit + results_per_triple * triples;
+    evaluator_.allow(evaluation_steps + evaluation_steps_per_triple * triples, validation_search_steps, stop);
     try {
       evaluate_targets();
       evaluator_.settle_everywhere({});
       decide();
     } catch (const OutOfBudget&) {
-      out_.cause =
-          stop.stop_requested() ? "validation was stopped" : "the search for a faithful assignment ran out of steps";
+      out_.cause = stop.stop_requested()         ? "validation was stopped"
+                   : evaluator_.has_steps_left() ? "the search for a faithful assignment ran out of steps"
+                                                 : "validation ran out of steps";
+    } catch (const TooManyResults&) {
+      out_.cause = "validation ended at the limit of " + std::to_string(most_results_) + " results";
     }
     out_.skipped = sorted_set(evaluator_.assumed());
     if (!out_.cause.empty()) out_.outcome = Validation::Outcome::unknown;
@@ -63,7 +81,8 @@ class Validator {
     return nodes;
   }
 
-  /// Keeps the demands that are not met in every assignment.
+  /// Keeps the demands that are not met in every assignment. Plain violations are reported at once, so that running
+  /// out of steps does not lose them.
   void evaluate_targets() {
     DigestIndex seen;
     for (const Shape& shape : shapes_.shapes) {
@@ -75,6 +94,7 @@ class Validator {
           if (assignments_.is_fixed(truth.is_true)) continue;
           demands_.push_back({shapes_[target].shape, node});
           truths_.push_back(truth);
+          report_if_failed(demands_.size() - 1);
         }
       }
     }
@@ -99,11 +119,14 @@ class Validator {
 
   void report_where_failed(bool outright) {
     outright_ = outright;
-    for (std::size_t i = 0; i < demands_.size(); ++i) {
-      if (!demands_[i].node || !fails(truths_[i])) continue;
-      if (!report(demands_[i].shape, demands_[i].node, 0)) blame(demands_[i].shape, demands_[i].node);
-      demands_[i].node = {};
-    }
+    for (std::size_t i = 0; i < demands_.size(); ++i) report_if_failed(i);
+  }
+
+  void report_if_failed(std::size_t index) {
+    Demand& demand = demands_[index];
+    if (!demand.node || !fails(truths_[index])) return;
+    if (!report(demand.shape, demand.node, 0)) blame(demand.shape, demand.node);
+    demand.node = {};
   }
 
   /// Returns whether there are results for the pair.
@@ -134,6 +157,7 @@ class Validator {
   }
 
   void add_result(ConstraintId constraint, const rdf::Term& focus, const Doubt& doubt) {
+    if (out_.results.size() == most_results_) throw TooManyResults();
     PathPtr path = shapes_[constraint.shape].path;
     if (doubt.predicate)
       path = std::make_shared<const Path>(Path{.predicate = doubt.predicate, .digest = doubt.predicate.digest()});
@@ -189,6 +213,7 @@ class Validator {
   bool outright_ = true;
   std::vector<Visit> visits_;  ///< by the number of the pair
   std::size_t repeated_visits_ = 0;
+  std::size_t most_results_ = 0;
   Validation out_;
 };
 

@@ -1,8 +1,11 @@
 #include "core/values/automaton.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "core/rdf/unicode.hpp"
+#include "core/values/explorer.hpp"
 
 namespace shacld::values {
 
@@ -33,19 +36,23 @@ bool Automaton::accepts(std::string_view word) const {
   return states[state].accepting;
 }
 
-std::vector<std::vector<std::uint32_t>> predecessors(const Automaton& automaton) {
-  std::vector<std::vector<std::uint32_t>> sources(automaton.states.size());
-  for (std::uint32_t state = 0; state < sources.size(); ++state) {
+Predecessors::Predecessors(const Automaton& automaton) : starts_(automaton.states.size() + 1) {
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> links;
+  std::vector<std::uint32_t> last_source(size(), UINT32_MAX);
+  for (std::uint32_t state = 0; state < size(); ++state) {
     for (const Automaton::Edge& edge : automaton.states[state].edges) {
-      auto& of_target = sources[edge.target];
-      if (of_target.empty() || of_target.back() != state) of_target.push_back(state);
+      if (std::exchange(last_source[edge.target], state) == state) continue;
+      links.emplace_back(state, edge.target);
+      ++starts_[edge.target];
     }
   }
-  return sources;
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  sources_.resize(links.size());
+  for (const auto& [source, target] : links) sources_[--starts_[target]] = source;
 }
 
 Automaton trimmed(Automaton automaton) {
-  const auto sources = predecessors(automaton);
+  const Predecessors sources(automaton);
   std::vector<bool> useful(sources.size());
   std::vector<std::uint32_t> pending;
   for (std::uint32_t state = 0; state < sources.size(); ++state) {
@@ -58,6 +65,7 @@ Automaton trimmed(Automaton automaton) {
     useful[state] = true;
     pending.insert(pending.end(), sources[state].begin(), sources[state].end());
   }
+  if (std::find(useful.begin(), useful.end(), false) == useful.end()) return automaton;
   Automaton result;
   std::vector<std::uint32_t> renumbered(sources.size());
   for (std::uint32_t state = 0; state < sources.size(); ++state) {
@@ -73,17 +81,19 @@ Automaton trimmed(Automaton automaton) {
 
 Automaton words_over(const CharacterSet& alphabet) {
   Automaton::State state{.accepting = true};
-  for (const CharacterRange range : alphabet.ranges()) state.add(range.first, range.last, 0);
+  for (const CodeRange range : alphabet.ranges()) state.add(range.first, range.last, 0);
   return {{std::move(state)}};
 }
 
-Automaton complement(const Automaton& automaton) {
+Automaton complement(const Automaton& automaton, StepBudget& budget) {
   const auto sink = static_cast<std::uint32_t>(automaton.states.size());
   const CharacterSet alphabet = CharacterSet::all();
   const auto completed = [&](const Automaton::State& state) {
+    budget.spend(10 + state.edges.size());
     Automaton::State result{.accepting = !state.accepting};
+    result.edges.reserve(2 * state.edges.size() + 2);
     auto edge = state.edges.begin();
-    for (CharacterRange rest : alphabet.ranges()) {
+    for (CodeRange rest : alphabet.ranges()) {
       for (; edge != state.edges.end() && edge->first <= rest.last; ++edge) {
         if (rest.first < edge->first) result.add(rest.first, edge->first - 1, sink);
         result.add(edge->first, edge->last, edge->target);
@@ -102,18 +112,19 @@ Automaton complement(const Automaton& automaton) {
   return trimmed(std::move(result));
 }
 
-std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, const std::stop_token& stop) {
+std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, StepBudget& budget) {
   if (a.empty() || b.empty()) return Automaton{};
-  using Pair = std::pair<std::uint32_t, std::uint32_t>;
-  Explorer<Pair> explorer;
-  return explorer.run({0, 0}, stop, [&](Pair pair) {
-    const Automaton::State& left = a.states[pair.first];
-    const Automaton::State& right = b.states[pair.second];
+  const std::size_t width = b.states.size();
+  Explorer<std::size_t> explorer;
+  return explorer.run(0, budget, [&](std::size_t pair) {
+    const Automaton::State& left = a.states[pair / width];
+    const Automaton::State& right = b.states[pair % width];
+    budget.spend((left.edges.size() + right.edges.size()) / 4);
     Automaton::State state{.accepting = left.accepting && right.accepting};
     for (auto x = left.edges.begin(), y = right.edges.begin(); x != left.edges.end() && y != right.edges.end();) {
       const char32_t first = std::max(x->first, y->first);
       const char32_t last = std::min(x->last, y->last);
-      if (first <= last) state.add(first, last, explorer.state_of({x->target, y->target}));
+      if (first <= last) state.add(first, last, explorer.state_of(x->target * width + y->target));
       ++(x->last == last ? x : y);
     }
     return state;

@@ -1,27 +1,21 @@
 #pragma once
 
 #include <cstdint>
-#include <exception>
-#include <map>
 #include <optional>
-#include <stop_token>
 #include <string_view>
 #include <vector>
 
+#include "core/shacl/budget.hpp"
 #include "core/values/character_set.hpp"
 
 namespace shacld::values {
 
-/// Past either of these an automaton is not built.
+/// A step takes about ten nanoseconds. Running out unwinds a computation, so that nothing half done is remembered.
+using shacl::StepBudget;
+
+/// No automaton is built with more states, or with more than `edges_per_state` times as many edges.
 inline constexpr std::size_t state_limit = 20'000;
-inline constexpr std::size_t edge_limit = 1'000'000;
-
-/// Unwinds a computation whose stop token fired, so that nothing half done is remembered.
-struct Stopped : std::exception {};
-
-inline void throw_if_stopped(const std::stop_token& stop) {
-  if (stop.stop_requested()) throw Stopped();
-}
+inline constexpr std::size_t edges_per_state = 50;
 
 /// A deterministic automaton over Unicode scalar values. It starts in state 0, and every state lies on a path from
 /// there to an accepting one; so it has no states exactly when it accepts no word.
@@ -46,45 +40,25 @@ struct Automaton {
 };
 
 /// For each state, the states with an edge to it, once each.
-std::vector<std::vector<std::uint32_t>> predecessors(const Automaton& automaton);
+class Predecessors {
+ public:
+  explicit Predecessors(const Automaton& automaton);
+
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  std::span<const std::uint32_t> operator[](std::uint32_t state) const {
+    return {sources_.data() + starts_[state], sources_.data() + starts_[state + 1]};
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_;
+  std::vector<std::uint32_t> sources_;
+};
+
 /// Drops the states from which no word is accepted.
 Automaton trimmed(Automaton automaton);
 
 Automaton words_over(const CharacterSet& alphabet);
-Automaton complement(const Automaton& automaton);
-std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, const std::stop_token& stop);
-
-/// Builds the automaton whose states are the keys that can be reached from a first one.
-template <class Key>
-class Explorer {
- public:
-  std::uint32_t state_of(const Key& key) {
-    const auto [entry, added] = ids_.try_emplace(key, static_cast<std::uint32_t>(keys_.size()));
-    if (added) keys_.push_back(&entry->first);
-    return entry->second;
-  }
-
-  /// Gives up, as when a limit is passed.
-  void abandon() { abandoned_ = true; }
-
-  /// `expand(key)` returns the key's state, with targets from `state_of`. Nothing if a limit is passed.
-  template <class Expand>
-  std::optional<Automaton> run(const Key& start, const std::stop_token& stop, Expand expand) {
-    Automaton automaton;
-    std::size_t edges = 0;
-    for (std::size_t next = state_of(start); next < keys_.size(); ++next) {
-      throw_if_stopped(stop);
-      automaton.states.push_back(expand(*keys_[next]));
-      edges += automaton.states.back().edges.size();
-      if (abandoned_ || keys_.size() > state_limit || edges > edge_limit) return std::nullopt;
-    }
-    return trimmed(std::move(automaton));
-  }
-
- private:
-  std::map<Key, std::uint32_t> ids_;
-  std::vector<const Key*> keys_;
-  bool abandoned_ = false;
-};
+Automaton complement(const Automaton& automaton, StepBudget& budget);
+std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, StepBudget& budget);
 
 }  // namespace shacld::values

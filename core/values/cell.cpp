@@ -4,6 +4,7 @@
 
 #include "core/rdf/moment.hpp"
 #include "core/values/floats.hpp"
+#include "core/values/regex_language.hpp"
 #include "core/values/spellings.hpp"
 
 namespace shacld::values {
@@ -116,31 +117,32 @@ std::string spell_point(const rdf::XsdType& type, const mpq_class& point, std::o
 }
 
 /// Narrows spellings of decimals to those of the values in an interval.
-Language numerals_within(Language numerals, const Interval& interval, const std::stop_token& stop) {
+Language numerals_within(Language numerals, const Interval& interval, StepBudget& budget) {
   if (interval.low.end == 0) {
-    numerals = intersection(numerals, numerals_above(interval.low.at, !interval.low.above, stop), stop);
+    numerals = intersection(numerals, numerals_above(interval.low.at, !interval.low.above, budget), budget);
   }
   if (interval.high.end == 0) {
-    numerals = intersection(numerals, complement(numerals_above(interval.high.at, !interval.high.above, stop)), stop);
+    numerals = intersection(numerals,
+                            complement(numerals_above(interval.high.at, !interval.high.above, budget), budget), budget);
   }
   return numerals;
 }
 
 /// Exact without an exponent; with one, only the sign is known.
-Language float_spellings(const Cell& cell, const std::stop_token& stop) {
+Language float_spellings(const Cell& cell, StepBudget& budget) {
   const FloatRanks ranks(cell.type->notation);
   const auto [first, last] = ranks_in(cell);
   const bool lowest = first == ~ranks.highest();
   const bool highest = last == ranks.highest();
   const std::string digits = R"(([0-9]+(\.[0-9]*)?|\.[0-9]+))";
   const Interval values{ranks.rounding_boundary(first), ranks.rounding_boundary(last + 1)};
-  Language known = numerals_within(spelled_by("[+-]?" + digits), values, stop);
+  Language known = numerals_within(spelled_by("[+-]?" + digits), values, budget);
   const std::string exponent = digits + "[eE][+-]?[0-9]+";
   const auto add_side = [&](const std::string& sign, bool some, bool infinity, bool all) {
-    if (infinity) known = either(known, spelled_by(sign + "INF"), stop);
+    if (infinity) known = either(known, spelled_by(sign + "INF"), budget);
     if (!some) return;
     const Language scaled = spelled_by(sign + exponent);
-    known = either(known, all ? scaled : intersection(scaled, Language::unknown(), stop), stop);
+    known = either(known, all ? scaled : intersection(scaled, Language::unknown(), budget), budget);
   };
   add_side("\\+?", last >= 0, highest, highest && first <= 0);
   add_side("-", first < 0, lowest, lowest && last >= -1);
@@ -149,7 +151,7 @@ Language float_spellings(const Cell& cell, const std::stop_token& stop) {
 
 /// With years of four digits, texts sort as their local times do. That narrows the spellings to a window around the
 /// cell, which is wider than the cell by the time zones and by a second.
-Language moment_window(const Cell& cell, const std::stop_token& stop) {
+Language moment_window(const Cell& cell, StepBudget& budget) {
   const Family family = cell.type->family;
   const int slack = cell.track == Track::zoned ? widest_zone_seconds : 0;
   const Grid grid = grid_of(*cell.type);
@@ -161,22 +163,21 @@ Language moment_window(const Cell& cell, const std::stop_token& stop) {
   const auto spell = [family](const Cut& cut) { return rdf::spell_moment({rdf::floor_of(cut.at)}, family); };
   Language window = Language::everything();
   if (local.low.end == 0 && sorted.contains(local.low.at)) {
-    const Language early = complement(texts_above(spell(local.low), true, stop));
-    window = either(complement(early), spelled_by("[0-9]{5}.*"), stop);
+    window = either(texts_above(spell(local.low), true, budget), spelled_by("[0-9]{5}.*"), budget);
   }
   if (local.high.end == 0 && sorted.contains(local.high.at)) {
-    const Language late = either(texts_above(spell(local.high) + '~', false, stop), spelled_by("[0-9]{5}.*"), stop);
-    window = intersection(window, complement(late), stop);
+    const Language late = either(texts_above(spell(local.high) + '~', false, budget), spelled_by("[0-9]{5}.*"), budget);
+    window = intersection(window, complement(late, budget), budget);
   }
-  return family == Family::time ? either(window, spelled_by("24.*"), stop) : window;
+  return family == Family::time ? either(window, spelled_by("24.*"), budget) : window;
 }
 
-Language moment_spellings(const Cell& cell, const std::stop_token& stop) {
+Language moment_spellings(const Cell& cell, StepBudget& budget) {
   static const Language zoned = spelled_by(".*(Z|[+-][0-9]{2}:[0-9]{2})");
   Language track =
-      intersection(lexical_space(*cell.type), cell.track == Track::zoned ? zoned : complement(zoned), stop);
+      intersection(lexical_space(*cell.type), cell.track == Track::zoned ? zoned : complement(zoned, budget), budget);
   if (cell.interval.covers(Interval{})) return track;
-  return intersection(intersection(track, moment_window(cell, stop), stop), Language::unknown(), stop);
+  return intersection(intersection(track, moment_window(cell, budget), budget), Language::unknown(), budget);
 }
 
 }  // namespace
@@ -238,18 +239,19 @@ std::optional<mpq_class> position_of(const Cell& cell, std::string_view text) {
   return text == "NaN" ? 0 : FloatRanks(type.notation).rank_of(rdf::rounded_value(text, type.notation));
 }
 
-Count count_values(const Cell& cell, Count enough) {
+Count count_values(const Cell& cell, Count enough, StepBudget& budget) {
   const Grid grid = grid_of(*cell.type);
   Count total = 0;
   for_each_zone(cell, [&](std::optional<int>, const Interval& local) {
+    budget.spend(100 + mpz_size(local.low.at.get_num_mpz_t()) + mpz_size(local.high.at.get_num_mpz_t()));
     total += count_points(grid, local, enough - total);
     return total < enough;
   });
   return total;
 }
 
-Size count_spellings(const Cell& cell, Count enough) {
-  const Count values = count_values(cell, enough);
+Size count_spellings(const Cell& cell, Count enough, StepBudget& budget) {
+  const Count values = count_values(cell, enough, budget);
   if (values == 0 || cell.track == Track::not_a_number) return {values, values};
   if (cell.type->family == Family::boolean) return {std::min(2 * values, enough), std::min(2 * values, enough)};
   // Numbers and seconds take any number of zeros. Of moments, only the usual spellings are sure to be sampled.
@@ -271,12 +273,12 @@ bool for_each_value(const Cell& cell, const TextVisitor& visit) {
   });
 }
 
-Language spellings_of(const Cell& cell, const std::stop_token& stop) {
+Language spellings_of(const Cell& cell, StepBudget& budget) {
   if (cell.track == Track::not_a_number) return spelled_by("NaN");
-  if (rdf::is_rounded(cell.type->notation)) return float_spellings(cell, stop);
-  if (is_moment(*cell.type)) return moment_spellings(cell, stop);
+  if (rdf::is_rounded(cell.type->notation)) return float_spellings(cell, budget);
+  if (is_moment(*cell.type)) return moment_spellings(cell, budget);
   if (cell.type->family == Family::number) {
-    return numerals_within(lexical_space(*cell.type), tightened(grid_of(*cell.type), cell.interval), stop);
+    return numerals_within(lexical_space(*cell.type), tightened(grid_of(*cell.type), cell.interval), budget);
   }
   if (cell.interval.covers(Interval::closed(0, 1))) return lexical_space(*cell.type);
   return spelled_by(cell.interval.contains(1) ? "true|1" : "false|0");

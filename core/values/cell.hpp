@@ -35,12 +35,12 @@ mpq_class favourite_position(const Cell& cell);
 /// Where a well-formed text's value lies; nothing if it is on another track.
 std::optional<mpq_class> position_of(const Cell& cell, std::string_view text);
 
-rdf::Count count_values(const Cell& cell, rdf::Count enough);
-Size count_spellings(const Cell& cell, rdf::Count enough);
+rdf::Count count_values(const Cell& cell, rdf::Count enough, StepBudget& budget);
+Size count_spellings(const Cell& cell, rdf::Count enough, StepBudget& budget);
 /// Visits the usual spellings, plausible values first; a few may come twice. Returns whether all were visited.
 bool for_each_value(const Cell& cell, const TextVisitor& visit);
 
 /// All spellings of the cell's values: exact for integers, decimals and booleans.
-Language spellings_of(const Cell& cell, const std::stop_token& stop);
+Language spellings_of(const Cell& cell, StepBudget& budget);
 
 }  // namespace shacld::values

@@ -7,12 +7,12 @@ namespace {
 
 constexpr char32_t before_surrogates = 0xD7FF;
 constexpr char32_t after_surrogates = 0xE000;
-constexpr char32_t last_character = 0x10FFFF;
 
 }  // namespace
 
-CharacterSet::CharacterSet(std::vector<CharacterRange> ranges) {
-  std::ranges::sort(ranges);
+CharacterSet::CharacterSet(std::vector<CodeRange> ranges) {
+  if (!std::ranges::is_sorted(ranges)) std::ranges::sort(ranges);
+  ranges_.reserve(ranges.size() + 1);
   const auto append = [this](char32_t first, char32_t last) {
     if (first > last) return;
     if (!ranges_.empty() && first <= ranges_.back().last + 1) {
@@ -21,43 +21,38 @@ CharacterSet::CharacterSet(std::vector<CharacterRange> ranges) {
       ranges_.push_back({first, last});
     }
   };
-  for (const CharacterRange range : ranges) append(range.first, std::min(range.last, before_surrogates));
-  for (const CharacterRange range : ranges) {
-    append(std::max(range.first, after_surrogates), std::min(range.last, last_character));
+  for (const CodeRange range : ranges) append(range.first, std::min(range.last, before_surrogates));
+  for (const CodeRange range : ranges) {
+    append(std::max(range.first, after_surrogates), std::min(range.last, rdf::last_code_point));
   }
 }
 
 CharacterSet CharacterSet::between(char32_t first, char32_t last) {
-  return CharacterSet(std::vector{CharacterRange{first, last}});
+  return CharacterSet(std::vector{CodeRange{first, last}});
 }
 
 CharacterSet CharacterSet::of(std::string_view ascii) {
-  std::vector<CharacterRange> ranges;
+  std::vector<CodeRange> ranges;
   for (const unsigned char character : ascii) ranges.push_back({character, character});
   return CharacterSet(std::move(ranges));
 }
 
-CharacterSet CharacterSet::all() { return between(0, last_character); }
-
-bool CharacterSet::contains(char32_t character) const {
-  const auto range = std::ranges::lower_bound(ranges_, character, {}, &CharacterRange::last);
-  return range != ranges_.end() && range->first <= character;
-}
+CharacterSet CharacterSet::all() { return between(0, rdf::last_code_point); }
 
 CharacterSet operator|(const CharacterSet& a, const CharacterSet& b) {
-  std::vector<CharacterRange> ranges = a.ranges_;
+  std::vector<CodeRange> ranges = a.ranges_;
   ranges.insert(ranges.end(), b.ranges_.begin(), b.ranges_.end());
   return CharacterSet(std::move(ranges));
 }
 
 CharacterSet operator~(const CharacterSet& set) {
-  std::vector<CharacterRange> gaps;
+  std::vector<CodeRange> gaps;
   char32_t next = 0;
-  for (const CharacterRange range : set.ranges_) {
+  for (const CodeRange range : set.ranges_) {
     if (next < range.first) gaps.push_back({next, range.first - 1});
     next = range.last + 1;
   }
-  gaps.push_back({next, last_character});
+  gaps.push_back({next, rdf::last_code_point});
   return CharacterSet(std::move(gaps));
 }
 

@@ -22,6 +22,13 @@ Digest digest_of_count(rdf::Count count) {
   return {static_cast<std::uint64_t>(count), static_cast<std::uint64_t>(count >> 64U)};
 }
 
+bool covers_tag(const LanguageRanges& ranges, std::string_view tag) {
+  for (std::size_t end = 1; end <= tag.size(); ++end) {
+    if ((end == tag.size() || tag[end] == '-') && ranges.contains(Term::string(tag.substr(0, end)))) return true;
+  }
+  return !tag.empty() && ranges.contains(Term::string("*"));
+}
+
 bool satisfies(std::partial_ordering order, scl::Comparison comparison) {
   switch (comparison) {
     case scl::Comparison::less: return std::is_lt(order);
@@ -34,29 +41,40 @@ bool satisfies(std::partial_ordering order, scl::Comparison comparison) {
 
 }  // namespace
 
-Truth PatternAtom::matches(std::string_view text, Purpose purpose) {
-  if (purpose == Purpose::proof) {
-    const std::optional<Regex>& tree = regex();
-    if (!tree || !tree->exact) return Truth::maybe;
+Truth PatternAtom::matches(std::string_view text, Purpose purpose, StepBudget& budget) {
+  if (!compiled_) {
+    budget.spend(200 + 10 * source_.expression.size());
+    compiled_.emplace(source_.expression, source_.flags);
   }
-  if (!compiled_) compiled_.emplace(source_.expression, source_.flags);
-  const std::optional<bool> found = compiled_->matches(text);
-  return found ? truth_of(*found) : Truth::maybe;
-}
-
-const std::optional<Regex>& PatternAtom::regex() {
-  if (!std::exchange(parsed_, true)) regex_ = parse_regex(source_.expression, source_.flags);
-  return regex_;
+  if (purpose == Purpose::proof && !compiled_->is_regular()) return Truth::maybe;
+  const shacl::Pattern::Run run = compiled_->run(text, shacl::Pattern::Patience::brief);
+  budget.spend(run.steps);
+  return run.found ? truth_of(*run.found) : Truth::maybe;
 }
 
 /// Node 0 allows no kind of term, so it is `nothing` and its complement is `everything`.
-Expressions::Expressions() { nodes_.push_back({filter::Kinds{0}}); }
+Expressions::Expressions(StepBudget& budget) : budget_(budget) {
+  ids_.insert({});
+  nodes_.push_back({filter::Kinds{0}});
+}
 
 template <class Make>
 SetId Expressions::intern(Digest key, Make make) {
-  const auto [entry, added] = ids_.try_emplace(key, SetId{static_cast<std::uint32_t>(2 * nodes_.size())});
-  if (added) nodes_.push_back({make()});
-  return entry->second;
+  const shacl::DigestIndex::Entry entry = ids_.insert(key);
+  if (entry.fresh) nodes_.push_back({make()});
+  return SetId{2 * entry.number};
+}
+
+template <class List>
+SetId Expressions::list_of(std::span<const Term> terms) {
+  if (terms.empty()) return SetId::nothing;
+  Digest members;
+  for (const Term& term : terms) members += term.digest();
+  return intern(members.then(Digest{Expression(List{}).index(), 1}), [terms] {
+    List list;
+    for (const Term& term : terms) list.add(term);
+    return list;
+  });
 }
 
 SetId Expressions::of(const scl::Filter& source) {
@@ -69,7 +87,9 @@ SetId Expressions::of(const scl::Filter& source) {
   return std::visit(
       scl::Overloaded{
           [&](const filter::Kinds& kinds) { return plain({kinds.mask}, kinds); },
-          [&](const filter::Datatype& datatype) { return plain(datatype.iri.digest(), datatype); },
+          [&](const filter::Datatype& datatype) {
+            return list_of<Datatypes>({&datatype.iri, 1});
+          },
           [&](const filter::Bound& bound) {
             return plain(bound.value.digest().then(static_cast<std::uint64_t>(bound.comparison)), bound);
           },
@@ -82,24 +102,10 @@ SetId Expressions::of(const scl::Filter& source) {
                           [&pattern] { return PatternAtom(pattern); });
           },
           [&](const filter::LanguageRange& range) {
-            const filter::LanguageRange lower{rdf::ascii_lower(range.range)};
-            return plain(Digest::of(lower.range), lower);
+            return list_of<LanguageRanges>(std::array{Term::string(rdf::ascii_lower(range.range))});
           },
-          [&](const filter::OneOf& list) { return constants(list.terms); }},
+          [&](const filter::OneOf& list) { return list_of<Constants>(list.terms); }},
       source);
-}
-
-SetId Expressions::constants(std::span<const Term> terms) {
-  if (terms.empty()) return SetId::nothing;
-  Digest members;
-  for (const Term& term : terms) members += term.digest();
-  return intern(members.then(Digest::of("constants")), [terms] {
-    Constants list;
-    for (const Term& term : terms) {
-      if (list.index.insert(term).second) list.listed.push_back(term);
-    }
-    return list;
-  });
 }
 
 SetId Expressions::tagged(std::string_view language) {
@@ -112,25 +118,26 @@ SetId Expressions::family(rdf::Family family) {
   return intern(Digest::of("family").then(static_cast<std::uint64_t>(family)), [family] { return family; });
 }
 
-void Expressions::merge_excluded_constants(std::vector<SetId>& parts) {
+template <class List>
+void Expressions::merge_excluded(std::vector<SetId>& parts) {
   const auto excludes = [this](SetId part) {
-    return is_complemented(part) && std::holds_alternative<Constants>((*this)[part]);
+    return is_complemented(part) && std::holds_alternative<List>((*this)[part]);
   };
   if (static_cast<std::size_t>(std::ranges::count_if(parts, excludes)) < merging_threshold) return;
   std::vector<Term> terms;
   for (const SetId part : parts) {
     if (!excludes(part)) continue;
-    const std::vector<Term>& listed = std::get<Constants>((*this)[part]).listed;
+    const std::vector<Term>& listed = std::get<List>((*this)[part]).terms();
     terms.insert(terms.end(), listed.begin(), listed.end());
   }
   std::erase_if(parts, excludes);
-  const SetId merged = !constants(terms);
+  const SetId merged = !list_of<List>(terms);
   parts.insert(std::ranges::lower_bound(parts, merged), merged);
 }
 
 SetId Expressions::all_of(std::span<const SetId> sets) {
-  std::vector<SetId> parts;
-  parts.reserve(sets.size());
+  std::vector<SetId>& parts = scratch_;
+  parts.clear();
   for (const SetId set : sets) {
     if (set == SetId::nothing) return SetId::nothing;
     const auto* nested = is_complemented(set) ? nullptr : std::get_if<Conjunction>(&(*this)[set]);
@@ -143,20 +150,26 @@ SetId Expressions::all_of(std::span<const SetId> sets) {
   std::ranges::sort(parts);
   parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
   if (std::ranges::adjacent_find(parts, [](SetId a, SetId b) { return a == !b; }) != parts.end()) return SetId::nothing;
-  merge_excluded_constants(parts);
+  if (parts.size() >= merging_threshold) {
+    merge_excluded<Constants>(parts);
+    merge_excluded<Datatypes>(parts);
+    merge_excluded<LanguageRanges>(parts);
+  }
   if (parts.size() <= 1) return parts.empty() ? SetId::everything : parts.front();
   const std::string_view bytes(reinterpret_cast<const char*>(parts.data()), parts.size() * sizeof(SetId));
-  return intern(Digest::of(bytes), [&parts] { return Conjunction{std::move(parts)}; });
+  return intern(Digest::of(bytes), [&parts] { return Conjunction{parts}; });
 }
 
 std::vector<SetId> Expressions::atoms(SetId set) {
   std::vector<SetId> atoms;
+  atoms.reserve(8);
   ++walk_;
   collect_atoms(set, atoms);
   return atoms;
 }
 
 void Expressions::collect_atoms(SetId set, std::vector<SetId>& atoms) {
+  budget_.spend(2);
   Node& node = node_of(set);
   if (std::exchange(node.walk, walk_) != walk_) node.result = 0;
   const std::uint32_t polarity = is_complemented(set) ? 2U : 1U;
@@ -176,6 +189,7 @@ SetId Expressions::substitute(SetId set, const std::function<SetId(SetId)>& repl
 SetId Expressions::substitute_within(SetId set, const std::function<SetId(SetId)>& replace) {
   if (set <= SetId::everything) return set;
   if (is_complemented(set)) return !substitute_within(!set, replace);
+  budget_.spend(4);
   Node& node = node_of(set);
   if (node.walk == walk_) return SetId{node.result};
   SetId result = set;
@@ -201,6 +215,7 @@ Truth Expressions::evaluate(SetId set, const Term& term, Purpose purpose) {
 }
 
 Truth Expressions::evaluate_within(SetId set, const Term& term, Purpose purpose) {
+  budget_.spend(4 + term.text().size() / 16);
   Node& node = node_of(set);
   if (node.walk != walk_) {
     Truth truth = Truth::yes;
@@ -220,20 +235,20 @@ Truth Expressions::evaluate_within(SetId set, const Term& term, Purpose purpose)
 Truth Expressions::test(SetId atom, const Term& term, Purpose purpose) {
   Expression& expression = (*this)[atom];
   if (auto* pattern = std::get_if<PatternAtom>(&expression)) {
-    return term.is_blank() ? Truth::no : pattern->matches(term.text(), purpose);
+    return term.is_blank() ? Truth::no : pattern->matches(term.text(), purpose, budget_);
   }
   return truth_of(std::visit(
       scl::Overloaded{
           [&](const filter::Kinds& kinds) { return (kinds.mask >> static_cast<unsigned>(term.kind()) & 1U) != 0; },
-          [&](const filter::Datatype& datatype) {
-            return term.is_literal() && term.datatype() == datatype.iri && rdf::is_well_formed(term);
+          [&](const Datatypes& datatypes) {
+            return term.is_literal() && datatypes.contains(term.datatype()) && rdf::is_well_formed(term);
           },
           [&](const filter::Bound& bound) {
             return satisfies(rdf::compare_values(term, bound.value), bound.comparison);
           },
           [&](const filter::MinLength& minimum) { return !term.is_blank() && rdf::length_of(term) >= minimum.length; },
-          [&](const filter::LanguageRange& range) { return rdf::language_matches(term.language(), range.range); },
-          [&](const Constants& list) { return list.index.contains(term); },
+          [&](const LanguageRanges& ranges) { return covers_tag(ranges, term.language()); },
+          [&](const Constants& list) { return list.contains(term); },
           [&](const TaggedExactly& tag) { return !tag.language.empty() && term.language() == tag.language; },
           [&](const rdf::Family& family) {
             return rdf::family_of(term) == family && (family != rdf::Family::number || term.text() != "NaN");

@@ -2,11 +2,10 @@
 
 #include <deque>
 #include <functional>
-#include <unordered_map>
-#include <unordered_set>
 
 #include "core/shacl/pattern.hpp"
-#include "core/values/language.hpp"
+#include "core/values/regex.hpp"
+#include "core/values/term_list.hpp"
 #include "core/values/universe.hpp"
 
 // Boolean combinations of conditions on a term, as a graph of conjunctions whose edges may be negated: a SetId is
@@ -20,46 +19,49 @@ enum class Truth : std::uint8_t { no, maybe, yes };
 constexpr Truth truth_of(bool value) { return value ? Truth::yes : Truth::no; }
 constexpr SetId operator!(SetId set) { return SetId{static_cast<std::uint32_t>(set) ^ 1U}; }
 constexpr bool is_complemented(SetId set) { return (static_cast<std::uint32_t>(set) & 1U) != 0; }
+constexpr SetId uncomplemented(SetId set) { return is_complemented(set) ? !set : set; }
 constexpr SetId set_if(bool value) { return value ? SetId::everything : SetId::nothing; }
 
 /// A proof may not rest on what an opaque pattern matches; a witness is checked by running it.
 enum class Purpose : std::uint8_t { proof, witness };
 
-struct Constants {
-  std::vector<rdf::Term> listed;
-  std::unordered_set<rdf::Term> index;
-};
+/// One of these terms.
+struct Constants : TermList {};
+
+/// A well-formed literal of one of these datatypes.
+struct Datatypes : TermList {};
+
+/// A literal whose tag one of these covers. They are strings in lower case.
+struct LanguageRanges : TermList {};
 
 struct TaggedExactly {
   std::string language;
 };
 
-/// A pattern, compiled and parsed only when needed.
+/// A pattern, compiled only when needed.
 class PatternAtom {
  public:
   explicit PatternAtom(scl::filter::Pattern source) : source_(std::move(source)) {}
 
-  Truth matches(std::string_view text, Purpose purpose);
-  const std::optional<Regex>& regex();
+  Truth matches(std::string_view text, Purpose purpose, StepBudget& budget);
+  [[nodiscard]] std::optional<Regex> regex() const { return parse_regex(source_.expression, source_.flags); }
 
  private:
   scl::filter::Pattern source_;
   std::optional<shacl::Pattern> compiled_;
-  std::optional<Regex> regex_;
-  bool parsed_ = false;
 };
 
 struct Conjunction {
   std::vector<SetId> parts;
 };
 
-using Expression =
-    std::variant<Conjunction, scl::filter::Kinds, scl::filter::Datatype, scl::filter::Bound, scl::filter::MinLength,
-                 scl::filter::LanguageRange, PatternAtom, Constants, TaggedExactly, rdf::Family>;
+using Expression = std::variant<Conjunction, scl::filter::Kinds, Datatypes, scl::filter::Bound, scl::filter::MinLength,
+                                LanguageRanges, PatternAtom, Constants, TaggedExactly, rdf::Family>;
 
 class Expressions {
  public:
-  Expressions();
+  /// Walks spend from the budget; building a set does not.
+  explicit Expressions(StepBudget& budget);
 
   SetId of(const scl::Filter& filter);
   SetId tagged(std::string_view language);
@@ -88,14 +90,18 @@ class Expressions {
   Node& node_of(SetId set) { return nodes_[static_cast<std::uint32_t>(set) / 2]; }
   template <class Make>
   SetId intern(rdf::Digest key, Make make);
-  SetId constants(std::span<const rdf::Term> terms);
-  void merge_excluded_constants(std::vector<SetId>& parts);
+  template <class List>
+  SetId list_of(std::span<const rdf::Term> terms);
+  template <class List>
+  void merge_excluded(std::vector<SetId>& parts);
   void collect_atoms(SetId set, std::vector<SetId>& atoms);
   SetId substitute_within(SetId set, const std::function<SetId(SetId)>& replace);
   Truth evaluate_within(SetId set, const rdf::Term& term, Purpose purpose);
 
+  StepBudget& budget_;
   std::deque<Node> nodes_;
-  std::unordered_map<rdf::Digest, SetId> ids_;
+  shacl::DigestIndex ids_;  ///< numbers the nodes
+  std::vector<SetId> scratch_;
   std::uint64_t walk_ = 0;
 };
 

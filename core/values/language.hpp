@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/values/regex.hpp"
+#include "core/values/automaton.hpp"
 
 namespace shacld::values {
 
@@ -23,14 +23,9 @@ struct Language {
   [[nodiscard]] bool is_exact() const { return certain == possible && possible == likely; }
 };
 
-Language complement(const Language& language);
+Language complement(const Language& language, StepBudget& budget);
 /// Where a product passes the limits, the result is less exact.
-Language intersection(const Language& a, const Language& b, const std::stop_token& stop);
-Language either(const Language& a, const Language& b, const std::stop_token& stop);
-
-/// The texts in which some part matches. Unknown, but for a guess, with back-references or look-around.
-Language language_of(const Regex& regex, const std::stop_token& stop);
-/// The texts that match as a whole, for an expression of our own.
-Language spelled_by(std::string_view expression);
+Language intersection(const Language& a, const Language& b, StepBudget& budget);
+Language either(const Language& a, const Language& b, StepBudget& budget);
 
 }  // namespace shacld::values

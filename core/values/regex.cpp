@@ -1,11 +1,13 @@
 #include "core/values/regex.hpp"
 
 #include <algorithm>
+#include <map>
 #include <string>
 
 #include "core/rdf/unicode.hpp"
 #include "core/shacl/pattern.hpp"
 #include "core/shacl/unicode_blocks.hpp"
+#include "core/values/unicode_tables.hpp"
 
 namespace shacld::values {
 namespace {
@@ -13,19 +15,19 @@ namespace {
 constexpr std::size_t regex_depth_limit = 200;
 /// In character ranges, over all nodes.
 constexpr std::size_t regex_size_limit = 1'000'000;
+/// What a search for the other cases of a range counts towards that.
+constexpr std::size_t case_search_size = 1'000;
 /// A larger repetition count is read as this one; neither fits an automaton.
 constexpr std::size_t largest_repetition = 1'000'000'000;
 
 struct RegexTooLarge : std::exception {};
 
-CharacterSet set_of_ranges(std::span<const shacl::CodeRange> ranges) {
-  std::vector<CharacterRange> converted;
-  for (const shacl::CodeRange range : ranges) converted.push_back({range.first, range.last});
-  return CharacterSet(std::move(converted));
+CharacterSet set_of_ranges(std::span<const CodeRange> ranges) {
+  return CharacterSet(std::vector(ranges.begin(), ranges.end()));
 }
 
 CharacterSet named_property(std::string_view name) {
-  if (!name.starts_with("Is")) return general_category(name).value_or(CharacterSet());
+  if (!name.starts_with("Is")) return general_category(name);
   const auto block = shacl::unicode_block(name.substr(2));
   return block ? set_of_ranges({&*block, 1}) : CharacterSet();
 }
@@ -80,9 +82,13 @@ class RegexReader {
     return code;
   }
 
-  NodeId add(Regex::Node node) {
-    size_ += node.characters.ranges().size() + 1;
+  void grow(std::size_t size) {
+    size_ += size;
     if (size_ > regex_size_limit) throw RegexTooLarge();
+  }
+
+  NodeId add(Regex::Node node) {
+    grow(node.characters.ranges().size() + 1);
     regex_.nodes.push_back(std::move(node));
     return static_cast<NodeId>(regex_.nodes.size() - 1);
   }
@@ -92,9 +98,12 @@ class RegexReader {
     return add({.kind = Kind::characters, .characters = std::move(set)});
   }
 
-  [[nodiscard]] CharacterSet written(char32_t first, char32_t last) const {
-    const CharacterSet set = CharacterSet::between(first, last);
-    return has_flag('i') ? with_other_cases(set) : set;
+  CharacterSet written(char32_t first, char32_t last) {
+    if (!has_flag('i')) return CharacterSet::between(first, last);
+    const auto [entry, added] = caseless_.try_emplace({first, last});
+    if (!added) return entry->second;
+    if (needs_case_search(entry->first)) grow(case_search_size);
+    return entry->second = with_other_cases(entry->first);
   }
 
   NodeId quotation() {
@@ -212,9 +221,9 @@ class RegexReader {
     switch (rdf::is_ascii_letter(letter) ? letter | 0x20U : letter) {
       case 's': set = CharacterSet::of(" \t\n\r"); break;
       case 'd': set = named_property("Nd"); break;
-      case 'w': set = ~(named_property("P") | named_property("Z") | named_property("C")); break;
-      case 'i': set = set_of_ranges(shacl::name_start_ranges()); break;
-      case 'c': set = set_of_ranges(shacl::name_ranges()); break;
+      case 'w': set = word_characters(); break;
+      case 'i': set = set_of_ranges(rdf::xml_name_starts); break;
+      case 'c': set = set_of_ranges(rdf::xml_name_parts); break;
       case 'p': set = named_property(braced_name()); break;
       default: rest_ = start; return std::nullopt;
     }
@@ -269,11 +278,11 @@ class RegexReader {
   CharacterSet bracket() {
     if (++depth_ > regex_depth_limit) throw RegexTooLarge();
     const bool negated = skip(U"^");
-    std::vector<CharacterRange> ranges;
+    std::vector<CodeRange> ranges;
     do {
       const CharacterSet item = bracket_item();
       ranges.insert(ranges.end(), item.ranges().begin(), item.ranges().end());
-      if (ranges.size() > regex_size_limit) throw RegexTooLarge();
+      grow(item.ranges().size());
     } while (!rest_.starts_with(U"]") && !rest_.starts_with(U"-["));
     CharacterSet set(std::move(ranges));
     if (negated) set = ~set;
@@ -288,6 +297,7 @@ class RegexReader {
   std::u32string_view rest_;
   Regex regex_;
   std::vector<NodeId> groups_;
+  std::map<CodeRange, CharacterSet> caseless_;
   std::size_t depth_ = 0;
   std::size_t size_ = 0;
   bool at_start_ = true;
@@ -296,7 +306,10 @@ class RegexReader {
 }  // namespace
 
 std::optional<Regex> parse_regex(std::string_view expression, std::string_view flags) {
-  if (!shacl::pattern_error(expression, flags).empty()) return std::nullopt;
+  return shacl::pattern_error(expression, flags).empty() ? parse_valid_regex(expression, flags) : std::nullopt;
+}
+
+std::optional<Regex> parse_valid_regex(std::string_view expression, std::string_view flags) {
   try {
     return RegexReader(expression, flags).read();
   } catch (const RegexTooLarge&) {

@@ -29,7 +29,7 @@ struct Regex {
     bool matches;
   };
 
-  std::vector<Node> nodes;
+  std::vector<Node> nodes;  ///< each after its parts
   NodeId root = 0;
   bool multiline = false;
   /// If not, the tree only resembles the expression: it skips each look-around, and reads a back-reference as
@@ -41,7 +41,11 @@ struct Regex {
 /// Nothing if the expression or its flags are not valid, or it is too large.
 std::optional<Regex> parse_regex(std::string_view expression, std::string_view flags);
 
-/// The texts in which some part matches the node; nothing past the limits on an automaton's size.
-std::optional<Automaton> automaton_of(const Regex& regex, Regex::NodeId node, const std::stop_token& stop);
+/// The same for one that is known to be valid.
+std::optional<Regex> parse_valid_regex(std::string_view expression, std::string_view flags);
+
+/// The texts in which some part matches the node; nothing if that takes more than about `most_states`.
+std::optional<Automaton> automaton_of(const Regex& regex, Regex::NodeId node, std::size_t most_states,
+                                      StepBudget& budget);
 
 }  // namespace shacld::values

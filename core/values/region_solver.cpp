@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/values/spellings.hpp"
+#include "core/values/sweep.hpp"
 
 namespace shacld::values {
 namespace {
@@ -26,15 +27,15 @@ bool has_exact_spellings(const Region& region) {
   return region.cell && region.cell->type->notation <= Notation::decimal;
 }
 
-Size free_size(const Region& region, Counting counting, Count enough) {
+Size free_size(const Region& region, Counting counting, Count enough, StepBudget& budget) {
   if (!region.cell) return {enough, enough};
-  if (counting == Counting::spellings) return count_spellings(*region.cell, enough);
-  const Count values = count_values(*region.cell, enough);
+  if (counting == Counting::spellings) return count_spellings(*region.cell, enough, budget);
+  const Count values = count_values(*region.cell, enough, budget);
   return {values, values};
 }
 
-Language spellings_in(const Region& region, const std::stop_token& stop) {
-  if (region.cell) return spellings_of(*region.cell, stop);
+Language spellings_in(const Region& region, StepBudget& budget) {
+  if (region.cell) return spellings_of(*region.cell, budget);
   if (region.part.example.is_iri()) return iri_spellings();
   const rdf::XsdType* type = region.part.type;
   return type != nullptr && type->notation != Notation::text ? lexical_space(*type) : Language::everything();
@@ -66,11 +67,11 @@ class RegionSolver::Search {
     for (const Language& natural : natural_languages()) {
       for (const Slice& slice : slices) {
         if (finished()) return;
-        try_automaton(*intersection(slice.language, natural, solver_.stop_).likely, slice.lengths);
+        try_automaton(*intersection(slice.language, natural, solver_.budget_).likely, slice.lengths);
       }
     }
     bool complete = true;
-    for (const auto& [lengths, language] : slices) {
+    for (const auto& [lengths, language, outgrown] : slices) {
       if (!language.is_exact()) {
         try_automaton(*language.certain, lengths);
         try_automaton(*language.likely, lengths);
@@ -89,7 +90,7 @@ class RegionSolver::Search {
 
   bool try_automaton(const Automaton& automaton, Lengths lengths) {
     misses_ = 0;
-    return !finished() && for_each_word(automaton, lengths, solver_.stop_, [this](const std::string& text) {
+    return !finished() && for_each_word(automaton, lengths, solver_.budget_, [this](const std::string& text) {
       // An automaton brings back what was found before, up to three times.
       return consider(region_.part.term(text), word_patience + 4 * effort_of_members_);
     });
@@ -99,18 +100,18 @@ class RegionSolver::Search {
 
   bool consider(const Term& term, std::size_t patience) {
     const Truth member = solver_.accepts(region_, term, Purpose::witness);
-    const std::size_t known = seen_.size();
+    const std::size_t known = seen_.terms().size();
     if (member == Truth::yes && !take(term)) return false;
     if (member != Truth::yes && !doubted_) doubted_ = solver_.accepts(region_, term, Purpose::proof) != Truth::no;
-    if (seen_.size() > known) return true;
+    if (seen_.terms().size() > known) return true;
     // A pattern that ran out of steps will do so again, slowly.
     misses_ += member == Truth::maybe ? word_patience / 8 : effort_of(term);
     return misses_ <= patience;
   }
 
   bool take(const Term& term) {
-    throw_if_stopped(solver_.stop_);
-    if (!seen_.insert(counting_ == Counting::values ? rdf::canonical(term) : term).second) return true;
+    solver_.budget_.spend(100 + term.text().size() / 4);
+    if (!seen_.add(counting_ == Counting::values ? rdf::canonical(term) : term)) return true;
     effort_of_members_ += effort_of(term);
     return wanted_ = visit_(term);
   }
@@ -119,7 +120,7 @@ class RegionSolver::Search {
   const Region& region_;
   Counting counting_;
   TermVisitor visit_;
-  std::unordered_set<Term> seen_;
+  TermList seen_;
   std::size_t effort_of_members_ = 0;
   std::size_t misses_ = 0;
   bool wanted_ = true;
@@ -128,7 +129,7 @@ class RegionSolver::Search {
 };
 
 Truth RegionSolver::accepts(const Region& region, const Term& term, Purpose purpose) {
-  throw_if_stopped(stop_);
+  budget_.spend(30 + (region.cell ? 10 : 1) * term.text().size());
   if (term.is_iri() ? !is_ordinary(term) : term.is_literal() && !rdf::is_well_formed(term)) return Truth::no;
   if (region.cell) {
     const auto position = position_of(*region.cell, term.text());
@@ -137,64 +138,43 @@ Truth RegionSolver::accepts(const Region& region, const Term& term, Purpose purp
   return expressions_.evaluate(region.text, term, purpose);
 }
 
-Language RegionSolver::language_of_atom(SetId atom) {
-  using scl::Comparison;
-  if (auto* pattern = std::get_if<PatternAtom>(&expressions_[atom])) {
-    const std::optional<Regex>& regex = pattern->regex();
-    return regex ? language_of(*regex, stop_) : Language::unknown();
-  }
-  const auto& [comparison, value] = std::get<scl::filter::Bound>(expressions_[atom]);
-  const bool inclusive = comparison == Comparison::greater_or_equal || comparison == Comparison::less;
-  const Language above = texts_above(value.text(), inclusive, stop_);
-  return comparison == Comparison::greater || comparison == Comparison::greater_or_equal ? above : complement(above);
-}
-
-const Language& RegionSolver::language_of_text(SetId set) {
-  if (const auto known = languages_.find(set); known != languages_.end()) return known->second;
-  Language language = Language::everything();
-  if (set == SetId::nothing) {
-    language = Language::nothing();
-  } else if (is_complemented(set)) {
-    language = complement(language_of_text(!set));
-  } else if (const auto* conjunction = std::get_if<Conjunction>(&expressions_[set])) {
-    for (const SetId part : conjunction->parts) {
-      if (!language.possible->empty()) language = intersection(language, language_of_text(part), stop_);
-    }
-  } else {
-    language = language_of_atom(set);
-  }
-  return languages_[set] = std::move(language);
-}
-
-std::vector<RegionSolver::Slice> RegionSolver::slices_of(const Region& region) {
+std::vector<RegionSolver::Slice> RegionSolver::slices_of(const Region& region, Scale scale) {
   const auto minimum_in = [this](SetId atom) { return std::get_if<scl::filter::MinLength>(&expressions_[atom]); };
+  std::vector<SetId> minimums = expressions_.atoms(region.text);
+  std::erase_if(minimums, [&](SetId atom) { return minimum_in(atom) == nullptr; });
   std::vector<Count> starts = {0};
-  for (const SetId atom : expressions_.atoms(region.text)) {
-    if (const auto* minimum = minimum_in(atom)) starts.push_back(minimum->length);
-  }
+  for (const SetId atom : minimums) starts.push_back(minimum_in(atom)->length);
   std::sort(starts.begin(), starts.end());
   starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
-  const Language spellings = spellings_in(region, stop_);
+  Extents extents;
+  for (const SetId atom : minimums) {
+    const auto first = std::lower_bound(starts.begin(), starts.end(), minimum_in(atom)->length) - starts.begin();
+    extents.push_back({uncomplemented(atom), {static_cast<std::size_t>(first), starts.size()}});
+  }
+
+  const Language spellings = spellings_in(region, budget_);
   std::vector<Slice> slices;
-  for (std::size_t i = 0; i < starts.size(); ++i) {
-    const SetId text = expressions_.substitute(region.text, [&](SetId atom) {
-      const auto* minimum = minimum_in(atom);
-      return minimum != nullptr ? set_if(minimum->length <= starts[i]) : atom;
-    });
+  for (const auto& [run, text] : sweep(expressions_, region.text, starts.size(), std::move(extents))) {
     if (text == SetId::nothing) continue;
-    const Lengths lengths{starts[i], i + 1 < starts.size() ? starts[i + 1] - 1 : Lengths::unbounded};
-    Language language = intersection(spellings, language_of_text(text), stop_);
-    if (!language.possible->empty()) slices.push_back({lengths, std::move(language)});
+    const Lengths lengths{starts[run.begin], run.end < starts.size() ? starts[run.end] - 1 : Lengths::unbounded};
+    const TextLanguages::Texts& texts = languages_.of(text, scale);
+    Language language = intersection(spellings, texts.language, budget_);
+    if (!language.possible->empty()) slices.push_back({lengths, std::move(language), texts.outgrown});
   }
   return slices;
 }
 
+bool RegionSolver::is_outgrown(const std::vector<Slice>& slices) {
+  return std::ranges::any_of(slices, &Slice::outgrown);
+}
+
 Size RegionSolver::count_texts(const std::vector<Slice>& slices, Count enough) {
   Size total{0, 0};
-  for (const auto& [lengths, language] : slices) {
-    const Size possible = count_words(*language.possible, lengths, enough, stop_);
-    const Size certain = language.is_exact() ? possible : count_words(*language.certain, lengths, enough, stop_);
+  for (const auto& [lengths, language, outgrown] : slices) {
+    const Size possible = count_words(*language.possible, lengths, enough, budget_);
+    const Size certain = language.is_exact() ? possible : count_words(*language.certain, lengths, enough, budget_);
     total = {std::min(total.at_least + certain.at_least, enough), std::min(total.at_most + possible.at_most, enough)};
+    if (total.at_least == enough) break;
   }
   return total;
 }
@@ -202,35 +182,44 @@ Size RegionSolver::count_texts(const std::vector<Slice>& slices, Count enough) {
 std::optional<Count> RegionSolver::count_exact_numbers(const std::vector<Slice>& slices, Count enough) {
   constexpr Count longest_folded = 400;
   Language numerals = Language::nothing();
-  for (const auto& [lengths, language] : slices) {
+  for (const auto& [lengths, language, outgrown] : slices) {
     if ((lengths.longest == Lengths::unbounded ? lengths.shortest : lengths.longest) > longest_folded) return {};
-    numerals = either(numerals, intersection(language, texts_of_length(lengths, stop_), stop_), stop_);
+    numerals = either(numerals, intersection(language, texts_of_length(lengths, budget_), budget_), budget_);
   }
-  const auto values = numerals.is_exact() ? values_spelled(*numerals.certain, stop_) : std::nullopt;
+  const auto values = numerals.is_exact() ? values_spelled(*numerals.certain, budget_) : std::nullopt;
   if (!values) return std::nullopt;
-  const Size size = count_words(*values, {}, enough, stop_);
+  const Size size = count_words(*values, {}, enough, budget_);
   return size.at_least == size.at_most ? std::optional(size.at_least) : std::nullopt;
 }
 
+Size RegionSolver::count_members(const Region& region, const std::vector<Slice>& slices, Counting counting,
+                                 Count enough) {
+  const Size size = count_texts(slices, enough);
+  if (counting == Counting::spellings || !spells_values_twice(region) || size.at_most <= 1) return size;
+  const Count some = std::min<Count>(size.at_least, 1);
+  if (!has_exact_spellings(region) || region.cell->type->family != rdf::Family::number) return {some, size.at_most};
+  if (const auto values = count_exact_numbers(slices, enough)) return {*values, *values};
+  // The usual spellings are of distinct values.
+  std::vector<Slice> usual = slices;
+  for (Slice& slice : usual) {
+    slice.language = intersection(slice.language, usual_spellings(region.cell->type->notation), budget_);
+  }
+  return {std::max(some, count_texts(usual, enough).at_least), size.at_most};
+}
+
 Size RegionSolver::size_of_texts(const Region& region, Counting counting, Count enough) {
-  const Size free = free_size(region, counting, enough);
+  const Size free = free_size(region, counting, enough, budget_);
   Count found = 0;
   Search search(*this, region, counting, [&](const Term&) { return ++found < std::min(free.at_most, listing_limit); });
   const bool starts_with_search = enough <= 8;
   if (starts_with_search) search.try_natural_texts();
   if (search.finished()) return {found, found};
 
-  const std::vector<Slice> slices = slices_of(region);
-  Size size = count_texts(slices, enough);
-  if (counting == Counting::values && spells_values_twice(region) && size.at_most > 1) {
-    const bool numbers = has_exact_spellings(region) && region.cell->type->family == rdf::Family::number;
-    if (const auto values = numbers ? count_exact_numbers(slices, enough) : std::nullopt) return {*values, *values};
-    // The usual spellings are of distinct values.
-    std::vector<Slice> usual = numbers ? slices : std::vector<Slice>();
-    for (Slice& slice : usual) {
-      slice.language = intersection(slice.language, usual_spellings(region.cell->type->notation), stop_);
-    }
-    size.at_least = std::max(std::min<Count>(size.at_least, 1), count_texts(usual, enough).at_least);
+  std::vector<Slice> slices = slices_of(region, Scale::small);
+  Size size = count_members(region, slices, counting, enough);
+  if (size.at_least != size.at_most && is_outgrown(slices)) {
+    slices = slices_of(region, Scale::large);
+    size = count_members(region, slices, counting, enough);
   }
   size.at_most = std::min(size.at_most, free.at_most);
   if (size.at_least == size.at_most || size.at_least >= listing_limit) return size;
@@ -241,7 +230,7 @@ Size RegionSolver::size_of_texts(const Region& region, Counting counting, Count 
 }
 
 Size RegionSolver::size(const Region& region, Counting counting, Count enough) {
-  if (region.text == SetId::everything) return free_size(region, counting, enough);
+  if (region.text == SetId::everything) return free_size(region, counting, enough, budget_);
   if (!region.part.open) return size_of_texts(region, counting, enough);
   const Size texts = size_of_texts(region, counting, 1);
   return {texts.at_least * enough, texts.at_most * enough};
@@ -256,9 +245,14 @@ void RegionSolver::for_each_member(const Region& region, Counting counting, cons
     return false;
   });
   search.try_natural_texts();
-  if (!search.finished()) search.try_words(slices_of(region));
+  for (const Scale scale : {Scale::small, Scale::large}) {
+    if (search.finished()) break;
+    const std::vector<Slice> slices = slices_of(region, scale);
+    search.try_words(slices);
+    if (!is_outgrown(slices)) break;
+  }
   for (std::size_t index = 0; first && wanted;) {
-    throw_if_stopped(stop_);
+    budget_.spend(50);
     wanted = visit(next_variant(region.part, region.names, index).term(first.text()));
   }
 }
@@ -273,7 +267,7 @@ Truth RegionSolver::holds_value(const Region& region, const Term& literal) {
   }
   if (expressions_.evaluate(region.text, literal, Purpose::proof) == Truth::yes) return Truth::yes;
   if (!has_exact_spellings(region)) return Truth::maybe;
-  const Size spellings = count_texts(slices_of(point), 1);
+  const Size spellings = count_texts(slices_of(point, Scale::large), 1);
   return spellings.at_least == spellings.at_most ? truth_of(spellings.at_least != 0) : Truth::maybe;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/values/regions.hpp"
+#include "core/values/text_languages.hpp"
 
 namespace shacld::values {
 
@@ -10,11 +11,12 @@ enum class Counting : std::uint8_t { values, spellings };
 /// Takes a term, and returns whether it wants another.
 using TermVisitor = std::function<bool(const rdf::Term&)>;
 
-/// Counts and lists the members of regions, and remembers the automata that this takes. Arithmetic answers where the
+/// Counts and lists the members of regions. Arithmetic answers where the
 /// text is free; then a few natural texts are tried; only then are automata built.
 class RegionSolver {
  public:
-  RegionSolver(Expressions& expressions, const std::stop_token& stop) : expressions_(expressions), stop_(stop) {}
+  RegionSolver(Expressions& expressions, StepBudget& budget)
+      : expressions_(expressions), budget_(budget), languages_(expressions, budget) {}
 
   /// Both bounds are cut off at `enough`.
   Size size(const Region& region, Counting counting, rdf::Count enough);
@@ -24,27 +26,29 @@ class RegionSolver {
   /// Whether some spelling of a well-formed literal's value is in the region.
   Truth holds_value(const Region& region, const rdf::Term& literal);
 
-  /// The texts that pass a set over patterns and bounds on strings.
-  const Language& language_of_text(SetId set);
+  /// Whether the pattern has no exact automaton.
+  bool is_opaque(SetId pattern) { return !languages_.of(pattern, Scale::large).language.is_exact(); }
 
  private:
   /// The members whose length lies between two of the lengths that the region's set mentions.
   struct Slice {
     Lengths lengths;
     Language language;
+    bool outgrown = false;
   };
   class Search;
 
-  Language language_of_atom(SetId atom);
-  std::vector<Slice> slices_of(const Region& region);
+  std::vector<Slice> slices_of(const Region& region, Scale scale);
+  static bool is_outgrown(const std::vector<Slice>& slices);
   Size count_texts(const std::vector<Slice>& slices, rdf::Count enough);
   std::optional<rdf::Count> count_exact_numbers(const std::vector<Slice>& slices, rdf::Count enough);
+  Size count_members(const Region& region, const std::vector<Slice>& slices, Counting counting, rdf::Count enough);
   Size size_of_texts(const Region& region, Counting counting, rdf::Count enough);
   Truth accepts(const Region& region, const rdf::Term& term, Purpose purpose);
 
   Expressions& expressions_;
-  const std::stop_token& stop_;
-  std::unordered_map<SetId, Language> languages_;
+  StepBudget& budget_;
+  TextLanguages languages_;
 };
 
 }  // namespace shacld::values

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <utility>
 
+#include "core/rdf/iri.hpp"
 #include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/values/sweep.hpp"
 
 namespace shacld::values {
 namespace {
@@ -24,12 +27,7 @@ bool is_language_tag(std::string_view tag) {
 }
 
 bool is_legal_iri(std::string_view iri) {
-  const std::string_view scheme = iri.substr(0, iri.find(':'));
-  const auto in_scheme = [](char c) {
-    return rdf::is_ascii_letter(c) || rdf::is_ascii_digit(c) || c == '+' || c == '-' || c == '.';
-  };
-  return scheme.size() < iri.size() && rdf::is_ascii_letter(iri.front()) && std::ranges::all_of(scheme, in_scheme) &&
-         iri.find_first_of("<>\"{}|^`\\") == std::string_view::npos &&
+  return rdf::has_scheme(iri) && iri.find_first_of("<>\"{}|^`\\") == std::string_view::npos &&
          std::ranges::none_of(iri, [](unsigned char c) { return c <= ' '; });
 }
 
@@ -72,9 +70,8 @@ std::string natural_text(const Part& part, std::size_t index) {
 
 class Splitter {
  public:
-  Splitter(Expressions& expressions, SetId set, const std::stop_token& stop,
-           const std::function<bool(const Region&)>& visit)
-      : expressions_(expressions), set_(set), stop_(stop), visit_(visit) {
+  Splitter(Expressions& expressions, SetId set, StepBudget& budget, const std::function<bool(const Region&)>& visit)
+      : expressions_(expressions), set_(set), budget_(budget), visit_(visit) {
     for (const SetId atom : expressions.atoms(set)) note(expressions[atom]);
   }
 
@@ -82,7 +79,7 @@ class Splitter {
     static const Part iris{Term::iri("")};
     static const Part blank_nodes{Term::blank("")};
     if (!split(iris) || !split_known_datatypes()) return;
-    for (const Term& datatype : names_.datatypes) {
+    for (const Term& datatype : names_.datatypes.terms()) {
       const bool is_private = datatype != rdf::lang_string && rdf::xsd_type(datatype) == nullptr;
       if (is_private && !split({Term::literal("", datatype)})) return;
     }
@@ -91,27 +88,25 @@ class Splitter {
 
  private:
   void note(const Expression& expression) {
-    const auto note_tag = [this](const std::string& tag) {
-      if (is_language_tag(tag) && !names(names_.tags, tag)) names_.tags.push_back(tag);
+    const auto note_tag = [this](const Term& tag) {
+      budget_.spend(8);
+      if (is_language_tag(tag.text())) names_.tags.add(tag);
       sees_tags_ = true;
     };
-    std::visit(scl::Overloaded{[&](const filter::Datatype& datatype) {
-                                 const Term& iri = datatype.iri;
-                                 if (iri.is_iri() && !names(names_.datatypes, iri)) names_.datatypes.push_back(iri);
-                                 sees_tags_ = sees_tags_ || iri == rdf::lang_string;
-                               },
-                               [&](const filter::Bound& bound) { families_.insert(rdf::family_of(bound.value)); },
-                               [&](const Family& family) { families_.insert(family); },
-                               [&](const filter::LanguageRange& range) { note_tag(range.range); },
-                               [&](const TaggedExactly& tag) { note_tag(tag.language); },
+    const auto note_datatype = [this](const Term& iri) {
+      budget_.spend(4);
+      if (iri.is_iri()) names_.datatypes.add(iri);
+      sees_tags_ = sees_tags_ || iri == rdf::lang_string;
+    };
+    const auto note_family = [this](Family family) { families_.set(static_cast<std::size_t>(family)); };
+    std::visit(scl::Overloaded{[&](const Datatypes& list) { std::ranges::for_each(list.terms(), note_datatype); },
+                               [&](const filter::Bound& bound) { note_family(rdf::family_of(bound.value)); },
+                               [&](const Family& family) { note_family(family); },
+                               [&](const LanguageRanges& list) { std::ranges::for_each(list.terms(), note_tag); },
+                               [&](const TaggedExactly& tag) { note_tag(Term::string(tag.language)); },
                                [&](const filter::MinLength&) { sees_text_ = true; },
                                [&](const PatternAtom&) { sees_text_ = true; }, [](const auto&) {}},
                expression);
-  }
-
-  template <class Name>
-  static bool names(const std::vector<Name>& list, const Name& name) {
-    return std::ranges::find(list, name) != list.end();
   }
 
   /// Strings and integers get parts of their own even when the set does not ask, as they make the best samples.
@@ -123,20 +118,22 @@ class Splitter {
     }();
     return std::ranges::all_of(known, [this](const Part& part) {
       const Term& datatype = part.example.datatype();
-      const bool needed = datatype == xsd::string || (datatype == xsd::integer && !sees_text_) ||
-                          (part.type->family != Family::none && families_.contains(part.type->family)) ||
-                          names(names_.datatypes, datatype);
+      const bool needed =
+          datatype == xsd::string || (datatype == xsd::integer && !sees_text_) ||
+          (part.type->family != Family::none && families_[static_cast<std::size_t>(part.type->family)]) ||
+          names_.datatypes.contains(datatype);
       return !needed || split(part);
     });
   }
 
   bool split_tagged() {
-    const auto exactly = [this](const std::string& tag) { return split({Term::tagged("", tag)}); };
-    const auto below = [this](const std::string& tag) {
-      return split_open({.example = Term::tagged("", "en"), .parent_tag = tag});
+    const auto exactly = [this](const Term& tag) { return split({Term::tagged("", tag.text())}); };
+    const auto below = [this](std::string_view tag) {
+      return split_open({.example = Term::tagged("", "en"), .parent_tag = std::string(tag)});
     };
+    const std::vector<Term>& tags = names_.tags.terms();
     return !sees_tags_ ||
-           (std::ranges::all_of(names_.tags, exactly) && below("") && std::ranges::all_of(names_.tags, below));
+           (std::ranges::all_of(tags, exactly) && below("") && std::ranges::all_of(tags, below, &Term::text));
   }
 
   bool split_open(Part part) {
@@ -151,21 +148,21 @@ class Splitter {
     const auto tested = [&] { return set_if(expressions_.test(atom, part.example, Purpose::proof) == Truth::yes); };
     const SetId on_text = part.example.is_blank() ? SetId::nothing : atom;
     return std::visit(
-        scl::Overloaded{
-            [&](const filter::Datatype& datatype) { return set_if(datatype.iri == part.example.datatype()); },
-            [&](const filter::Bound& bound) {
-              return family != Family::none && rdf::family_of(bound.value) == family ? atom : SetId::nothing;
-            },
-            [&](const Family& wanted) {
-              return wanted == family && family == Family::number ? atom : set_if(wanted == family);
-            },
-            [&](const filter::MinLength& minimum) { return minimum.length == 0 ? tested() : on_text; },
-            [&](const PatternAtom&) { return on_text; }, [&](const auto&) { return tested(); }},
+        scl::Overloaded{[&](const Datatypes& list) { return set_if(list.contains(part.example.datatype())); },
+                        [&](const filter::Bound& bound) {
+                          return family != Family::none && rdf::family_of(bound.value) == family ? atom
+                                                                                                 : SetId::nothing;
+                        },
+                        [&](const Family& wanted) {
+                          return wanted == family && family == Family::number ? atom : set_if(wanted == family);
+                        },
+                        [&](const filter::MinLength& minimum) { return minimum.length == 0 ? tested() : on_text; },
+                        [&](const PatternAtom&) { return on_text; }, [&](const auto&) { return tested(); }},
         std::as_const(expressions_[atom]));
   }
 
   bool split(const Part& part) {
-    throw_if_stopped(stop_);
+    budget_.spend(20);
     const SetId rest = expressions_.substitute(set_, [&](SetId atom) { return within(part, atom); });
     if (rest == SetId::nothing) return true;
     if (part.type == nullptr || part.type->family == Family::none || part.type->family == Family::string) {
@@ -176,55 +173,53 @@ class Splitter {
 
   /// The pieces into which the bounds cut a track, each with what is left of the set there.
   std::vector<std::pair<Interval, SetId>> pieces_of(const Cell& whole, SetId set) {
-    std::unordered_map<SetId, Interval> passes;
+    std::vector<std::pair<SetId, Interval>> passes;
     std::vector<Cut> cuts = {whole.interval.low, whole.interval.high};
     for (const SetId atom : expressions_.atoms(set)) {
       const auto* bound = std::get_if<filter::Bound>(&expressions_[atom]);
+      // Of a family, only NaN is still in doubt.
+      if (std::holds_alternative<Family>(expressions_[atom]))
+        passes.emplace_back(uncomplemented(atom), whole.track == Track::not_a_number ? Interval::none() : Interval{});
       if (bound == nullptr) continue;
-      const Interval& pass = passes[is_complemented(atom) ? !atom : atom] = passing(whole, *bound);
+      budget_.spend(300 + 10 * bound->value.text().size());
+      const Interval& pass = passes.emplace_back(uncomplemented(atom), passing(whole, *bound)).second;
       for (const Cut* cut : {&pass.low, &pass.high}) {
         if (whole.interval.low < *cut && *cut < whole.interval.high) cuts.push_back(*cut);
       }
     }
     std::sort(cuts.begin(), cuts.end());
     cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+    const auto place = [&](const Cut& cut) {
+      return static_cast<std::size_t>(std::lower_bound(cuts.begin(), cuts.end() - 1, cut) - cuts.begin());
+    };
+    Extents extents;
+    for (const auto& [atom, pass] : passes) extents.push_back({atom, {place(pass.low), place(pass.high)}});
     std::vector<std::pair<Interval, SetId>> pieces;
-    for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
-      throw_if_stopped(stop_);
-      Interval piece{cuts[i], cuts[i + 1]};
-      const SetId text = expressions_.substitute(set, [&](SetId atom) {
-        if (std::holds_alternative<Family>(expressions_[atom])) return set_if(whole.track != Track::not_a_number);
-        const auto pass = passes.find(atom);
-        return pass == passes.end() ? atom : set_if(pass->second.covers(piece));
-      });
-      if (!pieces.empty() && pieces.back().second == text) {
-        pieces.back().first.high = piece.high;
-      } else {
-        pieces.emplace_back(std::move(piece), text);
-      }
+    for (const auto& [run, text] : sweep(expressions_, set, cuts.size() - 1, std::move(extents))) {
+      if (text != SetId::nothing) pieces.push_back({{cuts[run.begin], cuts[run.end]}, text});
     }
     return pieces;
   }
 
   bool split(const Part& part, const Cell& whole, SetId set) {
     auto pieces = pieces_of(whole, set);
+    if (pieces.empty()) return true;
     const Cut favourite = Cut::below(favourite_position(whole));
     const auto first = std::ranges::find_if(pieces, [&](const auto& piece) { return piece.first.high > favourite; });
     std::reverse(pieces.begin(), first);
     std::rotate(pieces.begin(), first, pieces.end());
     return std::ranges::all_of(pieces, [&](auto& piece) {
-      if (piece.second == SetId::nothing) return true;
       const Region region{part, names_, Cell{whole.type, whole.track, std::move(piece.first)}, piece.second};
-      return count_values(*region.cell, 1) == 0 || visit_(region);
+      return count_values(*region.cell, 1, budget_) == 0 || visit_(region);
     });
   }
 
   Expressions& expressions_;
   SetId set_;
-  const std::stop_token& stop_;
+  StepBudget& budget_;
   const std::function<bool(const Region&)>& visit_;
   Names names_;
-  std::unordered_set<Family> families_;
+  std::bitset<static_cast<std::size_t>(Family::day) + 1> families_;
   bool sees_tags_ = false;
   bool sees_text_ = false;
 };
@@ -236,19 +231,19 @@ Term Part::term(std::string_view text) const {
   return example.language().empty() ? Term::literal(text, example.datatype()) : Term::tagged(text, example.language());
 }
 
-void for_each_region(Expressions& expressions, SetId set, const std::stop_token& stop,
+void for_each_region(Expressions& expressions, SetId set, StepBudget& budget,
                      const std::function<bool(const Region&)>& visit) {
-  if (set != SetId::nothing) Splitter(expressions, set, stop, visit).run();
+  if (set != SetId::nothing) Splitter(expressions, set, budget, visit).run();
 }
 
 Part next_variant(const Part& part, const Names& names, std::size_t& index) {
   while (part.example.language().empty()) {
     const Term datatype = Term::iri(numbered("http://example.org/datatype", index++));
-    if (std::ranges::find(names.datatypes, datatype) == names.datatypes.end()) return {Term::literal("", datatype)};
+    if (!names.datatypes.contains(datatype)) return {Term::literal("", datatype)};
   }
   while (true) {
     const std::string tag = child_tag(part.parent_tag, index++);
-    if (std::ranges::find(names.tags, tag) == names.tags.end()) return {Term::tagged("", tag)};
+    if (!names.tags.contains(Term::string(tag))) return {Term::tagged("", tag)};
   }
 }
 

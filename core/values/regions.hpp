@@ -25,8 +25,8 @@ struct Part {
 
 /// The datatypes and language tags that a set names.
 struct Names {
-  std::vector<rdf::Term> datatypes;
-  std::vector<std::string> tags;
+  TermList datatypes;
+  TermList tags;  ///< as strings
 };
 
 struct Region {
@@ -37,7 +37,7 @@ struct Region {
 };
 
 /// Visits the regions of a set that lists no constants, the most natural first, while `visit` returns true.
-void for_each_region(Expressions& expressions, SetId set, const std::stop_token& stop,
+void for_each_region(Expressions& expressions, SetId set, StepBudget& budget,
                      const std::function<bool(const Region&)>& visit);
 
 /// The first datatype or tag of an open part that comes after `index` others and is not named; moves `index` past it.

@@ -1,10 +1,13 @@
 #include "core/values/spellings.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <string>
 #include <tuple>
 
 #include "core/rdf/unicode.hpp"
+#include "core/values/explorer.hpp"
+#include "core/values/regex_language.hpp"
 
 namespace shacld::values {
 namespace {
@@ -72,17 +75,8 @@ std::string lexical_expression(Notation notation, Family family) {
   return ".*";
 }
 
-std::map<std::pair<Notation, Family>, Language> all_lexical_spaces() {
-  std::map<std::pair<Notation, Family>, Language> spaces;
-  for (const rdf::XsdType& type : rdf::xsd_types()) {
-    const auto [entry, added] = spaces.try_emplace({type.notation, type.family});
-    if (added) entry->second = spelled_by(lexical_expression(type.notation, type.family));
-  }
-  return spaces;
-}
-
 void add_edges(Automaton::State& state, const CharacterSet& set, std::uint32_t target) {
-  for (const CharacterRange range : set.ranges()) state.add(range.first, range.last, target);
+  for (const CodeRange range : set.ranges()) state.add(range.first, range.last, target);
 }
 
 /// Compares the digits of a numeral, as they are read, with those of a bound's magnitude.
@@ -135,11 +129,11 @@ class Respelling {
 
   explicit Respelling(const Automaton& numerals) : numerals_(numerals) {}
 
-  std::optional<Automaton> run(const std::stop_token& stop) {
+  std::optional<Automaton> run(StepBudget& budget) {
     States unsigned_or_plus = after({0}, '+');
     unsigned_or_plus.push_back(0);
     negative_ = after_zeros(after({0}, '-'));
-    return explorer_.run({Phase::start, after_zeros(unsigned_or_plus)}, stop,
+    return explorer_.run({Phase::start, after_zeros(unsigned_or_plus)}, budget,
                          [this](const Key& key) { return expand(key.first, key.second); });
   }
 
@@ -209,23 +203,32 @@ const std::vector<Language>& natural_iri_spellings() {
 }
 
 const Language& lexical_space(const rdf::XsdType& type) {
-  static const auto spaces = all_lexical_spaces();
-  return spaces.at({type.notation, type.family});
+  struct Space {
+    std::once_flag built;
+    Language language;
+  };
+  constexpr auto notations = static_cast<std::size_t>(Notation::name_without_colon) + 1;
+  constexpr auto families = static_cast<std::size_t>(Family::day) + 1;
+  static std::array<std::array<Space, families>, notations> spaces;
+  Space& space = spaces.at(static_cast<std::size_t>(type.notation)).at(static_cast<std::size_t>(type.family));
+  std::call_once(space.built, [&] { space.language = spelled_by(lexical_expression(type.notation, type.family)); });
+  return space.language;
 }
 
 const Language& usual_spellings(Notation notation) {
-  static const Language integers = spelled_by("0|-?[1-9][0-9]*");
+  if (notation == Notation::integer) {
+    static const Language integers = spelled_by("0|-?[1-9][0-9]*");
+    return integers;
+  }
   static const Language decimals = spelled_by(R"(0\.0|-?[1-9][0-9]*\.0|-?(0|[1-9][0-9]*)\.[0-9]*[1-9])");
-  static const Language others = Language::everything();
-  if (notation == Notation::integer) return integers;
-  return notation == Notation::decimal ? decimals : others;
+  return decimals;
 }
 
-Language texts_above(std::string_view bound, bool inclusive, const std::stop_token& stop) {
+Language texts_above(std::string_view bound, bool inclusive, StepBudget& budget) {
   if (rdf::find_invalid_utf8(bound) != std::string_view::npos) return Language::unknown();
   constexpr std::size_t above = std::string_view::npos;
   Explorer<std::size_t> explorer;  // by the bytes of the bound that the text has repeated
-  return Language::exactly(explorer.run(0, stop, [&](std::size_t matched) {
+  return Language::exactly(explorer.run(0, budget, [&](std::size_t matched) {
     Automaton::State state{.accepting = matched == above || (inclusive && matched == bound.size())};
     char32_t first_above = 0;
     if (matched < bound.size()) {
@@ -233,16 +236,16 @@ Language texts_above(std::string_view bound, bool inclusive, const std::stop_tok
       state.add(next.code, next.code, explorer.state_of(matched + next.size));
       first_above = next.code + 1;
     }
-    add_edges(state, CharacterSet::between(first_above, 0x10FFFF), explorer.state_of(above));
+    add_edges(state, CharacterSet::between(first_above, rdf::last_code_point), explorer.state_of(above));
     return state;
   }));
 }
 
-Language numerals_above(const mpq_class& bound, bool inclusive, const std::stop_token& stop) {
+Language numerals_above(const mpq_class& bound, bool inclusive, StepBudget& budget) {
   const MagnitudeComparison comparison(bound);
   using Key = std::pair<int, MagnitudeComparison::Progress>;  // with the numeral's sign
   Explorer<Key> explorer;
-  return Language::exactly(explorer.run({1, {}}, stop, [&](const Key& key) {
+  return Language::exactly(explorer.run({1, {}}, budget, [&](const Key& key) {
     const int sign = key.first;
     const int order = sign * (sign == -sgn(bound) ? 1 : comparison.at_end(key.second));
     Automaton::State state{.accepting = order > 0 || (inclusive && order == 0)};
@@ -259,10 +262,10 @@ Language numerals_above(const mpq_class& bound, bool inclusive, const std::stop_
   }));
 }
 
-Language texts_of_length(Lengths lengths, const std::stop_token& stop) {
+Language texts_of_length(Lengths lengths, StepBudget& budget) {
   const CharacterSet alphabet = CharacterSet::all();
   Explorer<rdf::Count> explorer;
-  return Language::exactly(explorer.run(0, stop, [&](rdf::Count length) {
+  return Language::exactly(explorer.run(0, budget, [&](rdf::Count length) {
     Automaton::State state{.accepting = length >= lengths.shortest};
     const bool settled = state.accepting && lengths.longest == Lengths::unbounded;
     if (length < lengths.longest) add_edges(state, alphabet, explorer.state_of(settled ? length : length + 1));
@@ -270,8 +273,8 @@ Language texts_of_length(Lengths lengths, const std::stop_token& stop) {
   }));
 }
 
-std::optional<Automaton> values_spelled(const Automaton& numerals, const std::stop_token& stop) {
-  return numerals.empty() ? Automaton{} : Respelling(numerals).run(stop);
+std::optional<Automaton> values_spelled(const Automaton& numerals, StepBudget& budget) {
+  return numerals.empty() ? Automaton{} : Respelling(numerals).run(budget);
 }
 
 }  // namespace shacld::values

@@ -15,17 +15,17 @@ const std::vector<Language>& natural_iri_spellings();
 
 /// The lexical space; an integer type's range is left out.
 const Language& lexical_space(const rdf::XsdType& type);
-/// For integers and decimals, the canonical spellings; all texts for other notations.
+/// The canonical spellings of integers, or of decimals.
 const Language& usual_spellings(rdf::Notation notation);
 
 /// The texts that sort after this one, code point by code point.
-Language texts_above(std::string_view bound, bool inclusive, const std::stop_token& stop);
+Language texts_above(std::string_view bound, bool inclusive, StepBudget& budget);
 /// Among the spellings of decimals, those of values above this one. Other texts are accepted or not.
-Language numerals_above(const mpq_class& bound, bool inclusive, const std::stop_token& stop);
+Language numerals_above(const mpq_class& bound, bool inclusive, StepBudget& budget);
 
-Language texts_of_length(Lengths lengths, const std::stop_token& stop);
+Language texts_of_length(Lengths lengths, StepBudget& budget);
 
 /// One word for each value that `numerals`, which accepts only spellings of decimals, can spell.
-std::optional<Automaton> values_spelled(const Automaton& numerals, const std::stop_token& stop);
+std::optional<Automaton> values_spelled(const Automaton& numerals, StepBudget& budget);
 
 }  // namespace shacld::values

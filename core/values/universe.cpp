@@ -5,6 +5,9 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
 
 #include "core/values/region_solver.hpp"
 
@@ -13,6 +16,11 @@ namespace {
 
 using rdf::Count;
 using rdf::Term;
+
+/// For all that is asked between two stop tokens: about a second.
+constexpr std::uint64_t question_steps = 100'000'000;
+/// When those are spent, each call may still take this many.
+constexpr std::uint64_t spare_steps = 100'000;
 
 /// A sample stops growing once its texts hold this much.
 constexpr std::size_t sample_bytes_limit = std::size_t{32} << 20U;
@@ -46,10 +54,10 @@ struct Decomposition {
 /// Calls `visit` once for each constant, while it returns true.
 template <class Visit>
 void for_each_constant(const std::vector<const Constants*>& lists, Visit visit) {
-  std::unordered_set<Term> seen;
+  shacl::DigestIndex seen;
   for (const Constants* list : lists) {
-    for (const Term& term : list->listed) {
-      if ((lists.size() == 1 || seen.insert(term).second) && !visit(term)) return;
+    for (const Term& term : list->terms()) {
+      if ((lists.size() == 1 || seen.insert(term.digest()).fresh) && !visit(term)) return;
     }
   }
 }
@@ -57,11 +65,13 @@ void for_each_constant(const std::vector<const Constants*>& lists, Visit visit) 
 struct KnownSize {
   Size size;
   Count enough = 0;
+  Count too_many = Lengths::unbounded;  ///< counting this far has used up a question's steps
 };
 
 struct KnownSample {
   std::vector<Term> terms;
   std::size_t requested = 0;
+  Count too_many = Lengths::unbounded;
 };
 
 }  // namespace
@@ -70,14 +80,34 @@ struct Universe::State {
   class Sampler;
 
   std::optional<OneSpelling> spelling;
-  std::stop_token stop;
-  Expressions expressions;
-  RegionSolver solver{expressions, stop};
+  StepBudget budget{question_steps};
+  Expressions expressions{budget};
+  RegionSolver solver{expressions, budget};
   std::optional<Spellings> written_by_value;
-  std::unordered_map<SetId, KnownSize> sizes;
+  shacl::DigestIndex sized;  ///< numbers the sets in `sizes`
+  std::vector<KnownSize> sizes;
   std::unordered_map<SetId, KnownSample> samples;
 
   [[nodiscard]] Counting counting() const { return spelling ? Counting::values : Counting::spellings; }
+
+  KnownSize& known_size(SetId set) {
+    const shacl::DigestIndex::Entry entry = sized.insert({static_cast<std::uint64_t>(set), 0});
+    return entry.fresh ? sizes.emplace_back() : sizes[entry.number];
+  }
+
+  /// Does the work for `amount` members unless the steps run out. If it took most of a question's, it is not tried
+  /// again.
+  template <class Work>
+  void attempt(Count amount, Count& too_many, Work work) {
+    if (amount >= too_many) return;
+    budget.top_up(spare_steps);
+    const std::uint64_t before = budget.left();
+    try {
+      work();
+    } catch (const shacl::OutOfBudget&) {
+      if (budget.left() == 0 && before > question_steps / 2) too_many = amount;
+    }
+  }
 
   const Spellings& written() {
     if (written_by_value) return *written_by_value;
@@ -97,15 +127,15 @@ struct Universe::State {
     const Constants* shortest = nullptr;
     for (const SetId part : conjunction != nullptr ? std::span(conjunction->parts) : std::span<const SetId>(&set, 1)) {
       const Constants* list = is_complemented(part) ? nullptr : list_in(part);
-      if (list != nullptr && (shortest == nullptr || list->listed.size() < shortest->listed.size())) shortest = list;
+      if (list != nullptr && (shortest == nullptr || list->terms().size() < shortest->terms().size())) shortest = list;
     }
-    if (shortest != nullptr) return {SetId::nothing, {shortest}, {shortest}, shortest->listed.size()};
+    if (shortest != nullptr) return {SetId::nothing, {shortest}, {shortest}, shortest->terms().size()};
     for (const SetId atom : expressions.atoms(set)) {
       const Constants* list = list_in(atom);
       if (list == nullptr) continue;
       parts.lists.push_back(list);
       if (!is_complemented(atom)) parts.included.push_back(list);
-      parts.constant_count += list->listed.size();
+      parts.constant_count += list->terms().size();
     }
     const auto without_lists = [&](SetId atom) { return list_in(atom) != nullptr ? SetId::nothing : atom; };
     parts.generic = parts.lists.empty() ? set : expressions.substitute(set, without_lists);
@@ -114,7 +144,6 @@ struct Universe::State {
 
   /// Whether a term counts towards the lower and the upper bound.
   Size weight(SetId set, const Term& term) {
-    throw_if_stopped(stop);
     const Truth proved = expressions.evaluate(set, term, Purpose::proof);
     const Truth found = proved == Truth::maybe ? expressions.evaluate(set, term, Purpose::witness) : proved;
     return {if_certain(found), if_possible(proved)};
@@ -128,8 +157,9 @@ struct Universe::State {
       }
     }
     std::unordered_map<Term, Truth> counted;
-    for_each_region(expressions, generic, stop, [&](const Region& region) {
+    for_each_region(expressions, generic, budget, [&](const Region& region) {
       for (const auto& [value, spellings] : values) {
+        budget.spend(10);
         Truth& truth = counted[value];
         truth = std::max(truth, solver.holds_value(region, value));
       }
@@ -156,7 +186,7 @@ struct Universe::State {
     // With this many generic members, no correction can bring the size below `enough`.
     const Count plenty = enough + parts.constant_count + (spelling ? spelling->written.size() : 0);
     Size total{0, 0};
-    for_each_region(expressions, parts.generic, stop, [&](const Region& region) {
+    for_each_region(expressions, parts.generic, budget, [&](const Region& region) {
       add_to(total, solver.size(region, counting(), plenty - total.at_least));
       return total.at_least < plenty;
     });
@@ -209,7 +239,7 @@ class Universe::State::Sampler {
       }
       return wants_more();
     };
-    for_each_region(state_.expressions, parts_.generic, state_.stop,
+    for_each_region(state_.expressions, parts_.generic, state_.budget,
                     [&](const Region& region) { return constants_up_to(region.part.example.kind()) && draw(region); });
     constants_up_to(order.back());
   }
@@ -230,13 +260,12 @@ class Universe::State::Sampler {
   }
 
   bool offer(const Term& term) {
-    throw_if_stopped(state_.stop);
-    if (taken_.contains(term)) return true;
+    if (taken_.find(term.digest())) return true;
     if (state_.expressions.evaluate(set_, term, Purpose::witness) != Truth::yes) return true;
     if (count_ > 1 && !is_due(term)) return true;
     terms_.push_back(term);
     bytes_ += term.text().size();
-    if (wants_more()) taken_.insert(term);
+    if (wants_more()) taken_.insert(term.digest());
     return wants_more();
   }
 
@@ -245,7 +274,7 @@ class Universe::State::Sampler {
     bool is_new = term.language().empty() || tags_.emplace(term.language()).second;
     if (has_other_spellings(term)) {
       const Term value = rdf::canonical(term);
-      is_new = values_.insert(value).second;
+      is_new = values_.insert(value.digest()).fresh;
       if (!is_new && state_.spelling && !state_.written().contains(value)) return false;
     }
     held_back_ = held_back_ || !is_new;
@@ -260,8 +289,8 @@ class Universe::State::Sampler {
   bool repeats_ = false;
   bool held_back_ = false;
   std::vector<Term> terms_;
-  std::unordered_set<Term> taken_;
-  std::unordered_set<Term> values_;
+  shacl::DigestIndex taken_;
+  shacl::DigestIndex values_;
   std::unordered_set<std::string> tags_;
 };
 
@@ -271,7 +300,7 @@ Universe::Universe(std::optional<OneSpelling> spelling) : state_(std::make_uniqu
 Universe::Universe(Universe&&) noexcept = default;
 Universe::~Universe() = default;
 
-void Universe::set_stop_token(std::stop_token stop) { state_->stop = std::move(stop); }
+void Universe::set_stop_token(std::stop_token stop) { state_->budget = StepBudget(question_steps, std::move(stop)); }
 
 SetId Universe::of(const scl::Filter& filter) { return state_->expressions.of(filter); }
 SetId Universe::tagged(std::string_view language) { return state_->expressions.tagged(language); }
@@ -290,42 +319,52 @@ bool Universe::is_empty(SetId set) { return size(set, 1).at_most == 0; }
 Size Universe::size(SetId set, Count enough) {
   enough = std::min(enough, rdf::count_limit);
   if (set == SetId::nothing || enough == 0) return {0, 0};
-  KnownSize& known = state_->sizes[set];
-  if (enough > known.enough && known.size.at_most >= known.enough) {
-    try {
-      known = {state_->count(set, enough), enough};
-    } catch (const Stopped&) {
-      return {0, enough};
-    }
+  KnownSize& known = state_->known_size(set);
+  const auto is_open = [&] { return enough > known.enough && known.size.at_most >= known.enough; };
+  if (is_open()) {
+    state_->attempt(enough, known.too_many, [&] {
+      known.size = state_->count(set, enough);
+      known.enough = enough;
+    });
   }
-  return {std::min(known.size.at_least, enough), std::min(known.size.at_most, enough)};
+  return {std::min(known.size.at_least, enough), is_open() ? enough : std::min(known.size.at_most, enough)};
 }
 
 bool Universe::contains(SetId set, const Term& term) {
-  return state_->expressions.evaluate(set, term, Purpose::witness) == Truth::yes;
+  // One walk, whose answer must be exact.
+  const StepBudget kept = std::exchange(state_->budget, StepBudget::unlimited());
+  const Truth member = state_->expressions.evaluate(set, term, Purpose::witness);
+  state_->budget = kept;
+  return member == Truth::yes;
 }
 
 std::vector<Term> Universe::sample(SetId set, std::size_t count) {
   KnownSample& known = state_->samples[set];
   if (count > known.requested && known.terms.size() == known.requested) {
-    try {
-      // Doubling keeps a run of ever longer requests linear.
-      const std::size_t requested = std::max(count, 2 * known.requested);
-      known = {State::Sampler(*state_, set, requested).run(), requested};
-    } catch (const Stopped&) {
-      return known.terms;
-    }
+    // A proof may go through all members of a set that has been counted to the end.
+    const KnownSize& counted = state_->known_size(set);
+    const bool owed = counted.size.at_least == counted.size.at_most && counted.size.at_most < counted.enough;
+    const StepBudget kept = state_->budget;
+    if (owed) state_->budget.top_up(4 * question_steps);
+    // Doubling keeps a run of ever longer requests linear.
+    const std::size_t requested = std::max(count, 2 * known.requested);
+    state_->attempt(requested, known.too_many, [&] {
+      known.terms = State::Sampler(*state_, set, requested).run();
+      known.requested = requested;
+    });
+    if (owed) state_->budget = kept;
   }
   return {known.terms.begin(), known.terms.begin() + static_cast<std::ptrdiff_t>(std::min(count, known.terms.size()))};
 }
 
 bool Universe::is_opaque(SetId set) {
+  state_->budget.top_up(spare_steps);
   try {
     return std::ranges::any_of(state_->expressions.atoms(set), [this](SetId atom) {
       return std::holds_alternative<PatternAtom>(state_->expressions[atom]) &&
-             !state_->solver.language_of_text(is_complemented(atom) ? !atom : atom).is_exact();
+             state_->solver.is_opaque(uncomplemented(atom));
     });
-  } catch (const Stopped&) {
+  } catch (const shacl::OutOfBudget&) {
     return true;
   }
 }

@@ -37,7 +37,7 @@ class Universe {
   Universe(Universe&&) noexcept;
   ~Universe();
 
-  /// Long computations give up when this is stopped, with an inexact answer that is not remembered.
+  /// Starts a question. Once it is stopped or has had about a second's steps, costly answers are inexact.
   void set_stop_token(std::stop_token stop);
 
   SetId of(const scl::Filter& filter);
@@ -58,8 +58,8 @@ class Universe {
 
   /// Up to `count` members, the most natural first: an IRI before a literal before a blank node, usual spellings
   /// of distinct plausible values before any second spelling, tagged strings with distinct tags while there are any.
-  /// Fewer only if the set has no more, its size is inexact, a text would pass a million characters, or all of them
-  /// 32 MiB. A longer sample starts with the shorter one.
+  /// Fewer only if the set has no more, its size is inexact, the steps run out, a text would pass a million characters,
+  /// or all of them 32 MiB. A longer sample starts with the shorter one.
   std::vector<rdf::Term> sample(SetId set, std::size_t count);
 
   /// Whether the set involves a pattern that could not be turned into an automaton.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "core/rdf/unicode.hpp"
@@ -15,10 +16,10 @@ using rdf::Count;
 constexpr std::size_t word_step_limit = 20'000'000;
 
 bool has_cycle(const Automaton& automaton) {
-  const auto sources = predecessors(automaton);
+  const Predecessors sources(automaton);
   std::vector<std::size_t> successors(sources.size());
-  for (const auto& of_state : sources) {
-    for (const std::uint32_t source : of_state) ++successors[source];
+  for (std::uint32_t state = 0; state < sources.size(); ++state) {
+    for (const std::uint32_t source : sources[state]) ++successors[source];
   }
   std::vector<std::uint32_t> peeled;
   for (std::uint32_t state = 0; state < sources.size(); ++state) {
@@ -37,8 +38,8 @@ class Census {
  public:
   using Tally = std::vector<std::pair<std::uint32_t, Count>>;
 
-  Census(const Automaton& automaton, Count enough)
-      : automaton_(automaton), enough_(enough), scratch_(automaton.states.size()), tally_{{0, 1}} {}
+  Census(const Automaton& automaton, Count enough, StepBudget& budget)
+      : automaton_(automaton), budget_(budget), enough_(enough), scratch_(automaton.states.size()), tally_{{0, 1}} {}
 
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] bool over_limit() const { return steps_ > word_step_limit; }
@@ -57,7 +58,9 @@ class Census {
         if (total == 0) reached_.push_back(edge.target);
         total = std::min(enough_, total + words * (edge.last - edge.first + 1));
       }
-      steps_ += automaton_.states[state].edges.size() + 4;
+      const std::size_t steps = automaton_.states[state].edges.size() + 4;
+      steps_ += steps;
+      budget_.spend(steps / 2);
     }
     std::ranges::sort(reached_);
     tally_.clear();
@@ -66,6 +69,7 @@ class Census {
 
  private:
   const Automaton& automaton_;
+  StepBudget& budget_;
   Count enough_;
   std::vector<Count> scratch_;
   std::vector<std::uint32_t> reached_;
@@ -91,7 +95,7 @@ class Distances {
  public:
   using Layer = std::vector<std::uint32_t>;
 
-  Distances(const Automaton& automaton, const std::stop_token& stop) : sources_(predecessors(automaton)), stop_(stop) {
+  Distances(const Automaton& automaton, StepBudget& budget) : sources_(automaton), budget_(budget) {
     Layer accepting;
     for (std::uint32_t state = 0; state < sources_.size(); ++state) {
       if (automaton.states[state].accepting) accepting.push_back(state);
@@ -102,13 +106,13 @@ class Distances {
   /// Makes `accepts_after` ready up to this length, unless that takes too many steps.
   bool reach(Count length) {
     while (period_ == 0 && layers_.size() <= length) {
-      throw_if_stopped(stop_);
       if (steps_ > word_step_limit) return false;
       Layer layer;
       for (const std::uint32_t state : *layers_.back()) {
         layer.insert(layer.end(), sources_[state].begin(), sources_[state].end());
       }
       steps_ += layer.size() + 32;
+      budget_.spend(layer.size() + 32);
       std::ranges::sort(layer);
       layer.erase(std::unique(layer.begin(), layer.end()), layer.end());
       add(std::move(layer));
@@ -135,8 +139,8 @@ class Distances {
     }
   }
 
-  std::vector<Layer> sources_;
-  const std::stop_token& stop_;
+  Predecessors sources_;
+  StepBudget& budget_;
   std::map<Layer, std::size_t> index_;
   std::vector<const Layer*> layers_;
   std::size_t period_ = 0;
@@ -144,7 +148,7 @@ class Distances {
 };
 
 /// All characters, the most readable first. Those on which regular expression dialects disagree come late.
-constexpr auto preferred_characters = std::to_array<CharacterRange>({
+constexpr auto preferred_characters = std::to_array<CodeRange>({
     {'a', 'z'},   {'1', '9'},         {'0', '0'},   {'A', 'Z'},   {'-', '/'},   {':', ':'},   {'@', '@'},
     {' ', ','},   {';', '?'},         {'[', '`'},   {'{', '~'},   {'\n', '\n'}, {'\t', '\t'}, {0xC0, 0xD7FF},
     {0xA0, 0xBF}, {0xE000, 0x10FFFF}, {0x0B, 0x1F}, {0x7F, 0x9F}, {0x01, 0x08}, {0, 0},
@@ -181,7 +185,7 @@ class Speller {
   const Edges& choices(std::uint32_t state) {
     Edges& ordered = choices_[state];
     if (!ordered.empty()) return ordered;
-    for (const CharacterRange range : preferred_characters) {
+    for (const CodeRange range : preferred_characters) {
       for (const Automaton::Edge& edge : automaton_.states[state].edges) {
         const Automaton::Edge part{std::max(edge.first, range.first), std::min(edge.last, range.last), edge.target};
         if (part.first <= part.last) ordered.push_back(part);
@@ -223,10 +227,9 @@ class Speller {
   std::size_t length_ = 0;
 };
 
-bool for_each_nonempty_word(const Automaton& automaton, Lengths lengths, const std::stop_token& stop,
-                            const TextVisitor& visit) {
+bool for_each_nonempty_word(const Automaton& automaton, Lengths lengths, StepBudget& budget, const TextVisitor& visit) {
   if (automaton.empty()) return true;
-  Distances distances(automaton, stop);
+  Distances distances(automaton, budget);
   Speller speller(automaton, distances);
   std::size_t gap = 0;
   for (Count next = std::max<Count>(lengths.shortest, 1); next <= lengths.longest; ++next) {
@@ -241,22 +244,21 @@ bool for_each_nonempty_word(const Automaton& automaton, Lengths lengths, const s
 
 }  // namespace
 
-Size count_words(const Automaton& automaton, Lengths lengths, Count enough, const std::stop_token& stop) {
+Size count_words(const Automaton& automaton, Lengths lengths, Count enough, StepBudget& budget) {
   if (automaton.empty()) return {0, 0};
   if (lengths.longest == Lengths::unbounded && has_cycle(automaton)) return {enough, enough};
-  Census census(automaton, enough);
+  Census census(automaton, enough, budget);
   Census::Tally mark;  // Brent's cycle detection: the tally at the last length that was a power of two
   Count marked_at = 0;
   Count total = 0;
   for (Count length = 0; length <= lengths.longest && total < enough && !census.tally().empty(); ++length) {
-    throw_if_stopped(stop);
     if (census.tally() == mark) {
       total += count_periodic(census, length, length - marked_at, lengths, enough);
       break;
     }
     if (census.over_limit()) {
       // Counts can grow for ever, slowly; whether they are zero always repeats.
-      const Size any = enough > 1 ? count_words(automaton, lengths, 1, stop) : Size{0, 1};
+      const Size any = enough > 1 ? count_words(automaton, lengths, 1, budget) : Size{0, 1};
       return {std::max(total, any.at_least), any.at_most * enough};
     }
     if (length >= 2 * marked_at) {
@@ -270,14 +272,15 @@ Size count_words(const Automaton& automaton, Lengths lengths, Count enough, cons
   return {total, total};
 }
 
-bool for_each_word(const Automaton& automaton, Lengths lengths, const std::stop_token& stop, const TextVisitor& visit) {
+bool for_each_word(const Automaton& automaton, Lengths lengths, StepBudget& budget, const TextVisitor& visit) {
   bool wanted = true;
   bool complete = true;
   const TextVisitor tracked = [&](const std::string& word) { return wanted = visit(word); };
   for (const std::size_t ranges : character_tiers) {
     const CharacterSet alphabet(std::vector(preferred_characters.begin(), preferred_characters.begin() + ranges));
-    const auto plain = intersection(automaton, words_over(alphabet), stop);
-    complete = for_each_nonempty_word(plain ? *plain : automaton, lengths, stop, tracked);
+    const auto plain =
+        ranges == character_tiers.back() ? std::nullopt : intersection(automaton, words_over(alphabet), budget);
+    complete = for_each_nonempty_word(plain ? *plain : automaton, lengths, budget, tracked);
     if (!wanted) return false;
   }
   const bool has_empty_word = lengths.shortest == 0 && automaton.accepts("");

@@ -25,10 +25,10 @@ struct Lengths {
 using TextVisitor = std::function<bool(const std::string&)>;
 
 /// Both bounds are cut off at `enough`. They differ only if the period is too long to find.
-Size count_words(const Automaton& automaton, Lengths lengths, rdf::Count enough, const std::stop_token& stop);
+Size count_words(const Automaton& automaton, Lengths lengths, rdf::Count enough, StepBudget& budget);
 
 /// Visits the words, those of plain characters first, then the short ones. A word may come up to three times.
 /// Returns whether every word was visited.
-bool for_each_word(const Automaton& automaton, Lengths lengths, const std::stop_token& stop, const TextVisitor& visit);
+bool for_each_word(const Automaton& automaton, Lengths lengths, StepBudget& budget, const TextVisitor& visit);
 
 }  // namespace shacld::values

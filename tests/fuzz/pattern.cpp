@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "core/rdf/unicode.hpp"
-#include "core/values/language.hpp"
+#include "core/values/regex_language.hpp"
 #include "core/values/words.hpp"
 
 namespace {
@@ -28,16 +28,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const shacl::Pattern pattern(expression, flags);
   const auto regex = values::parse_regex(expression, flags);
   if (!regex) return 0;
-  const values::Language language = values::language_of(*regex, {});
-  if (!language.is_exact()) return 0;
+  shacl::StepBudget budget = shacl::StepBudget::unlimited();
+  const values::Language language = values::language_of(*regex, values::small_state_limit, budget);
 
   int remaining = 8;
   const auto agrees = [&](const std::string& text) {
-    const std::optional<bool> matches = pattern.matches(text);
-    if (matches && *matches != language.certain->accepts(text)) std::abort();
+    const std::optional<bool> matches = pattern.run(text, shacl::Pattern::Patience::brief).found;
+    if (matches && (*matches ? !language.possible->accepts(text) : language.certain->accepts(text))) std::abort();
     return --remaining > 0;
   };
   if (rdf::find_invalid_utf8(input) == std::string_view::npos) agrees(std::string(input));
-  values::for_each_word(*language.certain, {}, {}, agrees);
+  values::for_each_word(*language.certain, {}, budget, agrees);
   return 0;
 }

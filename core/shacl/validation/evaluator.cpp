@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/rdf/least_values.hpp"
 #include "core/rdf/value.hpp"
 
 namespace shacld::shacl {
@@ -10,13 +11,21 @@ namespace {
 /// A pair that is needed deeper than this waits as an unknown, so no chain of references or of data is too long.
 constexpr unsigned evaluation_depth = 1'000;
 constexpr std::uint64_t steps_per_comparison = 8;
+/// A pair takes memory as well as time.
+constexpr std::uint64_t steps_per_pair = 4;
+/// With more pairs of values than this, sh:lessThan looks only at the least on its right, and gives fewer results.
+constexpr std::size_t compared_pairs_limit = 10'000;
 
 rdf::Digest key_of_pair(ShapeId shape, const rdf::Term& node) { return pair_key(node.digest(), {index_of(shape), 0}); }
 
 }  // namespace
 
 Evaluator::Evaluator(const Shapes& shapes, const rdf::Graph& graph, Semantics semantics)
-    : shapes_(shapes), graph_(graph), assignments_(semantics, search_budget_), navigator_(graph, budget_) {
+    : shapes_(shapes),
+      graph_(graph),
+      assignments_(semantics, search_budget_),
+      navigator_(graph, budget_),
+      filters_(budget_) {
   // A cycle without negation is monotone, so it has a total fixed point whatever the shapes below it are given.
   for (std::size_t i = 0; is_total(semantics) && i < shapes.shapes.size(); ++i) {
     if (shapes.shapes[i].negative_cycle) demanded_everywhere_.push_back(static_cast<ShapeId>(i));
@@ -84,6 +93,7 @@ Truth Evaluator::look_up(ShapeId shape, const rdf::Term& node) {
   const DigestIndex::Entry entry = pair_numbers_.insert(key_of_pair(shape, node));
   if (entry.fresh) {
     pairs_.push_back({shape, node});
+    budget_.spend(steps_per_pair);
     if (depth_ < evaluation_depth) {
       settle(entry.number);
     } else {
@@ -200,6 +210,10 @@ void Evaluator::judge_pair(const Constraint& constraint, const rdf::Term& focus,
     compare(values, others, true);
     return compare(others, values, true);
   }
+  if (values.size() * others.size() > compared_pairs_limit) {
+    budget_.spend(others.size() * steps_per_comparison);
+    others = rdf::least_values(others);
+  }
   for (std::size_t i = 0; i < values.size() && !findings.refuted; ++i) {
     budget_.spend(others.size() * steps_per_comparison);
     for (const rdf::Term& other : others) {
@@ -242,6 +256,7 @@ Truth Evaluator::judge_value(ConstraintId id, const rdf::Term& value) {
   const Constraint& constraint = shapes_[id];
   switch (constraint.component) {
     case Component::class_of:
+      budget_.spend(constraint.terms.size());
       return Truth::of(std::ranges::any_of(constraint.terms,
                                            [&](const rdf::Term& type) { return navigator_.is_instance(value, type); }));
     case Component::node:

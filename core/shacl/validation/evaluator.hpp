@@ -45,6 +45,7 @@ class Evaluator {
   /// This evaluates such shapes at the nodes of the graph, at the node targets and at `focus`, if that is not null.
   void settle_everywhere(const rdf::Term& focus);
 
+  [[nodiscard]] bool has_steps_left() const { return budget_.left() != 0; }
   Assignments& assignments() { return assignments_; }
   Navigator& navigator() { return navigator_; }
   [[nodiscard]] std::span<const Pair> pairs() const { return pairs_; }

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
+#include "core/rdf/unicode.hpp"
 #include "core/rdf/value.hpp"
-#include "core/rdf/vocabulary.hpp"
 
 namespace shacld::shacl {
 namespace {
 
 constexpr std::size_t longest_scanned_list = 16;
 
-bool is_sound_literal(const rdf::Term& term) {
-  return term.datatype() == rdf::lang_string ? !term.language().empty() : rdf::is_well_formed(term);
-}
+/// For one step of evaluation.
+constexpr std::uint64_t pattern_steps_per_step = 8;
+constexpr std::size_t bytes_per_step = 64;
 
 }  // namespace
 
@@ -26,19 +26,39 @@ bool Filters::lists(const Constraint& constraint, const rdf::Term& term) {
 }
 
 std::optional<bool> Filters::matches(const Constraint& constraint, const rdf::Term& value) {
-  if (failed_patterns_.find(constraint.digest)) return std::nullopt;
   const auto entry =
       patterns_.try_emplace(constraint.digest, constraint.terms[0].text(), constraint.terms[1].text()).first;
-  const auto answer = entry->second.matches(value.text());
-  if (!answer) failed_patterns_.insert(constraint.digest);
-  return answer;
+  const bool failed = failed_patterns_.find(constraint.digest).has_value();
+  const Pattern::Run run = entry->second.run(value.text(), failed ? Pattern::Patience::brief : Pattern::Patience::full);
+  budget_.spend(run.steps / pattern_steps_per_step);
+  if (!run.found) failed_patterns_.insert(constraint.digest);
+  return run.found;
+}
+
+bool Filters::covers_language(const Constraint& constraint, std::string_view tag) {
+  if (constraint.terms.size() <= longest_scanned_list) {
+    return std::ranges::any_of(constraint.terms,
+                               [&](const rdf::Term& range) { return rdf::language_matches(tag, range.text()); });
+  }
+  const auto key = [&](std::string_view range) { return pair_key(constraint.digest, rdf::Digest::of(range)); };
+  if (indexed_lists_.insert(constraint.digest).fresh) {
+    for (const rdf::Term& range : constraint.terms) listed_.insert(key(rdf::ascii_lower(range.text())));
+  }
+  for (std::size_t end = 1; end <= tag.size(); ++end) {
+    if ((end == tag.size() || tag[end] == '-') && listed_.find(key(tag.substr(0, end)))) return true;
+  }
+  return !tag.empty() && listed_.find(key("*"));
 }
 
 std::optional<bool> Filters::passes(const Constraint& constraint, const rdf::Term& value) {
-  const auto order = [&] { return rdf::compare_values(value, constraint.terms.front()); };
+  budget_.spend(value.text().size() / bytes_per_step);
+  const auto order = [&] {
+    budget_.spend(constraint.terms.front().text().size() / bytes_per_step);
+    return rdf::compare_values(value, constraint.terms.front());
+  };
   switch (constraint.component) {
     case Component::datatype:
-      return value.is_literal() && lists(constraint, value.datatype()) && is_sound_literal(value);
+      return value.is_literal() && lists(constraint, value.datatype()) && rdf::is_well_formed(value);
     case Component::node_kind: return (constraint.count >> index_of(value.kind()) & 1U) != 0;
     case Component::min_exclusive: return std::is_gt(order());
     case Component::min_inclusive: return std::is_gteq(order());
@@ -47,10 +67,7 @@ std::optional<bool> Filters::passes(const Constraint& constraint, const rdf::Ter
     case Component::min_length: return !value.is_blank() && rdf::length_of(value) >= constraint.count;
     case Component::max_length: return !value.is_blank() && rdf::length_of(value) <= constraint.count;
     case Component::pattern: return value.is_blank() ? false : matches(constraint, value);
-    case Component::language_in:
-      return std::ranges::any_of(constraint.terms, [&](const rdf::Term& range) {
-        return rdf::language_matches(value.language(), range.text());
-      });
+    case Component::language_in: return covers_language(constraint, value.language());
     default: return lists(constraint, value);
   }
 }

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/rdf/graph.hpp"
+#include "core/shacl/budget.hpp"
 #include "core/shacl/digest_index.hpp"
 #include "core/shacl/shapes.hpp"
-#include "core/shacl/validation/budget.hpp"
 
 namespace shacld::shacl {
 

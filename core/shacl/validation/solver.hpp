@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/shacl/validation/budget.hpp"
+#include "core/shacl/budget.hpp"
 
 namespace shacld::shacl {
 

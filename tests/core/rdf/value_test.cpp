@@ -106,6 +106,22 @@ TEST_CASE("each value has one usual spelling") {
   check_canonical("integer", "many", "many");
 }
 
+TEST_CASE("integers and decimals are ordered by their values, however they are spelled") {
+  const std::vector<std::vector<const char*>> rising = {
+      {"-10", "-010.00"},   {"-9.5"}, {"-9.25"}, {"-.5", "-0.50"}, {"0", "-0", "+.0", "-00."}, {"0.05"}, {"0.5"},
+      {"1", "+01.", "1.0"}, {"9"},    {"10"}};
+  for (std::size_t i = 0; i < rising.size(); ++i) {
+    for (std::size_t j = 0; j < rising.size(); ++j) {
+      for (const char* text : rising[i]) {
+        const Term a = Term::literal(text, xsd::decimal);
+        const Term b = Term::literal(rising[j].back(), xsd::decimal);
+        CHECK_MESSAGE((compare_values(a, b) == (i <=> j)), a.text(), " ", b.text());
+        CHECK((canonical(a) == canonical(b)) == (i == j));
+      }
+    }
+  }
+}
+
 TEST_CASE("a number is never rounded if a float holds it") {
   CHECK(is_never_rounded(test::term("16777216")));
   CHECK(is_never_rounded(test::term("0.5")));

@@ -102,6 +102,38 @@ TEST_CASE("validation copes with long cycles in the data and with references tha
   CHECK(validated(doubling, ":n :p :n .").outcome == Outcome::invalid);
 }
 
+TEST_CASE("a long list of language ranges covers what a short one does") {
+  std::string ranges = "'EN' 'de-CH'";
+  for (int i = 0; i < 50; ++i) ranges += " 'x-" + std::to_string(i) + "'";
+  const Validation found = validated(":S sh:targetObjectsOf :p ; sh:languageIn ( " + ranges + " ) .",
+                                     ":n :p 'a'@en, 'a'@en-GB, 'a'@de-ch-1996, 'b'@de, 'b'@eng, 'b' .");
+  CHECK(found.results.size() == 3);
+  for (const ValidationResult& result : found.results) CHECK(result.focus.text() == "b");
+}
+
+TEST_CASE("many values are ordered against many without comparing each pair") {
+  const auto outcome = [](const std::string& more) {
+    std::string data = ":n :q " + more + " .";
+    for (int i = 0; i < 200; ++i) data += ":n :p " + std::to_string(i) + " ; :q " + std::to_string(400 - i) + " .";
+    return validated(":S sh:targetNode :n ; sh:path :p ; sh:lessThan :q .", data).outcome;
+  };
+  CHECK(outcome("199.5, 2e2") == Outcome::valid);
+  for (const char* more : {"199", "1.99e2", "'NaN'^^xsd:double", "'500'", ":iri"})
+    CHECK(outcome(more) == Outcome::invalid);
+}
+
+TEST_CASE("a violation that is found stays when the steps run out") {
+  std::string text = ":Bad sh:targetNode :n ; sh:class :C . :Wide sh:targetNode :n ; sh:path :p ; sh:hasValue 0";
+  std::string data = ":n :p 0";
+  for (int i = 1; i < 6'000; ++i) {
+    text += ", " + std::to_string(i);
+    data += ", " + std::to_string(i);
+  }
+  const Validation found = validated(text + " .", data + " .");
+  CHECK(found.outcome == Outcome::invalid);
+  CHECK(found.cause == "validation ran out of steps");
+}
+
 TEST_CASE("a witness must pass with and without the hierarchy") {
   const auto shapes = test::shapes(
       ":Cat rdfs:subClassOf :Animal . :S sh:class :Animal . :N sh:not :S . :T sh:targetClass :Animal ; sh:nodeKind "

@@ -5,7 +5,9 @@
 
 #include "core/rdf/unicode.hpp"
 #include "core/shacl/pattern.hpp"
+#include "core/values/regex_language.hpp"
 #include "core/values/spellings.hpp"
+#include "core/values/unicode_tables.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -27,7 +29,8 @@ std::string random_walk(const Automaton& automaton, std::mt19937& random) {
 
 /// Words of the automaton and of its complement, and splices of the two.
 std::vector<std::string> probes_of(const Automaton& automaton, std::mt19937& random, int rounds) {
-  const Automaton opposite = complement(automaton);
+  StepBudget budget = StepBudget::unlimited();
+  const Automaton opposite = complement(automaton, budget);
   std::vector<std::string> words = {"", "\n", "a\n", "\na", "a\r"};
   for (int round = 0; round < rounds; ++round) {
     const std::string member = random_walk(automaton, random);
@@ -41,17 +44,36 @@ std::vector<std::string> probes_of(const Automaton& automaton, std::mt19937& ran
 }
 
 /// Returns whether the pattern has an automaton.
-bool check_against_pcre(const std::string& expression, const std::string& flags, std::mt19937& random, int rounds) {
+bool check_against_pcre(const std::string& expression, const std::string& flags, std::mt19937& random, int rounds,
+                        std::size_t most_states = state_limit) {
   INFO("/", expression, "/", flags);
   const auto regex = parse_regex(expression, flags);
-  const Language language = regex ? language_of(*regex, {}) : Language::unknown();
-  if (!language.is_exact()) return false;
+  StepBudget budget = StepBudget::unlimited();
+  const Language language = regex ? language_of(*regex, most_states, budget) : Language::unknown();
   const shacl::Pattern pattern(expression, flags);
-  for (const std::string& word : probes_of(*language.certain, random, rounds)) {
-    const bool accepted = language.certain->accepts(word);
-    CHECK_MESSAGE(pattern.matches(word).value_or(accepted) == accepted, to_ntriples(rdf::Term::string(word)));
+  for (const AutomatonPtr& automaton : std::set{language.certain, language.possible}) {
+    for (const std::string& word : probes_of(*automaton, random, rounds)) {
+      const std::optional<bool> matches = pattern.matches(word);
+      if (!matches) continue;
+      const bool agrees = *matches ? language.possible->accepts(word) : !language.certain->accepts(word);
+      CHECK_MESSAGE(agrees, to_ntriples(rdf::Term::string(word)));
+    }
   }
-  return true;
+  return language.is_exact();
+}
+
+TEST_CASE("the stretches that the Unicode tables skip are uniform") {
+  for (const char* category : {"Lo", "Cn", "Co"}) {
+    const CharacterSet set = general_category(category);
+    for (const bool inside : {true, false}) {
+      const CharacterSet side = inside ? set : ~set;
+      std::string text;
+      for (const CodeRange range : side.ranges()) {
+        for (char32_t code = range.first; code <= range.last; ++code) rdf::append_utf8(text, code);
+      }
+      CHECK(shacl::Pattern(std::string(inside ? "\\P{" : "\\p{") + category + "}", "").matches(text) == false);
+    }
+  }
 }
 
 TEST_CASE("character classes agree with PCRE2 at each of their boundaries") {
@@ -63,10 +85,10 @@ TEST_CASE("character classes agree with PCRE2 at each of their boundaries") {
       const auto regex = parse_regex(atom, flags);
       REQUIRE(regex);
       const CharacterSet& set = regex->nodes.front().characters;
-      const CharacterSet letters = with_other_cases(CharacterSet::between('A', 0x24F));
+      const CharacterSet letters = with_other_cases({'A', 0x24F});
       const shacl::Pattern pattern(atom, flags);
       for (const CharacterSet& side : {set, ~set, letters}) {
-        for (const CharacterRange range : side.ranges()) {
+        for (const CodeRange range : side.ranges()) {
           for (const char32_t code : {range.first, range.last}) {
             std::string word;
             rdf::append_utf8(word, code);
@@ -92,6 +114,7 @@ TEST_CASE("automata agree with PCRE2 on random patterns") {
     const bool exact = check_against_pcre(expression, flag, random, 6);
     CHECK_MESSAGE(exact == shacl::pattern_error(expression, flag).empty(), expression);
     checked += exact ? 1 : 0;
+    check_against_pcre(expression, flag, random, 2, 1);  // with no room, it is enclosed
   }
   CHECK(checked > 1500);
 }

@@ -180,6 +180,39 @@ TEST_CASE("opaque patterns prove nothing, and are run on samples") {
   check_size("/(/ & in 'x'", "0..1");
 }
 
+TEST_CASE("a pattern whose automaton is too large still has examples and proofs") {
+  for (const char* text :
+       {"xsd:string & /^(a|b)*a(a|b){40}$/", "iri & /:[A-Z].{30}$/", "xsd:string & /^x{2,90000}$/ & min 10"}) {
+    Universe universe;
+    CHECK(checked_sample(universe, filter_formula(text), 2).size() == 2);
+  }
+  check_size("/^(a|b)*a(a|b){40}$/ & max 30", "0");
+  check_size("xsd:integer & /^[a-z]{1,100000}$/", "0");
+  check_size("xsd:string & /^a{1,5000}$/", "5000");
+}
+
+TEST_CASE("long unions are counted exactly") {
+  constexpr int members = 5'000;
+  const auto size_of = [](const std::string& within, auto member) {
+    Universe universe;
+    std::vector<SetId> sets;
+    for (int i = 0; i < members; ++i) sets.push_back(member(universe, i));
+    const Size size =
+        universe.size(universe.all_of(std::array{universe.any_of(sets), filter_formula(within).in(universe)}));
+    CHECK(size.at_least == size.at_most);
+    return static_cast<int>(size.at_most);
+  };
+  namespace f = scl::filter;
+  CHECK(size_of("!@x", [](Universe& in, int i) { return in.of(f::LanguageRange{"x-" + std::to_string(i)}); }) == 0);
+  CHECK(size_of("max 0", [](Universe& in, int i) { return in.of(f::Datatype{Term::iri("a:" + std::to_string(i))}); }) ==
+        members);
+  CHECK(size_of("xsd:integer & max 3 & /^[1-9]/", [](Universe& in, int i) {
+          const Term value = Term::literal(std::to_string(1000 * i + 7), xsd::integer);
+          return in.all_of(std::array{in.of(f::Bound{scl::Comparison::less_or_equal, value}),
+                                      in.of(f::Bound{scl::Comparison::greater_or_equal, value})});
+        }) == 1);
+}
+
 TEST_CASE("samples look natural") {
   check_first("!blank", {":value", ":value2"});
   check_first("literal", {"'text'", "'text2'"});

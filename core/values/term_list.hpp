@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/rdf/term.hpp"
+#include "core/shacl/digest_index.hpp"
+
+namespace shacld::values {
+
+/// Distinct terms, in the order in which they were added. Only a long list has an index.
+class TermList {
+ public:
+  [[nodiscard]] const std::vector<rdf::Term>& terms() const { return terms_; }
+
+  [[nodiscard]] bool contains(const rdf::Term& term) const {
+    return index_.size() == 0 ? std::ranges::find(terms_, term) != terms_.end()
+                              : index_.find(term.digest()).has_value();
+  }
+
+  /// Returns whether the term is new.
+  bool add(const rdf::Term& term) {
+    constexpr std::size_t longest_scanned = 8;
+    if (contains(term)) return false;
+    terms_.push_back(term);
+    while (terms_.size() > longest_scanned && index_.size() < terms_.size())
+      index_.insert(terms_[index_.size()].digest());
+    return true;
+  }
+
+ private:
+  std::vector<rdf::Term> terms_;
+  shacl::DigestIndex index_;
+};
+
+}  // namespace shacld::values
