@@ -9,6 +9,9 @@
 namespace shacld::shacl {
 namespace {
 
+/// Each sibling refers to all the others, so their cost is quadratic.
+constexpr std::size_t sibling_limit = 500;
+
 bool is_repeatable(Key key) {
   if (key >= Key::flags) return key > Key::qualified_disjoint;
   const auto component = static_cast<Component>(key);
@@ -295,24 +298,38 @@ class ConstraintReader {
 
   [[nodiscard]] bool is_unknown(NodeId shape) const { return survey_.is_undefined(shape) || graph_.is_damaged(shape); }
 
-  /// The qualifiers of the other property shapes of this one's parents; nothing if some may be missing.
-  [[nodiscard]] std::optional<std::vector<ShapeId>> siblings() const {
-    std::vector<ShapeId> found;
+  const Qualifiers& qualifiers_under(NodeId parent) {
+    const auto [entry, fresh] = reading_.qualifiers.try_emplace(parent);
+    Qualifiers& found = entry->second;
+    if (!fresh) return found;
+    found.complete = !graph_.is_damaged(parent);
+    std::unordered_set<NodeId> seen;
+    for (const TripleId link : graph_.with_subject(parent)) {
+      if (survey_.key(link) != key_of(Component::property)) continue;
+      found.complete = found.complete && !is_unknown(graph_[link].object);
+      for (const TripleId triple : graph_.with_subject(graph_[link].object)) {
+        if (survey_.key(triple) != Key::qualified_value_shape || graph_.object(triple).is_literal()) continue;
+        if (seen.insert(graph_[triple].object).second) found.nodes.push_back(graph_[triple].object);
+      }
+    }
+    return found;
+  }
+
+  /// Gathers the qualifiers of the other property shapes of this one's parents, or says why it cannot.
+  std::string gather_siblings(std::vector<ShapeId>& found) {
     std::unordered_set<NodeId> seen;
     for (const TripleId own : shape_.all(Key::qualified_value_shape)) seen.insert(graph_[own].object);
     for (const TripleId use : graph_.with_object(shape_.node())) {
       if (survey_.key(use) != key_of(Component::property)) continue;
-      if (graph_.is_damaged(graph_[use].subject)) return std::nullopt;
-      for (const TripleId link : graph_.with_subject(graph_[use].subject)) {
-        if (survey_.key(link) != key_of(Component::property)) continue;
-        if (is_unknown(graph_[link].object)) return std::nullopt;
-        for (const TripleId triple : graph_.with_subject(graph_[link].object)) {
-          if (survey_.key(triple) != Key::qualified_value_shape || graph_.object(triple).is_literal()) continue;
-          if (seen.insert(graph_[triple].object).second) found.push_back(survey_.shape_of(graph_[triple].object));
-        }
+      const Qualifiers& qualifiers = qualifiers_under(graph_[use].subject);
+      if (!qualifiers.complete) return "a qualified count whose siblings are not all defined";
+      for (const NodeId node : qualifiers.nodes) {
+        if (seen.insert(node).second) found.push_back(survey_.shape_of(node));
+        if (found.size() > sibling_limit || qualifiers.nodes.size() > sibling_limit + 1)
+          return "a qualified count with more than " + std::to_string(sibling_limit) + " siblings";
       }
     }
-    return found;
+    return {};
   }
 
   void read_qualified(TripleId triple, Component component) {
@@ -323,9 +340,9 @@ class ConstraintReader {
       well_formed = rules_.expect(flag, Expected::boolean) && well_formed;
       disjoint = disjoint || is_true_literal(graph_.object(flag));
     }
-    const auto excluded = disjoint ? siblings() : std::vector<ShapeId>();
-    if (!excluded) {
-      add_opaque_in_shape(triple, "a qualified count whose siblings are not all defined");
+    std::vector<ShapeId> excluded;
+    if (std::string obstacle = disjoint ? gather_siblings(excluded) : ""; !obstacle.empty()) {
+      add_opaque_in_shape(triple, std::move(obstacle));
       for (const TripleId use : graph_.with_object(shape_.node())) {
         out_.back().digest += reading_.definitions.of_node(graph_[use].subject);
       }
@@ -335,7 +352,7 @@ class ConstraintReader {
       if (!well_formed || graph_.object(qualifier).is_literal()) return ill_formed(triple);
       Constraint constraint{
           .component = component, .source = triple, .shapes = {survey_.shape_of(graph_[qualifier].object)}};
-      constraint.shapes.insert(constraint.shapes.end(), excluded->begin(), excluded->end());
+      constraint.shapes.insert(constraint.shapes.end(), excluded.begin(), excluded.end());
       add_count(std::move(constraint));
     }
   }

@@ -7,6 +7,12 @@
 
 namespace shacld::shacl {
 
+/// The qualifiers of a shape's property shapes.
+struct Qualifiers {
+  std::vector<NodeId> nodes;
+  bool complete = true;  ///< no syntax error or undefined shape may hide one
+};
+
 /// What the steps of `read_shapes` share.
 struct Reading {
   Reading(const SourceGraph& source, const rdf::Prefixes& prefixes)
@@ -17,6 +23,7 @@ struct Reading {
   Rules rules;
   PathReader paths;
   Definitions definitions;
+  std::unordered_map<NodeId, Qualifiers> qualifiers;  ///< of the shapes whose properties have asked
 };
 
 /// `meaning` must differ for any two that may mean different things on the same path.

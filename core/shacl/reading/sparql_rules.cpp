@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "core/rdf/iri.hpp"
+#include "core/rdf/code_ranges.hpp"
 #include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/reading/reading.hpp"
@@ -33,11 +33,12 @@ std::size_t end_of_token(std::string_view query, std::size_t at) {
     return end != std::string_view::npos && query[end] == '>' ? end + 1 : at + 1;
   }
   const bool variable = first == '?' || first == '$';
-  if (!variable && first != ':' && !is_word_byte(first)) return at + 1;
+  if (!variable && first != ':' && first != '@' && !is_word_byte(first)) return at + 1;
   for (++at; at < query.size(); ++at) {
     if (query[at] == '\\' && at + 1 < query.size()) {
       ++at;
-    } else if (!is_word_byte(query[at]) && (variable || (query[at] != ':' && query[at] != '-'))) {
+    } else if (!is_word_byte(query[at]) &&
+               (variable || std::string_view(":-.%").find(query[at]) == std::string_view::npos)) {
       break;
     }
   }
@@ -50,27 +51,56 @@ bool is_keyword(std::string_view token, std::string_view lower) {
   });
 }
 
-/// What is plainly wrong with a query that must be of the given form; empty if nothing is.
-std::string query_fault(std::string_view query, std::string_view form, bool needs_this) {
+struct QueryFault {
+  std::string_view rule;
+  std::string text;
+};
+
+/// What is plainly wrong with a query that must be of the given form.
+std::optional<QueryFault> query_fault(std::string_view query, std::string_view form) {
   bool has_form = false;
   bool projects_this = false;
   bool in_body = false;
   int braces = 0;
+  int parentheses = 0;
+  std::string_view previous;
   for (std::size_t at = 0; at < query.size();) {
-    const std::size_t end = end_of_token(query, at);
-    const std::string_view token = query.substr(at, end - at);
-    at = end;
+    const std::string_view token = query.substr(at, end_of_token(query, at) - at);
+    at += token.size();
+    if (static_cast<unsigned char>(token.front()) <= ' ' || token.front() == '#') continue;
     braces += static_cast<int>(token == "{") - static_cast<int>(token == "}");
-    in_body = in_body || token == "{";
+    parentheses += static_cast<int>(token == "(") - static_cast<int>(token == ")");
+    in_body = in_body || (token == "{" && parentheses == 0);
     has_form = has_form || (!in_body && is_keyword(token, form));
-    projects_this = projects_this || (!in_body && (token == "*" || token == "$this" || token == "?this"));
-    if (is_keyword(token, "minus") || is_keyword(token, "service")) {
-      return "uses " + std::string(token) + ", which SHACL forbids because variables are bound in advance";
+    const bool is_this = token == "$this" || token == "?this";
+    projects_this = projects_this || (!in_body && (token == "*" || is_this));
+    const bool rebinds = is_this && is_keyword(previous, "as");
+    if (rebinds || is_keyword(token, "minus") || is_keyword(token, "service") || is_keyword(token, "values")) {
+      return QueryFault{"pre-binding-limitations", std::string(rebinds ? "uses AS " : "uses ").append(token) +
+                                                       ", which SHACL forbids because variables are bound in advance"};
     }
+    previous = token;
   }
-  if (!has_form) return form == "ask" ? "is not an ASK query" : "is not a SELECT query";
-  if (braces != 0 || !in_body) return "has braces that do not pair up";
-  return needs_this && !projects_this ? "does not select $this" : "";
+  const bool ask = form == "ask";
+  const std::string_view invalid = ask ? "ask-sparql" : "select-query-valid";
+  if (!has_form) return QueryFault{invalid, ask ? "is not an ASK query" : "is not a SELECT query"};
+  if (braces != 0 || parentheses != 0 || !in_body)
+    return QueryFault{invalid, "has braces or parentheses that do not pair up"};
+  if (!ask && !projects_this) return QueryFault{"select-query-this", "does not select $this"};
+  return std::nullopt;
+}
+
+/// The longest NCName at the end of the IRI that does not follow its first colon.
+std::string_view variable_for_parameter(std::string_view iri) {
+  const std::size_t after_scheme = iri.find(':') + 1;
+  std::size_t start = iri.size();
+  for (std::size_t at = iri.size(); at-- > 0;) {
+    if (rdf::is_continuation_byte(iri[at])) continue;
+    const char32_t code = rdf::character_at(iri, at).code;
+    if (code == ':' || !rdf::ranges_hold(rdf::xml_name_parts, code)) break;
+    if (at != after_scheme && rdf::ranges_hold(rdf::xml_name_starts, code)) start = at;
+  }
+  return iri.substr(start);
 }
 
 class SparqlRules {
@@ -130,11 +160,11 @@ class SparqlRules {
     return std::nullopt;
   }
 
-  void check_query(TripleId use, std::string_view form, bool needs_this) {
+  void check_query(TripleId use, std::string_view form) {
     const auto query = exactly_one(use, form);
     if (!query || !rules_.expect(*query, Expected::string)) return;
-    const std::string fault = query_fault(graph_.object(*query).text(), form, needs_this);
-    if (!fault.empty()) rules_.violate("-query-valid", *query, "This query " + fault);
+    if (const auto fault = query_fault(graph_.object(*query).text(), form))
+      rules_.violate(fault->rule, *query, "This query " + fault->text);
   }
 
   void check_flag(NodeId node, std::string_view predicate) {
@@ -147,13 +177,13 @@ class SparqlRules {
     const NodeId node = graph_[use].object;
     check_flag(node, "deactivated");
     for (const TripleId message : values(node, "message")) rules_.expect(message, Expected::text);
-    check_query(use, "select", true);
+    check_query(use, "select");
   }
 
   /// A validator with neither kind of query may be written in another language.
   void check_validator(TripleId use, std::string_view form, std::string_view other_form) {
     const NodeId node = graph_[use].object;
-    if (!values(node, form).empty()) return check_query(use, form, form == "select");
+    if (!values(node, form).empty()) return check_query(use, form);
     if (values(node, other_form).empty()) return;
     rules_.violate("-class", use,
                    rules_.parameter(use) + " needs a validator with " + rules_.shacl_name(form) + ", not " +
@@ -200,15 +230,21 @@ class SparqlRules {
       if (path && rules_.expect(*path, Expected::iri)) check_parameter_name(*path, names);
     }
     if (mandatory) return;
-    rules_.violate("ConstraintComponent-parameter", typing,
-                   "A constraint component needs a parameter that is not optional");
+    rules_
+        .violate("ConstraintComponent-parameter", typing,
+                 "A constraint component needs a parameter that is not optional")
+        .incomplete = name.is_iri();
   }
 
   void check_parameter_name(TripleId path, std::unordered_set<std::string_view>& taken) {
-    const std::string_view name = rdf::local_name(graph_.object(path).text());
+    const std::string_view name = variable_for_parameter(graph_.object(path).text());
     const std::string start =
         "The parameter " + rules_.name(graph_.object(path)) + " would be the variable $" + std::string(name);
-    if (name.empty() || !std::ranges::all_of(name, is_word_byte)) {
+    if (name.empty()) {
+      rules_.violate(
+          "parameter-name-VARNAME", path,
+          "The parameter " + rules_.name(graph_.object(path)) + " does not end in a name that a variable could take");
+    } else if (!std::ranges::all_of(name, is_word_byte)) {
       rules_.violate("parameter-name-VARNAME", path, start + ", which SPARQL cannot spell");
     } else if (name == "this" || name == "shapesGraph" || name == "currentShape" || name == "path" || name == "PATH" ||
                name == "value") {

@@ -77,12 +77,28 @@ TEST_CASE("a shape without one sound path is opaque as a whole") {
   check_reading(":S sh:minCount 1 ; sh:class :C ; sh:path .", "?");
 }
 
+TEST_CASE("a qualified count with too many siblings is opaque") {
+  const auto with_siblings = [](int count) {
+    std::string text =
+        ":S sh:path :p ; sh:qualifiedValueShape [] ; sh:qualifiedMinCount 1 ; sh:qualifiedValueShapesDisjoint true . "
+        ":T sh:property :S";
+    for (int i = 0; i < count; ++i) text += ", [ sh:path :p ; sh:qualifiedValueShape [] ]";
+    return text + " .";
+  };
+  check_reading(with_siblings(500), "qualifiedMinCount");
+  check_reading(with_siblings(501), "?");
+}
+
 TEST_CASE("the rules of SHACL-SPARQL") {
   const auto query = [](const std::string& text) { return ":S sh:sparql [ sh:select '''" + text + "''' ] ."; };
   check_reading(query("PREFIX a: <x#> SELECT $this WHERE { ?minus a:minus \"}\" . FILTER(?a < 1) } # {"), "?");
-  check_reading(query("SELECT ?x { }"), "?", "select-query-valid");
+  check_reading(query("SELECT ?x { }"), "?", "select-query-this");
   check_reading(query("ASK { $this ?p ?o }"), "?", "select-query-valid");
-  check_reading(query("SELECT * { $this ?p ?o MINUS { } }"), "?", "select-query-valid");
+  check_reading(query("SELECT * { $this ?p ?o MINUS { } }"), "?", "pre-binding-limitations");
+  check_reading(query("SELECT $this { $this :p ?x VALUES ?x { 1 } }"), "?", "pre-binding-limitations");
+  check_reading(query("SELECT $this { BIND (1 AS $this) }"), "?", "pre-binding-limitations");
+  check_reading(query("SELECT $this { $this :web.service ?values ; :a%20minus \"a\"@minus . }"), "?");
+  check_reading(query("SELECT (EXISTS { ?a ?b ?c } AS ?value) $this {}"), "?");
   check_reading(":S sh:sparql [ sh:message 'm' ] .", "?", "select-count");
   check_reading(":S sh:sparql [ sh:select 'SELECT * {}' ; sh:deactivated true ] .", "");
   check_reading(":S a sh:NodeShape ; sh:declare [ sh:prefix 'a' ] .", "", "namespace-count");
@@ -93,6 +109,8 @@ TEST_CASE("the rules of SHACL-SPARQL") {
   const std::string component = ":S :a 1 . :K a sh:ConstraintComponent ; sh:parameter [ sh:path :a ] ";
   check_reading(component + ", [ sh:path :b ; sh:optional true ] .", "?");
   check_reading(component + ", [ sh:path :value ; sh:optional true ] .", "?", "parameter-name-not-in");
+  check_reading(component + ", [ sh:path <http://example.org/?name=b> ; sh:optional true ] .", "?");
+  check_reading(component + ", [ sh:path :b-c ; sh:optional true ] .", "?", "parameter-name-VARNAME");
   check_reading(component + "; sh:validator [ sh:select 'SELECT * {}' ] .", "?", "validator-class");
   check_reading(component + ", [ sh:path :b ] . :S sh:class :C .", "class");
 }
@@ -194,7 +212,7 @@ TEST_CASE("paths are printed as SPARQL writes them") {
 void check_pattern(const std::string& expression, const std::string& flags, const std::vector<std::string>& matching,
                    const std::vector<std::string>& others) {
   const Pattern pattern(expression, flags);
-  INFO(expression, " ", pattern.error());
+  INFO(expression, " ", pattern_error(expression, flags));
   for (const std::string& text : matching) CHECK_MESSAGE(pattern.matches(text) == true, text);
   for (const std::string& text : others) CHECK_MESSAGE(pattern.matches(text) == false, text);
 }
@@ -226,6 +244,12 @@ TEST_CASE("patterns take the extensions that published files use") {
   check_pattern(R"(^[\w-.][+-]]$)", "", {"--]", ".+]"}, {",+]"});
 }
 
+TEST_CASE("a maximum count that PCRE2 cannot take still decides the shorter texts") {
+  check_pattern("^[a-z]{2,100000}$", "", {"abc"}, {"a", "ab1"});
+  check_pattern("^(ab|c){1,30000}$", "", {"abcab"}, {"", "abb"});
+  CHECK(!Pattern("^a{2,100000}$", "").matches(std::string(100'001, 'a')).has_value());
+}
+
 TEST_CASE("an invalid pattern says why") {
   for (const char* bad : {"(a", "a)", "[a", "[]", "[z-a]", "*a", "a**", "a{3,2}", "\\", "\\q", "\\p{Foo}", "\\1(a)",
                           "(?i)a", "\\x2", "[[:alpha:]]"}) {
@@ -235,7 +259,9 @@ TEST_CASE("an invalid pattern says why") {
 }
 
 TEST_CASE("a pattern that backtracks without end is still decided, or given up") {
-  check_pattern("^(a+)+$", "", {}, {std::string(60, 'a') + "!"});
+  for (const char* nested : {"^(a+)+$", "^([a-z]{2,})*$", "^(\\w+\\s?)+$"}) {
+    check_pattern(nested, "", {std::string(50'000, 'a')}, {std::string(60, 'a') + "!", std::string(50'000, 'a') + "!"});
+  }
   CHECK(!Pattern(R"(^(a+)+\1$)", "").matches(std::string(60, 'a') + "!").has_value());
   CHECK(!Pattern(std::string(5'000, '(') + std::string(5'000, ')'), "").matches("").has_value());
 }
