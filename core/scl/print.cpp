@@ -3,6 +3,7 @@
 #include <array>
 #include <unordered_map>
 
+#include "core/scl/text_limit.hpp"
 #include "core/shacl/report.hpp"
 
 namespace shacld::scl {
@@ -98,6 +99,7 @@ class SclPrinter {
     if (cut_) return;
     cut_ = text_.size() + text.size() > max_bytes_;
     text_ += cut_ ? "…\n" : text;
+    check_translation_size(text_.size());
   }
 
   std::string take() { return std::move(text_); }

@@ -10,6 +10,7 @@
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/scl/exactly_one.hpp"
+#include "core/scl/text_limit.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::scl {
@@ -149,6 +150,7 @@ class StandardWriter {
       text_ += "\n" + next.name + " a " + shacl_term(has_path ? "PropertyShape" : "NodeShape");
       for (const auto& [parameter, value] : properties) text_ += " ;\n  " + shacl_term(parameter) + " " + value;
       text_ += " .\n";
+      check_translation_size(text_.size());
     }
   }
 
@@ -267,7 +269,8 @@ class StandardWriter {
                           [&](const Filter& f) {
                             const Properties own = filter_properties(f);
                             // Most parameters may have only one value.
-                            if (std::ranges::count(properties, own.front().parameter, &Property::parameter) != 0) {
+                            if (std::ranges::find(properties, own.front().parameter, &Property::parameter) !=
+                                properties.end()) {
                               return refer(false);
                             }
                             properties.insert(properties.end(), own.begin(), own.end());

@@ -18,6 +18,8 @@ using values::SetId;
 /// A combination with more terms gets no axiom.
 constexpr rdf::Count listed_terms_limit = 256;
 constexpr std::size_t combination_limit = 4000;
+/// For the filters in all combinations that are looked at.
+constexpr std::size_t combined_filters_limit = 2'000'000;
 /// More constants are told apart by the bits of their numbers, not pair by pair.
 constexpr std::size_t pairwise_limit = 32;
 
@@ -63,7 +65,7 @@ class FilterAxioms::Combinations {
   void state() {
     theory_.heading("What the constants pass");
     for (const Choice& filter : filters_) {
-      if (universe_.is_opaque(filter.set)) {
+      if (std::holds_alternative<scl::filter::Pattern>(filter.entry->filter) && universe_.is_opaque(filter.set)) {
         theory_.weaken("a pattern that has no automaton may match any text", filter.entry->source);
         continue;
       }
@@ -72,6 +74,7 @@ class FilterAxioms::Combinations {
       }
     }
     theory_.heading("Combinations of filters that few terms pass, or none");
+    universe_.set_stop_token({});
     explore(0);
   }
 
@@ -97,6 +100,7 @@ class FilterAxioms::Combinations {
   }
 
   SetId set_of(const Choices& choices, SetId within = SetId::everything) {
+    combined_filters_ += choices.size();
     std::vector<SetId> sets = {within};
     for (const Choice& choice : choices) sets.push_back(choice.set);
     return universe_.all_of(sets);
@@ -104,7 +108,7 @@ class FilterAxioms::Combinations {
 
   /// Drops each choice without which the combination has no more terms.
   Choices without_redundancy(Choices choices, rdf::Count size) {
-    for (std::size_t i = choices.size(); i-- > 0;) {
+    for (std::size_t i = choices.size(); i-- > 0 && combined_filters_ <= combined_filters_limit;) {
       Choices fewer = choices;
       fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
       if (universe_.size(set_of(fewer, unknown_), size + 1).at_most <= size) choices = std::move(fewer);
@@ -132,7 +136,7 @@ class FilterAxioms::Combinations {
 
   void explore(std::size_t next) {
     if (next == filters_.size()) return limit_leaf();
-    if (++visited_ > combination_limit) {
+    if (++visited_ > combination_limit || combined_filters_ > combined_filters_limit) {
       return theory_.weaken("there are too many combinations of filters to rule out all that no term passes", {});
     }
     Choices open;
@@ -210,6 +214,7 @@ class FilterAxioms::Combinations {
   Choices path_;
   std::unordered_set<Theory::Text> forbidden_;
   std::size_t visited_ = 0;
+  std::size_t combined_filters_ = 0;
 };
 
 Theory::Text FilterAxioms::passes(const scl::Filter& filter, const Theory::Text& x,

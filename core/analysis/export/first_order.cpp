@@ -6,6 +6,7 @@
 
 #include "core/analysis/export/graph_axioms.hpp"
 #include "core/scl/exactly_one.hpp"
+#include "core/scl/text_limit.hpp"
 #include "core/scl/total.hpp"
 
 namespace shacld::analysis {
@@ -82,9 +83,10 @@ class AxiomWriter {
   void state_definition(shacl::ShapeId shape) {
     const Text x = theory_.variable();
     Theory::Texts constraints;
+    std::size_t bytes = 0;
     for (std::uint32_t i = 0; i < sentence_[shape].size(); ++i) {
       constraint_ = &shapes_[shacl::ConstraintId{shape, i}];
-      constraints.push_back(formula(sentence_[shape][i], x));
+      scl::check_translation_size(bytes += constraints.emplace_back(formula(sentence_[shape][i], x)).size());
     }
     const Text definition = theory_.iff(conforms(shape, x), theory_.all_of(std::move(constraints)));
     theory_.state(theory_.for_all({x}, theory_.implies(graph_.is_node(x), definition)));

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/rdf/unicode.hpp"
+#include "core/scl/text_limit.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -114,6 +115,7 @@ void Theory::state(const Text& sentence) {
   axioms_ += std::exchange(next_heading_, "");
   axioms_ += is_tptp() ? "fof(axiom_" + std::to_string(++axiom_count_) + ", axiom, " + sentence + ").\n"
                        : "(assert " + sentence + ")\n";
+  scl::check_translation_size(axioms_.size());
 }
 
 void Theory::weaken(std::string what, std::optional<shacl::TripleId> source) {
