@@ -89,19 +89,26 @@ const PlacedStatement& Document::statement_at(std::uint32_t offset) const {
   return *std::prev(std::ranges::upper_bound(statements_, offset, {}, &PlacedStatement::offset));
 }
 
+bool Document::is_other_format() const {
+  return statements_.size() > 1 && statements_[statements_.size() - 2]->other_format;
+}
+
 std::vector<Problem> Document::problems() const {
   std::vector<Problem> problems;
   std::size_t errors = 0;
+  std::size_t uses = 0;
   for (const PlacedStatement& placed : statements_) {
     for (const Problem& problem : placed->problems) {
       const bool is_error = problem.kind == Problem::Kind::syntax_error;
-      if (is_error && ++errors > max_syntax_errors + 1) continue;
+      const std::size_t most = is_error ? max_syntax_errors : max_undefined_prefixes;
+      const std::size_t count = ++(is_error ? errors : uses);
+      if (count > most + 1) continue;
       problems.emplace_back(problem).shift(placed.offset);
-      if (is_error && errors > max_syntax_errors) {
-        problems.back().message =
-            "More than " + std::to_string(max_syntax_errors) + " syntax errors; the rest are not listed";
-        problems.back().repairs.clear();
-      }
+      if (count <= most) continue;
+      problems.back().message = "More than " + std::to_string(most) +
+                                (is_error ? " syntax errors" : " uses of undeclared prefixes") +
+                                "; the rest are not listed";
+      problems.back().repairs.clear();
     }
   }
   return problems;

@@ -17,8 +17,12 @@ namespace shacld::syntax {
 
 /// A larger text is not parsed: it has one problem, which says so.
 inline constexpr std::size_t max_document_bytes = std::size_t{128} << 20U;
+/// Every name repeats its namespace or the base, so a longer one would make a small text fill the memory.
+inline constexpr std::size_t max_namespace_bytes = 2048;
 /// `Document::problems` stops listing syntax errors after so many, and says so.
 inline constexpr std::size_t max_syntax_errors = 1000;
+/// The same for the uses of undefined prefixes.
+inline constexpr std::size_t max_undefined_prefixes = 50'000;
 
 struct ParseOptions {
   std::string base;  ///< the IRI of the file; when empty, relative IRIs stay as written
@@ -55,6 +59,9 @@ class Document {
   [[nodiscard]] const PlacedStatement& statement_at(std::uint32_t offset) const;
   /// How many statements were parsed to make this version.
   [[nodiscard]] std::size_t parsed_statements() const { return parsed_statements_; }
+
+  /// It is RDF/XML, binary or the like, and its last problem says so.
+  [[nodiscard]] bool is_other_format() const;
 
   /// Those that have an IRI.
   [[nodiscard]] const std::vector<Directive>& directives() const { return directives_; }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/rdf/unicode.hpp"
+#include "core/syntax/document.hpp"
 #include "core/syntax/lexer.hpp"
 
 namespace shacld::syntax {
@@ -193,6 +194,11 @@ Problem explain_flaw(std::string_view text, const Token& token) {
   }
 }
 
+Problem explain_long_namespace(const Token& iri) {
+  return {.span = iri.span,
+          .message = "This namespace is longer than the limit of " + std::to_string(max_namespace_bytes) + " bytes"};
+}
+
 Problem explain_trivia(std::string_view text, const Token& token) {
   if (token.kind != TokenKind::odd_space) return explain_conflict(text, token);
   std::string spaces;
@@ -240,19 +246,26 @@ std::optional<std::string> explain_other_format(std::string_view text, const Tok
   if (rdf::ascii_lower(start.substr(0, 14)) == "<!doctype html" || starts_with_one({"<html ", "<html>"})) {
     return "This is an HTML page, not Turtle. If it was downloaded, fetch the raw file instead";
   }
-  if (starts_with_one(
-          {"<?xml ", "<!DOCTYPE ", "<!-- ", "<rdf:RDF ", "<rdf:RDF\n", "<rdf:RDF\r", "<rdf:RDF\t", "<RDF "})) {
+  const bool is_tag = first.kind == TokenKind::iri && first.flaw != Flaw::none;
+  if (starts_with_one({"<!--", "<rdf:RDF>"}) ||
+      (is_tag && (starts_with_one({"<?xml", "<!DOCTYPE", "<rdf:RDF", "<RDF"}) ||
+                  start.find(" xmlns") != std::string_view::npos))) {
     return convert("RDF/XML", "rapper -i rdfxml -o turtle FILE");
   }
   const auto key = start.find_first_not_of("[{ \t\r\n");
   if (key != std::string_view::npos && start[key] == '"' && start.find('{') < key) {
     return convert("JSON-LD", "riot --syntax=jsonld --output=turtle FILE");
   }
-  if (starts_with_one({"shape ", "shapeClass ", "IMPORTS "})) {
+  const std::string word = first.kind == TokenKind::word ? rdf::ascii_lower(slice(text, first.span)) : "";
+  if (word == "shape" || word == "shapeclass" || word == "imports") {
     return convert("SHACL compact syntax", "riot --syntax=shaclc --output=turtle FILE");
   }
-  if (first.is(TokenKind::invalid, TokenKind::word) && start.find('\0') != std::string_view::npos) {
-    return "This is a binary file, not Turtle";
+  if (start.starts_with("version https://git-lfs")) {
+    return "This is a Git LFS pointer, not Turtle. Fetch the file itself with `git lfs pull`";
+  }
+  const auto is_binary = [](unsigned char byte) { return byte < '\t' || (byte > '\r' && byte < ' ' && byte != 0x1B); };
+  if ((first.is(TokenKind::invalid, TokenKind::word) || first.is_literal()) && std::ranges::any_of(start, is_binary)) {
+    return "This is a binary file, not Turtle. If it is compressed or in UTF-32, save it as plain UTF-8";
   }
   return std::nullopt;
 }

@@ -17,6 +17,8 @@ std::string show_token(std::string_view text, const Token& token);
 /// For a token with a flaw.
 Problem explain_flaw(std::string_view text, const Token& token);
 
+Problem explain_long_namespace(const Token& iri);
+
 /// For an odd space or a merge-conflict marker.
 Problem explain_trivia(std::string_view text, const Token& token);
 

@@ -59,14 +59,13 @@ class StatementParser {
   }
 
   bool refuse_other_format() {
-    if (state_.context.after_triples || tokens_.first().starts_directive() || tokens_.first().kind == prefixed_name)
-      return false;
+    if (state_.context.after_triples || tokens_.first().is(prefix_keyword, base_keyword, prefixed_name)) return false;
     auto message = explain_other_format(text_, tokens_.first());
     reach_ = tokens_.first().span.begin + other_format_reach;
     if (!message) return false;
     report({.span = tokens_.first().span, .message = std::move(*message)});
     reach_ = static_cast<std::uint32_t>(text_.size() + 1);
-    return true;
+    return statement_.other_format = true;
   }
 
   void statement() {
@@ -199,7 +198,9 @@ class StatementParser {
     if (tokens_.peek().kind != iri) return expected("an IRI between '<' and '>'");
     const Token token = tokens_.take();
     if (!is_sound(token)) return;
-    directive.iri = state_.terms.names().expand(spelling(token)).value_or("");
+    std::string resolved = state_.terms.names().expand(spelling(token)).value_or("");
+    if (resolved.size() > max_namespace_bytes) return report(explain_long_namespace(token));
+    directive.iri = std::move(resolved);
     directive.iri_span = token.span;
   }
 
@@ -259,7 +260,8 @@ class StatementParser {
     const Token first = tokens_.peek();
     if (first.kind == dot) {
       expected("a subject", {replacement("Remove the '.'", first.span, "", true)});
-      tokens_.take();
+      while (tokens_.accept(dot)) {
+      }
       return;
     }
     if (!first.starts_subject()) {

@@ -74,6 +74,7 @@ struct Statement {
   std::vector<Problem> problems;
   std::vector<Span> comments;  ///< from the `#` to the end of the line
   std::optional<Directive> directive;
+  bool other_format = false;  ///< it is the rest of a text that is not Turtle at all
 
   /// Parsing it again gives the same while the text is unchanged up to `reach` and `context` is the same.
   std::uint32_t reach = 0;

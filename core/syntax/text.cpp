@@ -82,7 +82,8 @@ Span Text::line(std::uint32_t index) const {
 }
 
 std::string_view Text::indentation_at(std::uint32_t offset) const {
-  const std::string_view content = view(line(line_of(offset)));
+  constexpr std::size_t widest = 1024;
+  const std::string_view content = view(line(line_of(offset))).substr(0, widest);
   return content.substr(0, content.find_first_not_of(" \t"));
 }
 

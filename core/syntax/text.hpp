@@ -45,7 +45,7 @@ class Text {
   [[nodiscard]] std::uint32_t line_of(std::uint32_t offset) const;
   /// Without its line end. Past the last line, the empty span at the end of the text.
   [[nodiscard]] Span line(std::uint32_t index) const;
-  /// The blanks that open the line that holds `offset`.
+  /// The blanks that open the line that holds `offset`, or the first of very many.
   [[nodiscard]] std::string_view indentation_at(std::uint32_t offset) const;
   /// How the first line ends, or "\n".
   [[nodiscard]] std::string_view line_end() const;

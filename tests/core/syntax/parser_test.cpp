@@ -152,12 +152,38 @@ TEST_CASE("another format gets one message") {
            {"<?xml version=\"1.0\"?>\n<rdf:RDF>\n</rdf:RDF>", "RDF/XML"},
            {"[\n  {\n    \"@id\": \"x\"\n  }\n]", "JSON-LD"},
            {"PREFIX x: <x>\nshape x:A {\n  x:p [1..1] .\n}\nshape x:B {\n}", "SHACL compact syntax"},
+           {"<!--generated-->\n<rdf:RDF xmlns='a:'/>", "RDF/XML"},
+           {"<owl:Ontology xmlns:owl='a:'>\n</owl:Ontology>", "RDF/XML"},
+           {"shape\t<a:A> {\n}\nshape\t<a:B> {\n}", "SHACL compact syntax"},
+           {"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", "Git LFS"},
+           {"\x1F\x8B\x08 .\n;", "binary"},
            {"<!DOCTYPE html>\n<html>", "HTML"},
            {std::string("PK\3\4\0\0", 6), "binary"},
        }) {
     const auto problems = Document::parse(text)->problems();
     REQUIRE_EQ(problems.size(), 1);
     CHECK_MESSAGE(problems[0].message.find(format) != std::string::npos, problems[0].message);
+  }
+}
+
+TEST_CASE("a run of dots is one error") { CHECK_EQ(parse_body(":a :b :c . . .\n.\n:d :e :f .")->problems().size(), 1); }
+
+TEST_CASE("the uses of undefined prefixes are listed up to a limit") {
+  std::string text = ":a :b x:c";
+  for (std::size_t count = 0; count < max_undefined_prefixes + 5; ++count) text += ",x:c";
+  const auto problems = parse_body(text + " .")->problems();
+  REQUIRE_EQ(problems.size(), max_undefined_prefixes + 1);
+  CHECK(problems.back().message.ends_with("the rest are not listed"));
+}
+
+TEST_CASE("a namespace or a base past the limit is one error") {
+  const std::string longest = "a:" + std::string(max_namespace_bytes - 3, 'x') + '/';
+  CHECK(parse_body("@prefix p: <" + longest + "> . p:a p:b p:c .")->problems().empty());
+  for (const std::string& text :
+       {"@prefix p: <" + longest + "x> . p:a p:b p:c .", "BASE <" + longest + "> BASE <y/>"}) {
+    const auto problems = parse_body(text)->problems();
+    REQUIRE_EQ(problems.size(), 1);
+    CHECK(problems[0].message.find("limit") != std::string::npos);
   }
 }
 
