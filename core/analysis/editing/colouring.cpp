@@ -19,7 +19,7 @@ class Colourer {
     using enum syntax::TokenKind;
     if (placed->directive) {
       names_.declare(*placed->directive);
-      by_spelling_ = {};
+      decltype(by_spelling_)().swap(by_spelling_);  // clear() would pass over all buckets each time
     }
     bool after_carets = false;
     for (const syntax::Token& token : syntax::tokens_in(text_.view(), {placed.offset, placed.offset + placed->size})) {

@@ -8,6 +8,7 @@
 #include "core/analysis/editing/cursor_place.hpp"
 #include "core/analysis/editing/glossary.hpp"
 #include "core/analysis/editing/occurrences.hpp"
+#include "core/analysis/editing/prefix_table.hpp"
 #include "core/analysis/fixes/known_prefixes.hpp"
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -87,11 +88,13 @@ class Completer {
         being_typed_(typed_.empty() ? rdf::Term() : term_only_here(files, offset)),
         terms_(project_terms(files)),
         prefixes_(names_at(document_, offset).prefixes()),
-        declared_(prefixes_.size()) {
+        declared_(prefixes_.all().size()) {
+    const PrefixTable anywhere(document_.prefixes());
     for (const syntax::DocumentPtr& other : files.subspan(1)) {
-      for (const rdf::Prefix& prefix : other->prefixes()) add_declarable(prefix);
+      for (const rdf::Prefix& prefix : other->prefixes()) add_declarable(prefix, anywhere);
     }
-    for (const KnownPrefix& known : known_prefixes()) add_declarable({std::string(known.name), std::string(known.iri)});
+    for (const KnownPrefix& known : known_prefixes())
+      add_declarable({std::string(known.name), std::string(known.iri)}, anywhere);
   }
 
   Completions run() && {
@@ -114,14 +117,15 @@ class Completer {
   };
 
   /// A prefix that is not in force may be declared if its name is free; a second name for a namespace only on request.
-  void add_declarable(const rdf::Prefix& prefix) {
+  void add_declarable(const rdf::Prefix& prefix, const PrefixTable& anywhere) {
     const bool asked_for = typed_.starts_with(prefix.name + ':') || place_.slot >= CursorPlace::Slot::prefix_name;
-    const auto clashes = [&](const rdf::Prefix& other) {
-      return other.name == prefix.name || (other.iri == prefix.iri && !asked_for);
+    const auto clashes = [&](const PrefixTable& others) {
+      return others.named(prefix.name) != nullptr || (others.with_iri(prefix.iri) != nullptr && !asked_for);
     };
-    if (std::ranges::none_of(prefixes_, clashes) && std::ranges::none_of(document_.prefixes(), clashes))
-      prefixes_.push_back(prefix);
+    if (!clashes(prefixes_) && !clashes(anywhere)) prefixes_.add(prefix);
   }
+
+  [[nodiscard]] bool is_declared(const rdf::Prefix& entry) const { return &entry < prefixes_.all().data() + declared_; }
 
   /// Each call of an `offer_` function for a further kind of term ranks below the last.
   void next_rank() { rank_ += 2; }
@@ -134,9 +138,9 @@ class Completer {
 
   /// Once a prefix is typed, only its own terms fit.
   [[nodiscard]] std::string spell(const rdf::Term& term) const {
-    if (typed_.find(':') == std::string_view::npos) return rdf::abbreviate(term, prefixes_);
-    const auto typed = std::ranges::find(prefixes_, syntax::prefix_of(typed_), &rdf::Prefix::name);
-    if (typed == prefixes_.end() || !term.text().starts_with(typed->iri)) return {};
+    if (typed_.find(':') == std::string_view::npos) return prefixes_.abbreviate(term);
+    const rdf::Prefix* typed = prefixes_.named(syntax::prefix_of(typed_));
+    if (typed == nullptr || !term.text().starts_with(typed->iri)) return {};
     std::string name = rdf::abbreviate(term, {*typed});
     return name.starts_with('<') ? "" : name;
   }
@@ -188,15 +192,15 @@ class Completer {
 
   void offer_prefixes() {
     if (typed_.find(':') != std::string_view::npos) return;
-    for (std::size_t i = 0; i < prefixes_.size(); ++i) {
-      const std::string name = prefixes_[i].name + ':';
-      offer({.label = name, .kind = Kind::prefix, .detail = prefixes_[i].iri}, name, i >= declared_);
+    for (const rdf::Prefix& prefix : prefixes_.all()) {
+      const std::string name = prefix.name + ':';
+      offer({.label = name, .kind = Kind::prefix, .detail = prefix.iri}, name, !is_declared(prefix));
     }
   }
 
   void offer_snippets(bool statements) {
-    const auto shacl = std::ranges::find(prefixes_, sh::namespace_iri, &rdf::Prefix::iri);
-    if (shacl == prefixes_.end()) return;
+    const rdf::Prefix* shacl = prefixes_.with_iri(sh::namespace_iri);
+    if (shacl == nullptr) return;
     const std::string prefix = shacl->name + ':';
     for (const Snippet& snippet : snippets) {
       if (snippet.is_statement != statements ||
@@ -299,7 +303,7 @@ class Completer {
   void offer_declarations() {
     const bool with_name = place_.slot == CursorPlace::Slot::prefix_name;
     const std::string dot = place_.wants_dot && place_.ends_line ? " ." : "";
-    for (const rdf::Prefix& prefix : std::span(prefixes_).subspan(declared_)) {
+    for (const rdf::Prefix& prefix : std::span(prefixes_.all()).subspan(declared_)) {
       const std::string iri = rdf::to_ntriples(rdf::Term::iri(prefix.iri));
       const std::string name = prefix.name + ':';
       if (with_name) {
@@ -312,9 +316,8 @@ class Completer {
 
   /// In a file without prefixes the declaration may belong just where the word starts, and edits must not meet.
   void add_declaration(Candidate& candidate) const {
-    const auto prefix =
-        std::ranges::find_if(prefixes_, [&](const rdf::Prefix& known) { return known.name + ':' == candidate.prefix; });
-    if (prefix == prefixes_.end() || static_cast<std::size_t>(prefix - prefixes_.begin()) < declared_) return;
+    const rdf::Prefix* prefix = prefixes_.named(syntax::prefix_of(candidate.prefix));
+    if (prefix == nullptr || is_declared(*prefix)) return;
     for (syntax::Edit& edit : syntax::declare_prefix(document_, *prefix)) {
       if (edit.span.begin < place_.typed.begin) {
         candidate.item.declarations.push_back(std::move(edit));
@@ -351,7 +354,7 @@ class Completer {
   std::string_view typed_;
   rdf::Term being_typed_;
   ProjectTerms terms_;
-  rdf::Prefixes prefixes_;  ///< those in force, then those that could be declared
+  PrefixTable prefixes_;  ///< those in force, then those that could be declared
   std::size_t declared_;
   int rank_ = 0;
   std::unordered_set<rdf::Term> offered_;

@@ -14,6 +14,9 @@ namespace {
 using syntax::Token;
 using syntax::TokenKind;
 
+/// Or the blanks of a deeply nested text would dwarf it.
+constexpr std::size_t max_indentation_levels = 32;
+
 class StatementFormatter {
   using enum TokenKind;
 
@@ -93,7 +96,7 @@ class StatementFormatter {
     if (std::exchange(at_start_, false)) return;
     if (blank_line) out_ += style_.line_end;
     out_.append(style_.line_end).append(style_.margin);
-    while (level-- > 0) out_ += style_.indentation;
+    for (level = std::min(level, max_indentation_levels); level > 0; --level) out_ += style_.indentation;
   }
 
   void write_comment(std::size_t index, std::size_t level) {

@@ -55,9 +55,9 @@ class Folder {
   explicit Folder(const syntax::Text& text) : text_(text) {}
 
   void add(syntax::Span span, Fold::Kind kind = Fold::Kind::block) {
-    if (std::ranges::none_of(text_.view(span), [](char c) { return c == '\n' || c == '\r'; })) return;
     const std::uint32_t first = text_.line_of(span.begin);
     std::uint32_t last = text_.line_of(span.end);
+    if (last == first) return;
     const std::string_view last_line = text_.view({text_.line(last).begin, span.end});
     if (kind == Fold::Kind::block && last_line.find_first_not_of(" \t])};,.") == std::string_view::npos) --last;
     if (last > first) folds_.push_back({first, last, kind});

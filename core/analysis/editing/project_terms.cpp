@@ -105,6 +105,7 @@ std::string on_one_line(std::string_view text, std::size_t longest) {
     const bool blank = c == ' ' || c == '\t' || c == '\r' || c == '\n';
     if (!blank || (!line.empty() && !line.ends_with(' '))) line += blank ? ' ' : c;
   }
+  if (line.ends_with(' ')) line.pop_back();
   return line;
 }
 

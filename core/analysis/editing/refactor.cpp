@@ -94,8 +94,11 @@ std::string fresh_shape_name(Files files, const PlacedStatement& placed, const r
   const syntax::Names names = names_at(*files.front(), placed.offset);
   const std::string_view iri = subject.is_iri() ? subject.text() : "";
   const std::string space(iri.substr(0, iri.size() - rdf::local_name(iri).size()));
+  const ProjectTerms taken = project_terms(files);
   for (int number = 1;; ++number) {
     const std::string local = stem + "Shape" + (number > 1 ? std::to_string(number) : "");
+    if (taken.contains(rdf::Term::iri(space.empty() ? names.expand("<#" + local + '>').value_or("") : space + local)))
+      continue;
     std::string name =
         space.empty() ? "<#" + local + '>' : rdf::abbreviate(rdf::Term::iri(space + local), names.prefixes());
     if (references(files, rdf::Term::iri(names.expand(name).value_or("")), true).empty()) return name;

@@ -1,6 +1,7 @@
 #include "core/analysis/editing/rename.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "core/rdf/iri.hpp"
 #include "core/rdf/unicode.hpp"
@@ -111,10 +112,13 @@ Renamed rename_term(Files files, const Mention& mention, const std::string& name
     const syntax::Document& document = *files[file];
     syntax::Names names(document.options().base);
     auto directive = document.directives().begin();
+    std::map<std::string_view, std::string> respelled;  // under the directives so far
     for (const Occurrence& found : occurrences(document, old_term)) {
-      while (directive != document.directives().end() && directive->span.end <= found.span.begin)
+      for (; directive != document.directives().end() && directive->span.end <= found.span.begin; respelled.clear())
         names.declare(*directive++);
-      edits.push_back({{syntax::FileId{file}, found.span}, respell(document.text().view(found.span), new_term, names)});
+      const auto [entry, is_new] = respelled.try_emplace(document.text().view(found.span));
+      if (is_new) entry->second = respell(entry->first, new_term, names);
+      edits.push_back({{syntax::FileId{file}, found.span}, entry->second});
     }
   }
   return edits;

@@ -1,11 +1,36 @@
 #include "core/analysis/fixes/edits.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/rewrite.hpp"
 
 namespace shacld::analysis {
+namespace {
+
+/// Those whose namespace is `wanted`, in the order of their last declarations.
+template <class Wanted>
+rdf::Prefixes prefixes_in_force(const Snapshot& snapshot, Location location, const Wanted& wanted) {
+  std::map<std::string_view, const syntax::Directive*> by_name;
+  for (const syntax::Directive& directive : snapshot.document(location.file).directives()) {
+    if (directive.span.begin > location.span.begin) break;
+    if (directive.kind != syntax::Directive::Kind::prefix) continue;
+    if (wanted(directive.iri)) {
+      by_name[directive.name] = &directive;
+    } else {
+      by_name.erase(directive.name);
+    }
+  }
+  std::set<const syntax::Directive*> in_order;
+  for (const auto& entry : by_name) in_order.insert(entry.second);
+  rdf::Prefixes in_force;
+  for (const syntax::Directive* directive : in_order) in_force.push_back({directive->name, directive->iri});
+  return in_force;
+}
+
+}  // namespace
 
 std::vector<TextEdit> in_file(FileId file, std::vector<syntax::Edit> edits) {
   std::vector<TextEdit> placed;
@@ -39,18 +64,13 @@ std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId tr
 }
 
 rdf::Prefixes prefixes_at(const Snapshot& snapshot, Location location) {
-  rdf::Prefixes in_force;
-  for (const syntax::Directive& directive : snapshot.document(location.file).directives()) {
-    if (directive.span.begin > location.span.begin) break;
-    if (directive.kind != syntax::Directive::Kind::prefix) continue;
-    std::erase_if(in_force, [&](const rdf::Prefix& prefix) { return prefix.name == directive.name; });
-    in_force.push_back({directive.name, directive.iri});
-  }
-  return in_force;
+  return prefixes_in_force(snapshot, location, [](std::string_view) { return true; });
 }
 
 TextEdit replacement(const Snapshot& snapshot, Location location, const rdf::Term& term) {
-  return {location, rdf::abbreviate(term, prefixes_at(snapshot, location))};
+  const std::string_view iri = (term.is_literal() ? term.datatype() : term).text();
+  const auto fits = [iri](std::string_view space) { return iri.starts_with(space); };
+  return {location, rdf::abbreviate(term, prefixes_in_force(snapshot, location, fits))};
 }
 
 void offer(Diagnostic& diagnostic, Fix fix) {

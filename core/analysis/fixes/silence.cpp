@@ -48,8 +48,7 @@ syntax::Span next_code_line(const syntax::Text& text, std::uint32_t offset) {
 Silences::Silences(const Snapshot& snapshot) {
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
     const auto file = static_cast<FileId>(i);
-    for (const syntax::Span comment : snapshot.document(file).comments())
-      read_comment(snapshot.document(file), {file, comment});
+    read_comments(snapshot.document(file), file);
   }
   std::ranges::sort(covered_);
   std::vector<std::pair<Code, Location>> merged;
@@ -64,13 +63,16 @@ Silences::Silences(const Snapshot& snapshot) {
   covered_ = std::move(merged);
 }
 
-void Silences::read_comment(const syntax::Document& document, Location comment) {
-  const std::vector<Code> codes = silenced_codes(document.text().view(comment.span));
-  if (codes.empty()) return;
-  syntax::Span covered = next_code_line(document.text(), comment.span.begin);
-  const syntax::Span statement = document.statement_at(comment.span.begin).span();
-  if (comment.span.begin < statement.begin) covered.end = std::max(covered.end, statement.end);
-  for (const Code code : codes) covered_.emplace_back(code, Location{comment.file, covered});
+void Silences::read_comments(const syntax::Document& document, FileId file) {
+  syntax::Span line;  // a run of comments shares it
+  for (const syntax::Span comment : document.comments()) {
+    const std::vector<Code> codes = silenced_codes(document.text().view(comment));
+    if (codes.empty()) continue;
+    if (line.begin <= comment.begin) line = next_code_line(document.text(), comment.begin);
+    const syntax::Span statement = document.statement_at(comment.begin).span();
+    const syntax::Span covered{line.begin, std::max(line.end, comment.begin < statement.begin ? statement.end : 0)};
+    for (const Code code : codes) covered_.emplace_back(code, Location{file, covered});
+  }
 }
 
 bool Silences::cover(Code code, Location location) const {

@@ -16,7 +16,7 @@ class Silences {
   [[nodiscard]] bool cover(Code code, Location location) const;
 
  private:
-  void read_comment(const syntax::Document& document, Location comment);
+  void read_comments(const syntax::Document& document, FileId file);
 
   std::vector<std::pair<Code, Location>> covered_;  ///< sorted; those of one code do not overlap
 };

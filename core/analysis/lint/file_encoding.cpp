@@ -1,16 +1,19 @@
 #include "core/analysis/lint/findings.hpp"
+#include "core/analysis/lint/lint.hpp"
 
 namespace shacld::analysis {
 
+std::optional<Diagnostic> encoding_diagnostic(const SourceFile& source, FileId file) {
+  if (!source.first_foreign || source.document->is_other_format()) return std::nullopt;
+  return diagnose(
+      Code::file_encoding, {file, *source.first_foreign},
+      "The file is not UTF-8, as Turtle must be. It was read as Windows-1252, which makes this character '" +
+          std::string(source.document->text().view(*source.first_foreign)) + "'; save it as UTF-8");
+}
+
 void find_encoding_problems(const Snapshot& snapshot, Findings& findings) {
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
-    const std::optional<syntax::Span> foreign = snapshot.files()[i].first_foreign;
-    if (!foreign) continue;
-    const Location location{static_cast<FileId>(i), *foreign};
-    findings.add(
-        diagnose(Code::file_encoding, location,
-                 "The file is not UTF-8, as Turtle must be. It was read as Windows-1252, which makes this character '" +
-                     std::string(snapshot.text(location)) + "'; save it as UTF-8"));
+    if (auto found = encoding_diagnostic(snapshot.files()[i], static_cast<FileId>(i))) findings.add(std::move(*found));
   }
 }
 

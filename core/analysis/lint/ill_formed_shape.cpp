@@ -37,8 +37,9 @@ class IllFormedShapes {
   /// A long string, such as a query, is marked by its predicate.
   [[nodiscard]] Location small_location(TripleId triple) const {
     const Location location = snapshot_.location(triple);
-    const bool long_string = graph_.object(triple).is_literal() &&
-                             snapshot_.text(graph_.locations(triple).object).find('\n') != std::string_view::npos;
+    const bool long_string =
+        graph_.object(triple).is_literal() &&
+        snapshot_.text(graph_.locations(triple).object).find_first_of("\r\n") != std::string_view::npos;
     return long_string ? graph_.locations(triple).predicate : location;
   }
 

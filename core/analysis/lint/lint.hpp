@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/analysis/diagnostic.hpp"
@@ -12,5 +13,8 @@ std::vector<Diagnostic> lint(const Snapshot& snapshot);
 
 /// The `syntax-error` and `undefined-prefix` findings of one document alone.
 std::vector<Diagnostic> syntax_diagnostics(const syntax::Document& document, FileId file);
+
+/// Its `file-encoding` finding, if it has one.
+std::optional<Diagnostic> encoding_diagnostic(const SourceFile& source, FileId file);
 
 }  // namespace shacld::analysis

@@ -10,6 +10,9 @@
 namespace shacld::analysis {
 namespace {
 
+/// Each search for a remedy reads all declarations, so only the first undefined prefixes get one.
+constexpr std::size_t most_remedied_prefixes = 200;
+
 /// What can be done about one undefined prefix, wherever it is used.
 struct PrefixRemedies {
   std::vector<Fix> declarations;
@@ -60,7 +63,8 @@ std::vector<Diagnostic> syntax_diagnostics(const syntax::Document& document, Fil
     }
     if (!prefix) continue;
     const auto [entry, fresh] = remedies.try_emplace(problem.prefix);
-    if (fresh) entry->second = remedies_for(document, file, problem.prefix);
+    if (fresh && remedies.size() <= most_remedied_prefixes)
+      entry->second = remedies_for(document, file, problem.prefix);
     offer_remedies(diagnostic, document, problem.prefix, entry->second);
   }
   return diagnostics;

@@ -38,7 +38,8 @@ class UndefinedShapes {
       const rdf::Term& name = shapes_[shape].node;
       const bool one_of_many = per_namespace[namespace_of(name)] >= missing_file_size;
       const rdf::Term meant = one_of_many ? rdf::Term() : shape_meant_by(name);
-      for (const TripleId triple : triples) report(triple, meant, one_of_many);
+      const bool names_class = is_class(name);
+      for (const TripleId triple : triples) report(triple, meant, one_of_many, names_class);
     }
   }
 
@@ -85,7 +86,7 @@ class UndefinedShapes {
     });
   }
 
-  void report(TripleId triple, const rdf::Term& meant, bool one_of_many) {
+  void report(TripleId triple, const rdf::Term& meant, bool one_of_many, bool names_class) {
     if (!findings_.claim(triple)) return;
     const rdf::Term& name = graph_.object(triple);
     Diagnostic diagnostic = diagnose(Code::undefined_shape, graph_.locations(triple).object, name_of(snapshot_, name));
@@ -96,7 +97,7 @@ class UndefinedShapes {
       suggest_parameter(diagnostic, triple, "a datatype", "datatype");
     } else if (name == rdf::nil) {
       suggest_parameter(diagnostic, triple, "the empty list", "hasValue");
-    } else if (is_class(name)) {
+    } else if (names_class) {
       suggest_parameter(diagnostic, triple, "a class", "class");
     } else {
       diagnostic.message += " is not defined as a shape in any loaded file";

@@ -96,26 +96,30 @@ bool may_be_misplaced(const rdf::Term& term) {
 }
 
 /// A value such as "1"^^xsd:integer is ill-formed under a wrong `xsd:`, but that is no further mistake.
-void claim_consequences(const Snapshot& snapshot, std::string_view space, Findings& findings) {
+void claim_consequences(const Snapshot& snapshot, const std::unordered_set<std::string_view>& spaces,
+                        Findings& findings) {
   for (const shacl::SyntaxViolation& violation : snapshot.violations()) {
     const rdf::Term& value = snapshot.graph().object(violation.triple);
     const rdf::Term& named = value.is_literal() ? value.datatype() : value;
-    if (named.text().starts_with(space) && may_be_misplaced(named)) findings.claim(violation.triple);
+    const auto holds_it = [&](std::string_view space) { return named.text().starts_with(space); };
+    if (may_be_misplaced(named) && std::ranges::any_of(spaces, holds_it)) findings.claim(violation.triple);
   }
 }
 
 }  // namespace
 
 void find_wrong_namespaces(const Snapshot& snapshot, Findings& findings) {
+  std::unordered_set<std::string_view> wrong;
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
     for (const syntax::Directive& directive : snapshot.files()[i].document->directives()) {
       const NearMiss miss =
           directive.kind == syntax::Directive::Kind::prefix ? near_miss_of(directive.iri) : NearMiss{};
       if (miss.meant == nullptr) continue;
       findings.add(wrong_namespace({static_cast<FileId>(i), directive.iri_span}, directive.iri, miss, ""));
-      claim_consequences(snapshot, directive.iri, findings);
+      wrong.insert(directive.iri);
     }
   }
+  claim_consequences(snapshot, wrong, findings);
   for (std::size_t i = 0; i < snapshot.graph().node_count(); ++i) {
     const auto node = static_cast<shacl::NodeId>(i);
     if (may_be_misplaced(snapshot.graph()[node])) check_full_iri(snapshot, node, findings);
