@@ -14,6 +14,8 @@ class Channel {
 
   /// Never blocks. A message with a `topic` replaces one with the same topic that is still waiting to be written.
   virtual void send(std::string body, std::string topic) = 0;
+  /// What has been sent, and the client has yet to read.
+  [[nodiscard]] virtual std::size_t unsent_bytes() const = 0;
   virtual void post(Task task) = 0;
   virtual void after(std::chrono::milliseconds delay, Task task) = 0;
   /// Stops reading, and ends the loop once the answers that are due have been written.

@@ -71,9 +71,12 @@ class StreamConnection final : public Connection {
     outbox_.push_back({frame(body), std::move(topic)});
     unsent_bytes_ += outbox_.back().bytes.size();
     write();
+    watch_for_stall();
     // It may be the answer that makes room for another request.
     if (std::exchange(held_up_, false)) post([this] { advance(); });
   }
+
+  [[nodiscard]] std::size_t unsent_bytes() const override { return unsent_bytes_; }
 
   void post(Task task) override { asio::post(loop_, std::move(task)); }
 
@@ -112,12 +115,15 @@ class StreamConnection final : public Connection {
     }
     held_up_ = true;
     if (closing_ && unsent_bytes_ == 0 && dispatcher_->pending() == 0) loop_.stop();
-    if (unsent_bytes_ > max_unsent_bytes) {
-      stall_.expires_after(patience);
-      stall_.async_wait([this](const asio::error_code& renewed) {
-        if (!renewed && unsent_bytes_ > max_unsent_bytes) loop_.stop();
-      });
-    }
+  }
+
+  /// Only the client's reading starts the wait anew.
+  void watch_for_stall() {
+    if (unsent_bytes_ <= max_unsent_bytes || std::exchange(stalled_, true)) return;
+    stall_.expires_after(patience);
+    stall_.async_wait([this](const asio::error_code& renewed) {
+      if (!renewed && std::exchange(stalled_, false) && unsent_bytes_ > max_unsent_bytes) loop_.stop();
+    });
   }
 
   void read() {
@@ -143,7 +149,9 @@ class StreamConnection final : public Connection {
       if (error) return loop_.stop();
       written_ += size;
       unsent_bytes_ -= size;
+      stalled_ = false;
       write();
+      watch_for_stall();
       advance();
     });
   }
@@ -166,12 +174,17 @@ class StreamConnection final : public Connection {
   bool reading_ = false;
   bool writing_ = false;
   bool held_up_ = false;
+  bool stalled_ = false;
   bool closing_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Connection> Connection::over_stdio() {
+  // A closed one would be taken by the next descriptor that the loop opens.
+  if (::fcntl(STDIN_FILENO, F_GETFL) < 0 || ::fcntl(STDOUT_FILENO, F_GETFL) < 0) {
+    throw std::runtime_error("the language server needs its standard input and output to be open");
+  }
   auto connection = std::make_unique<StreamConnection>(STDIN_FILENO, STDOUT_FILENO);
   ::dup2(STDERR_FILENO, STDOUT_FILENO);
   return connection;

@@ -8,14 +8,17 @@ namespace {
 /// Past this many requests that the client has not answered, the oldest is forgotten.
 constexpr std::size_t max_awaited_responses = 256;
 
+/// As many of these as there may be open requests are still little.
+constexpr std::size_t small_outcome_bytes = std::size_t{64} << 10U;
+
 struct ResponseError {
   ErrorCode code;
-  std::string_view message;
+  std::string message;
   SHACLD_JSON(code, message)
 };
 
 std::string error_outcome(ErrorCode code, std::string_view message) {
-  return R"("error":)" + to_json(ResponseError{code, message});
+  return R"("error":)" + to_json(ResponseError{code, without_links(message)});
 }
 
 std::string current_exception_outcome() {
@@ -45,11 +48,21 @@ bool is_id(const Value& id) { return id.kind() == Value::Kind::integer || id.kin
 
 }  // namespace
 
+std::string without_links(std::string_view text) {
+  std::string plain;
+  for (const char c : text) {
+    if (c == '(' && plain.ends_with(']')) plain += ' ';
+    plain += c;
+  }
+  return plain;
+}
+
 /// The requests that are still to be answered. Other threads only post to its channel.
 struct Ledger {
   struct Entry {
     std::string id;
     std::stop_source stop;
+    std::optional<std::size_t> edits_left;
   };
 
   Channel& channel;
@@ -61,7 +74,9 @@ struct Ledger {
     auto entry = open.extract(ticket);
     if (entry.empty()) return;
     entry.mapped().stop.request_stop();
-    channel.send(response(entry.mapped().id, outcome), {});
+    const bool fits = outcome.size() <= small_outcome_bytes || channel.unsent_bytes() < max_backlog_bytes;
+    const std::string_view why = "the client has not read the earlier answers";
+    channel.send(response(entry.mapped().id, fits ? outcome : error_outcome(ErrorCode::request_failed, why)), {});
   }
 
   void cancel(const std::string& id) {
@@ -82,6 +97,11 @@ void Responder::succeed(const std::string& result_json) { answer(R"("result":)" 
 void Responder::fail(ErrorCode code, std::string_view message) { answer(error_outcome(code, message)); }
 void Responder::fail_with_current_exception() { answer(current_exception_outcome()); }
 
+void Responder::expire_with_edits() const {
+  const std::shared_ptr<Ledger> ledger = ledger_.lock();
+  if (ledger != nullptr && ledger->open.contains(ticket_)) ledger->open[ticket_].edits_left = max_overtaking_edits;
+}
+
 void Responder::answer(std::string outcome) {
   const std::shared_ptr<Ledger> ledger = ledger_.lock();
   if (ledger == nullptr) return;
@@ -94,6 +114,16 @@ Dispatcher::Dispatcher(Channel& channel) : channel_(channel), ledger_(std::make_
 Dispatcher::~Dispatcher() = default;
 
 std::size_t Dispatcher::pending() const { return ledger_->open.size(); }
+
+void Dispatcher::count_edit() {
+  std::vector<std::uint64_t> expired;
+  for (auto& [ticket, entry] : ledger_->open) {
+    if (entry.edits_left && (*entry.edits_left)-- == 0) expired.push_back(ticket);
+  }
+  for (const std::uint64_t ticket : expired) {
+    ledger_->settle(ticket, error_outcome(ErrorCode::content_modified, "the document has changed"));
+  }
+}
 
 void Dispatcher::stop_requests() {
   for (auto& [ticket, entry] : ledger_->open) entry.stop.request_stop();

@@ -17,7 +17,6 @@ enum class ErrorCode : std::int32_t {
   internal_error = -32603,
   server_not_initialized = -32002,
   request_failed = -32803,
-  server_cancelled = -32802,
   content_modified = -32801,
   request_cancelled = -32800,
 };
@@ -31,6 +30,15 @@ class RequestError : public std::runtime_error {
  private:
   ErrorCode code_;
 };
+
+/// While so much waits for the client to read it, a large result is replaced by an error.
+inline constexpr std::size_t max_backlog_bytes = std::size_t{128} << 20U;
+
+/// Each open request holds the version of the document that it is about, so only so many edits may overtake it.
+inline constexpr std::size_t max_overtaking_edits = 32;
+
+/// For text that a client may show in a notification, where VS Code makes a link of `[text](target)`.
+std::string without_links(std::string_view text);
 
 struct Ledger;
 
@@ -46,6 +54,8 @@ class Responder {
   void fail(ErrorCode code, std::string_view message);
   /// Inside a `catch` block: answers with what was thrown.
   void fail_with_current_exception();
+  /// On the loop's thread: from now on, too many edits end the request with ContentModified.
+  void expire_with_edits() const;
   /// Stops when the request needs no answer any more, as after the client has cancelled it.
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
@@ -104,6 +114,8 @@ class Dispatcher {
   /// Reports input that was no message.
   void reject(std::string_view why);
 
+  /// See Responder::expire_with_edits.
+  void count_edit();
   /// Tells the work on every open request to stop.
   void stop_requests();
 

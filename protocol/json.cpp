@@ -60,10 +60,15 @@ std::string describe(Value::Kind kind) {
   return names[static_cast<std::size_t>(kind)];
 }
 
-/// DEL and the C1 controls may stand unescaped in JSON, but a terminal would obey them.
+/// DEL, the C1 controls and those that reorder text may stand unescaped in JSON, but a terminal would obey them.
 bool has_upper_control(std::string_view text) {
-  const auto is_c1 = [](char lead, char next) { return lead == '\xC2' && static_cast<unsigned char>(next) < 0xA0; };
-  return text.find('\x7F') != std::string_view::npos || std::ranges::adjacent_find(text, is_c1) != text.end();
+  const auto byte = [&](std::size_t at) { return at < text.size() ? static_cast<unsigned char>(text[at]) : 0U; };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (byte(at) == 0x7F || (byte(at) == 0xC2 && byte(at + 1) < 0xA0)) return true;
+    const unsigned code = byte(at) == 0xE2 ? 0x2000 | (byte(at + 1) & 0x3FU) << 6U | (byte(at + 2) & 0x3FU) : 0;
+    if ((code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069)) return true;
+  }
+  return false;
 }
 
 /// The token at or after `from`; commas and colons count as blanks.
@@ -77,6 +82,11 @@ ByteRange token_from(std::string_view text, std::size_t from) {
   }
   if (std::string_view("[]{}").find(text[begin]) != std::string_view::npos) return {begin, end};
   return {begin, std::min(text.find_first_of(" \t\r\n,]}", end), text.size())};
+}
+
+std::string unquoted(std::string_view token) {
+  const bool is_plain = token.find('\\') == std::string_view::npos;
+  return is_plain ? std::string(token.substr(1, token.size() - 2)) : Value::parse(token).string();
 }
 
 bool is_closing(std::string_view text, ByteRange token) {
@@ -104,7 +114,7 @@ JsonPlace locate_json(std::string_view text, const std::vector<std::string>& pat
       const ByteRange value = in_object ? token_from(text, token.end) : token;
       const std::string_view key = text.substr(token.begin, token.end - token.begin);
       // Of two members with one key, the last counts.
-      if (step == (in_object ? Value::parse(key).string() : std::to_string(index))) place = {token, value};
+      if (step == (in_object ? unquoted(key) : std::to_string(index))) place = {token, value};
       token = token_after_value(text, value);
     }
   }

@@ -12,7 +12,11 @@ namespace shacld::protocol {
 /// A channel with no connection and no clock, which its owner turns by hand: this is how tests run a server.
 class ManualChannel final : public Channel {
  public:
-  void send(std::string body, std::string /*topic*/) override { sent_.push_back(std::move(body)); }
+  void send(std::string body, std::string /*topic*/) override {
+    unsent_bytes_ += body.size();
+    sent_.push_back(std::move(body));
+  }
+  [[nodiscard]] std::size_t unsent_bytes() const override { return unsent_bytes_; }
   void after(std::chrono::milliseconds /*delay*/, Task task) override { timers_.push_back(std::move(task)); }
   void close() override { closed_ = true; }
   void post(Task task) override {
@@ -38,7 +42,10 @@ class ManualChannel final : public Channel {
     for (const Task& task : std::exchange(timers_, {})) task();
   }
 
-  std::vector<std::string> take_sent() { return std::exchange(sent_, {}); }
+  std::vector<std::string> take_sent() {
+    unsent_bytes_ = 0;
+    return std::exchange(sent_, {});
+  }
   [[nodiscard]] bool closed() const { return closed_; }
 
  private:
@@ -47,6 +54,7 @@ class ManualChannel final : public Channel {
   std::deque<Task> posted_;
   std::vector<Task> timers_;
   std::vector<std::string> sent_;
+  std::size_t unsent_bytes_ = 0;
   bool closed_ = false;
 };
 

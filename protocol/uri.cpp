@@ -30,12 +30,13 @@ std::string percent_decode(std::string_view text) {
 
 }  // namespace
 
-std::string percent_encode(std::string_view path) {
+std::string percent_encode(std::string_view path, std::string_view kept) {
   constexpr std::string_view hex = "0123456789ABCDEF";
   std::string encoded;
   for (const char c : path) {
     const auto byte = static_cast<unsigned char>(c);
-    if (std::isalnum(byte) != 0 || std::string_view("-._~/").find(c) != std::string_view::npos) {
+    if (std::isalnum(byte) != 0 || std::string_view("-._~/").find(c) != std::string_view::npos ||
+        kept.find(c) != std::string_view::npos) {
       encoded += c;
     } else {
       encoded += {'%', hex[byte >> 4U], hex[byte & 15U]};
@@ -54,11 +55,6 @@ std::optional<std::string> path_of_uri(std::string_view uri) {
   if (path.size() >= 3 && path[2] == ':')
     path[1] = static_cast<char>(std::tolower(static_cast<unsigned char>(path[1])));
   return std::filesystem::path(path).lexically_normal().string();
-}
-
-std::string normal_uri(std::string_view uri) {
-  const std::optional<std::string> path = path_of_uri(uri);
-  return path ? uri_of_path(*path) : std::string(uri);
 }
 
 }  // namespace shacld::protocol

@@ -115,6 +115,28 @@ TEST_CASE("bad input gets the protocol's error") {
   CHECK(peer.dispatcher.pending() == 0);
 }
 
+TEST_CASE("large answers do not pile up for a client that does not read") {
+  Peer peer;
+  peer.initialize();
+  const std::string half = '"' + std::string(max_backlog_bytes / 2, 'x') + '"';
+  for (const std::string& result : {half, half, half, std::string("7")}) {
+    peer.dispatcher.receive(R"({"id":1,"method":"hold"})");
+    peer.held.back().succeed(result);
+    REQUIRE(peer.channel.run_one());
+  }
+  const std::vector<std::string> sent = peer.channel.take_sent();
+  CHECK(sent.at(1).size() > half.size());
+  CHECK(Value::parse(sent.at(2)).at("error/code").integer() == -32803);
+  CHECK(Value::parse(sent.at(3))["result"].integer() == 7);
+}
+
+TEST_CASE("JSON escapes what a terminal would obey") {
+  CHECK(to_json(std::string("é…")) == "\"é…\"");
+  for (const std::string escape : {"\\u001b", "\\u007f", "\\u009b", "\\u202e", "\\u2066"}) {
+    CHECK(to_json(Value::parse('"' + escape + '"').string()) == '"' + escape + '"');
+  }
+}
+
 TEST_CASE("a cancelled request is stopped and answered once") {
   Peer peer;
   peer.initialize();
@@ -178,13 +200,12 @@ TEST_CASE("a capability that is missing or malformed is unsupported") {
   CHECK(client.position_encodings == std::vector<std::string>{"utf-8"});
 }
 
-TEST_CASE("one file has one normal URI") {
+TEST_CASE("the URIs of one file give one path") {
   for (const char* spelling : {"file:///c%3A/a%20b/%C3%A9.ttl", "file:///C:/a b/é.ttl",
                                "FILE:/c:/x/../a%20b/%c3%a9.ttl", "file://localhost/c:/a%20b/./é.ttl"}) {
-    CHECK(normal_uri(spelling) == "file:///c%3A/a%20b/%C3%A9.ttl");
+    CHECK(path_of_uri(spelling) == "/c:/a b/é.ttl");
   }
   CHECK(path_of_uri(uri_of_path("/100% #1?.ttl")) == "/100% #1?.ttl");
-  CHECK(normal_uri("untitled:Untitled-1") == "untitled:Untitled-1");
   for (const char* no_file : {"untitled:a", "file://host/a", "file:///a%00"}) CHECK_FALSE(path_of_uri(no_file));
 }
 
