@@ -4,6 +4,7 @@
 #include <array>
 
 #include "server/escape.hpp"
+#include "server/project/files.hpp"
 
 namespace shacld::server {
 
@@ -28,14 +29,18 @@ scl::Fragment fragment_of(const analysis::Snapshot& snapshot, std::optional<shac
 std::string witness_text(const shacl::Witness& witness, const rdf::Prefixes& prefixes) {
   std::string text;
   if (witness.focus) text = "# The focus node is " + printable(rdf::abbreviate(witness.focus, prefixes)) + "\n";
-  return text + (witness.triples.empty() ? "# The graph is empty\n" : rdf::write_turtle(witness.triples, prefixes));
+  if (witness.triples.empty()) return text + "# The graph is empty\n";
+  return text + printable_lines(rdf::write_turtle(witness.triples, prefixes));
 }
 
 std::string example_triples(const shacl::Witness& witness, const rdf::Prefixes& prefixes) {
-  std::string text = witness_text({witness.triples, {}}, prefixes);
-  while (text.starts_with("@prefix") || text.starts_with('\n')) text.erase(0, text.find('\n') + 1);
-  for (std::size_t at = text.find("\n\t"); at != std::string::npos; at = text.find("\n\t", at)) {
-    text.replace(at + 1, 1, "  ");
+  const std::string whole = witness_text({witness.triples, {}}, prefixes);
+  std::string_view body = whole;
+  while (body.starts_with("@prefix") || body.starts_with('\n')) body.remove_prefix(body.find('\n') + 1);
+  std::string text;
+  for (const char c : body) {
+    const bool indents = c == '\t' && text.ends_with('\n');
+    text.append(indents ? 2 : 1, indents ? ' ' : c);
   }
   return text;
 }
@@ -49,7 +54,14 @@ std::vector<std::pair<shacl::ShapeId, analysis::Neighbours>> relatives_in(const 
   std::ranges::sort(shapes);
   std::vector<std::pair<shacl::ShapeId, analysis::Neighbours>> relatives;
   relatives.reserve(shapes.size());
-  for (const shacl::ShapeId shape : shapes) relatives.emplace_back(shape, analysis::neighbours_in(hierarchy, shape));
+  std::size_t count = 0;
+  for (const shacl::ShapeId shape : shapes) {
+    const analysis::Neighbours& own = relatives.emplace_back(shape, analysis::neighbours_in(hierarchy, shape)).second;
+    count += own.subsumers.size() + own.equivalent.size() + own.subsumed.size();
+    if (count <= max_listed_relatives) continue;
+    throw InputError("the shapes have more relatives than the limit of " + std::to_string(max_listed_relatives) +
+                     "; the text of `shacld hierarchy` shows them in groups");
+  }
   return relatives;
 }
 

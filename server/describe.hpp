@@ -31,7 +31,10 @@ std::string witness_text(const shacl::Witness& witness, const rdf::Prefixes& pre
 /// Only the triples, for a reader who knows the document's prefixes.
 std::string example_triples(const shacl::Witness& witness, const rdf::Prefixes& prefixes);
 
-/// Each shape with an IRI, in the order of the text, and its direct relatives.
+/// Each of n equivalent shapes lists all the others.
+inline constexpr std::size_t max_listed_relatives = 2'000'000;
+
+/// Each shape with an IRI, in the order of the text, and its direct relatives. Throws InputError past the limit.
 std::vector<std::pair<shacl::ShapeId, analysis::Neighbours>> relatives_in(const analysis::Hierarchy& hierarchy);
 
 std::string_view name_of(analysis::Comparison::Verdict verdict);

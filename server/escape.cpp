@@ -32,15 +32,29 @@ bool is_control(char32_t code) {
          (code >= 0x2066 && code <= 0x2069);
 }
 
-std::string printable(std::string_view text) { return spell_out_controls(text, ""); }
+std::string printable(std::string_view text) {
+  if (text.size() <= max_line_bytes) return spell_out_controls(text, "");
+  constexpr std::size_t kept = 400;
+  const auto character_start = [&](std::size_t at) {
+    const std::size_t earliest = at - 3;
+    while (at > earliest && rdf::is_continuation_byte(text[at])) --at;
+    return at;
+  };
+  return spell_out_controls(text.substr(0, character_start(kept)), "") + "…" +
+         spell_out_controls(text.substr(character_start(text.size() - kept)), "");
+}
+
 std::string printable_lines(std::string_view text) { return spell_out_controls(text, "\n\t"); }
 
 std::string markdown_text(std::string_view text) {
   std::string escaped;
   for (const char c : printable(text)) {
-    // `$(name)` is an icon in VS Code, and `://` starts a link with no brackets.
+    const std::string_view last_three = std::string_view(escaped).substr(std::max<std::size_t>(escaped.size(), 3) - 3);
+    // `$(name)` is an icon in VS Code, and `://`, `www.` and `name@` make links with no brackets.
     const bool is_markup = std::string_view("\\`*_[]<>&~|$").find(c) != std::string_view::npos ||
-                           (c == '/' && escaped.ends_with(':')) || (c == '.' && escaped.ends_with("www")) ||
+                           (c == '/' && escaped.ends_with(':')) ||
+                           (c == '.' && rdf::ascii_lower(last_three) == "www") ||
+                           (c == '@' && !escaped.empty() && !escaped.ends_with('"')) ||
                            (escaped.empty() && (c == '#' || c == '-' || c == '+'));
     if (is_markup) escaped += '\\';
     escaped += c;
@@ -50,7 +64,7 @@ std::string markdown_text(std::string_view text) {
 
 std::string markdown_link(std::string_view text, std::string_view uri) {
   std::string target;
-  for (const char c : printable(uri)) {
+  for (const char c : spell_out_controls(uri, "")) {
     if (std::string_view("\\()<>").find(c) != std::string_view::npos) target += '\\';
     target += c == ' ' ? "%20" : std::string(1, c);
   }

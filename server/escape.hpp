@@ -10,9 +10,12 @@ namespace shacld::server {
 /// Whether a terminal would obey the character, or let it reorder the text around it.
 bool is_control(char32_t code);
 
-/// One line of valid UTF-8, with control characters spelled out as `\u001B`.
+/// A line that is shown has about so many bytes at most.
+inline constexpr std::size_t max_line_bytes = 3000;
+
+/// One line of valid UTF-8, with control characters spelled out as `\u001B`. A long text loses its middle.
 std::string printable(std::string_view text);
-/// The same for each line of a longer text.
+/// Spells out the control characters of a whole text, but for its line ends and tabs.
 std::string printable_lines(std::string_view text);
 
 /// One line of Markdown that shows the text as it is.

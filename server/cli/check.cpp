@@ -22,7 +22,7 @@ struct CheckOptions {
 class CheckCommand {
  public:
   CheckCommand(const CheckOptions& options, Progress& progress)
-      : options_(options), progress_(progress), workspace_(workspace_for(options.paths)) {
+      : options_(options), progress_(progress), workspace_(options.input.workspace_for(options.paths)) {
     for (const std::string& path : options.input.with) names_.add(path);
   }
 
@@ -45,18 +45,26 @@ class CheckCommand {
     for (const std::string& file : files) add_file(file.starts_with("./") ? file.substr(2) : file, true);
   }
 
-  void add_file(const std::string& given, bool found_in_folder) {
-    const std::string path = names_.add(given);
-    Project project = options_.input.project_of(workspace_, path);
-    if (!project.mistakes.list.empty() && covered_.insert(project.mistakes.files.front().path).second) {
+  /// Each project is read, and its mistakes are reported, once.
+  const Project& project_of(const std::string& path) {
+    const std::string file = workspace_.project_file_of(path);
+    if (const auto known = projects_.find(file); known != projects_.end()) return known->second;
+    const Project& project = projects_[file] = options_.input.project_of(workspace_, path);
+    if (!project.mistakes.list.empty()) {
       CheckResult result{.findings = project.mistakes, .own = {FileId{}}};
       apply_severities(project.settings, result.findings.list);
       sections_.push_back(render_section(selected(std::move(result)), options_.format, names_));
     }
+    return project;
+  }
+
+  void add_file(const std::string& given, bool found_in_folder) {
+    const std::string path = names_.add(given);
+    const Project& project = project_of(path);
     if (is_project_file(path) && workspace_.has(path)) return;
     if ((found_in_folder && project.excludes(path)) || covered_.contains(path)) return;
     for (const std::string& member : project.graph_with(path)) covered_.insert(member);
-    units_.push_back({path, std::move(project)});
+    units_.push_back({path, project});
   }
 
   /// So that no core is left with a large file at the end.
@@ -89,28 +97,22 @@ class CheckCommand {
       return selected(pool_.check(workspace, unit, options_.input, context, advance));
     };
     try {
-      const Fixed fixed = options_.fix ? fix_in_turn(check) : Fixed{check(workspace_)};
+      const Fixed fixed = options_.fix ? fix_files(workspace_, fixing_, check) : Fixed{check(workspace_)};
       CheckSection section = render_section(fixed.remaining, options_.format, names_);
       section.fixes = fixed.fixes;
       return section;
     } catch (const InputError& error) {
       return {.failure = error.what()};
     } catch (const std::exception& error) {
-      return {.failure = names_(unit.path) + ": the check failed: " + error.what()};
+      return {.failure = names_(unit.path) + ": the check failed: " + cause_of(error)};
     }
-  }
-
-  /// A file that is joined to every unit must not be fixed by two of them at once.
-  Fixed fix_in_turn(const std::function<CheckResult(const Workspace&)>& check) {
-    std::unique_lock lock(fixing_, std::defer_lock);
-    if (!options_.input.with.empty()) lock.lock();
-    return fix_files(workspace_, check);
   }
 
   const CheckOptions& options_;
   Progress& progress_;
   const Workspace workspace_;
   PathNames names_;
+  std::map<std::string, Project> projects_;  ///< by their file
   std::set<std::string> covered_;
   std::vector<CheckUnit> units_;
   std::vector<CheckSection> sections_;

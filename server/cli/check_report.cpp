@@ -44,7 +44,7 @@ std::string render_finding(const Findings& findings, const Finding& finding, con
   if (format == "sarif") return sarif_result(findings, finding).text;
   DiagnosticJson json{location_json(findings.files, finding.location, names), finding.code,
                       analysis::name_of(finding.severity), related_json(findings.files, finding.related, names)};
-  json.message = finding.message;
+  json.message = printable(finding.message);
   return protocol::to_json(json);
 }
 
@@ -128,7 +128,7 @@ Output render_check(std::vector<CheckSection> sections, const std::string& forma
   Output output;
   if (totals.by_severity[0] > 0 || (deny_warnings && totals.by_severity[1] > 0)) output.exit = Exit::no;
   if (!totals.failures.empty()) output.exit = Exit::unusable;
-  for (const std::string& failure : totals.failures) output.warnings += "shacld: " + printable(failure) + "\n";
+  for (const std::string& failure : totals.failures) output.warnings += remark(failure);
 
   if (format == "text") output.text = totals.text();
   if (format == "json") output.text = protocol::to_json(totals.printed) + "\n";

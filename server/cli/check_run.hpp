@@ -11,7 +11,7 @@ namespace shacld::server {
 /// What `check` takes on at once: a shapes graph, or a data file.
 struct CheckUnit {
   std::string path;
-  Project project;
+  const Project& project;
 };
 
 struct CheckResult {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // To add a command: a file with a `define_…` function, declared here, and a row in command_line.cpp.
@@ -19,6 +20,9 @@ struct Output {
   std::string text;      ///< for standard output
   std::string warnings;  ///< for standard error
 };
+
+/// A line for standard error.
+std::string remark(std::string_view message);
 
 /// Declares a command's arguments, each bound to a variable that outlives the command.
 /// It stands between the commands and CLI11, which only one file has to compile.

@@ -10,6 +10,7 @@
 #include "server/cli/progress.hpp"
 #include "server/escape.hpp"
 #include "server/lsp/serve.hpp"
+#include "server/project/files.hpp"
 
 namespace shacld::server {
 namespace {
@@ -75,8 +76,8 @@ class Cli11Arguments final : public Arguments {
   CLI::App& command_;
 };
 
-Output refusal(const std::string& message) {
-  return {.exit = Exit::unusable, .warnings = "shacld: " + printable_lines(message) + "\n"};
+Output refusal(const std::string& message, const std::string& advice = {}) {
+  return {.exit = Exit::unusable, .warnings = remark(message) + advice};
 }
 
 int print_output(const Output& output) {
@@ -95,6 +96,8 @@ Output run_with_progress(const Run& run) {
 }
 
 }  // namespace
+
+std::string remark(std::string_view message) { return "shacld: " + printable(message) + "\n"; }
 
 int run_command_line(int argc, const char* const* argv) {
   CLI::App app("Reasons about SHACL shapes. Without a command, it is a language server.", "shacld");
@@ -125,11 +128,9 @@ int run_command_line(int argc, const char* const* argv) {
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    return print_output(refusal(std::string(error.what()) + "\nRun with --help for the commands and their options."));
-  } catch (const std::bad_alloc&) {
-    return print_output(refusal("out of memory"));
+    return print_output(refusal(error.what(), "Run with --help for the commands and their options.\n"));
   } catch (const std::exception& error) {
-    return print_output(refusal(error.what()));
+    return print_output(refusal(cause_of(error)));
   }
 }
 

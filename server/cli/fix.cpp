@@ -28,8 +28,9 @@ analysis::CertainFixes fixes_in_own_files(const CheckResult& result) {
 }
 
 void save_fixed(const SourceFile& original, std::string_view text) {
-  const syntax::Decoded on_disk = syntax::decode(read_file(original.path));
   const std::string refusal = short_path(original.path) + ": not fixed, because ";
+  if (is_stream(original.path)) throw InputError(refusal + "it is not a regular file");
+  const syntax::Decoded on_disk = syntax::decode(read_file(original.path));
   if (on_disk.text != original.document->text().view()) throw InputError(refusal + "it changed while it was checked");
   if (on_disk.lossy) throw InputError(refusal + "its UTF-16 is broken");
   const std::optional<std::string> bytes = syntax::encode(text, on_disk.encoding);
@@ -39,8 +40,15 @@ void save_fixed(const SourceFile& original, std::string_view text) {
 
 }  // namespace
 
-Fixed fix_files(Workspace workspace, const std::function<CheckResult(const Workspace&)>& check) {
+Fixed fix_files(Workspace workspace, std::mutex& turn, const std::function<CheckResult(const Workspace&)>& check) {
   Fixed fixed{check(workspace)};
+  if (fixes_in_own_files(fixed.remaining).count == 0) return fixed;
+  const std::scoped_lock lock(turn);
+  const auto has_changed = [&](const SourceFile& file) {
+    return workspace.source(file.path).document != file.document;
+  };
+  if (std::ranges::any_of(fixed.remaining.findings.files, has_changed)) fixed.remaining = check(workspace);
+
   std::map<std::string, SourceFile> originals;
   for (int round = 0; round < max_fix_rounds; ++round) {
     const analysis::CertainFixes batch = fixes_in_own_files(fixed.remaining);

@@ -11,6 +11,7 @@ struct Fixed {
 
 /// Applies the certain fixes of what `check` finds until none is left, then replaces the files that changed, each in
 /// its own encoding. Throws InputError, leaving that file as it was, if one cannot be written without loss.
-Fixed fix_files(Workspace workspace, const std::function<CheckResult(const Workspace&)>& check);
+/// Links and `--with` put one file in several checks, so those that have something to fix take their `turn`.
+Fixed fix_files(Workspace workspace, std::mutex& turn, const std::function<CheckResult(const Workspace&)>& check);
 
 }  // namespace shacld::server

@@ -4,7 +4,6 @@
 
 #include "core/analysis/wording.hpp"
 #include "server/cli/printer.hpp"
-#include "server/escape.hpp"
 
 namespace shacld::server {
 
@@ -52,8 +51,8 @@ std::string PathNames::operator()(const std::string& absolute) const {
   return found != given_.end() ? found->second : short_path(absolute);
 }
 
-Workspace workspace_for(const std::vector<std::string>& paths) {
-  Workspace workspace;
+Workspace InputOptions::workspace_for(const std::vector<std::string>& paths) const {
+  Workspace workspace{.disk = disk};
   const std::string here = absolute_path(".");
   bool all_inside = here != "/";
   for (const std::string& path : paths) {
@@ -78,11 +77,15 @@ shacl::ShapeId Input::shape(const std::string& name) const {
                    (known.empty() ? "" : "; it has " + analysis::listed(known, "and", 6)));
 }
 
+std::string encoding_remark(const std::string& name) {
+  return remark(name + ": not UTF-8, so it was read as Windows-1252 [file-encoding]");
+}
+
 void require_no_syntax_errors(const SourceFile& file, const PathNames& names) {
   const std::vector<syntax::Problem> problems = file.document->problems();
   if (problems.empty()) return;
   std::string message = place_text(file, problems.front().span, names) + ": " + problems.front().message;
-  if (problems.size() > 1) message += "\n`shacld check` lists all " + std::to_string(problems.size()) + " errors.";
+  if (problems.size() > 1) message += " (`shacld check` lists all " + std::to_string(problems.size()) + " errors)";
   throw InputError(message);
 }
 
@@ -90,7 +93,7 @@ Input load_input(const std::string& path, const InputOptions& options) {
   Input input;
   const std::string absolute = input.names.add(path);
   for (const std::string& other : options.with) input.names.add(other);
-  const Workspace workspace = workspace_for({path});
+  const Workspace workspace = options.workspace_for({path});
   const Project project = options.project_of(workspace, absolute);
   if (!project.mistakes.list.empty()) {
     const Finding& first = project.mistakes.list.front();
@@ -98,10 +101,13 @@ Input load_input(const std::string& path, const InputOptions& options) {
                      first.message);
   }
   ShapesGraph graph = assemble(workspace, project, options.joined({absolute}));
-  for (const SourceFile& file : graph.files) require_no_syntax_errors(file, input.names);
+  for (const SourceFile& file : graph.files) {
+    require_no_syntax_errors(file, input.names);
+    if (file.first_foreign) input.warnings += encoding_remark(input.names(file.path));
+  }
   for (const rdf::Term& import : graph.unresolved_imports) {
     if (!project.settings.follow_imports) break;
-    input.warnings += "shacld: " + printable(path + ": no local file provides " + rdf::to_ntriples(import)) + "\n";
+    input.warnings += remark(path + ": no local file provides " + rdf::to_ntriples(import));
   }
   input.options = project.settings.options;
   input.snapshot = std::make_shared<analysis::Snapshot>(std::move(graph.files), std::move(graph.unresolved_imports));

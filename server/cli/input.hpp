@@ -13,8 +13,12 @@ struct InputOptions {
   bool ignore_targets = false;
   bool no_hierarchy = false;
   std::optional<double> timeout;
+  /// One for the whole command, since a pipe can be read only once.
+  std::shared_ptr<DiskCache> disk = std::make_shared<DiskCache>();
 
   void declare(Arguments& arguments);
+  /// Imports are looked for in the folders among `paths`, and in the working directory if it holds all of them.
+  [[nodiscard]] Workspace workspace_for(const std::vector<std::string>& paths) const;
   /// The file's project, with these options in place of its settings.
   [[nodiscard]] Project project_of(const Workspace& workspace, const std::string& path) const;
   /// The files at `paths`, then those given with `--with`.
@@ -35,15 +39,12 @@ class PathNames {
   std::map<std::string, std::string> given_;
 };
 
-/// Its imports are looked for in the folders among `paths`, and in the working directory if it holds all of them.
-Workspace workspace_for(const std::vector<std::string>& paths);
-
 /// The shapes graph of a command that is about one file.
 struct Input {
   analysis::SnapshotPtr snapshot;
   analysis::Options options;
   PathNames names;
-  std::string warnings;  ///< about imports that were not found
+  std::string warnings;  ///< about imports that were not found, and encodings
 
   /// Nothing for an empty name. Throws InputError if there is no such shape.
   [[nodiscard]] std::optional<shacl::ShapeId> optional_shape(const std::string& name) const;
@@ -52,6 +53,9 @@ struct Input {
 
 /// Throws InputError if a file cannot be read or parsed, or if the project file has a mistake.
 Input load_input(const std::string& path, const InputOptions& options);
+
+/// For a file that was read as Windows-1252.
+std::string encoding_remark(const std::string& name);
 
 /// Throws InputError with the first syntax error, if there is one.
 void require_no_syntax_errors(const SourceFile& file, const PathNames& names);

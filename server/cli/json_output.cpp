@@ -1,6 +1,7 @@
 #include "server/cli/json_output.hpp"
 
 #include "server/describe.hpp"
+#include "server/escape.hpp"
 
 namespace shacld::server {
 
@@ -13,7 +14,7 @@ std::vector<LocationJson> related_json(const std::vector<SourceFile>& files,
                                        const std::vector<analysis::Related>& related, const PathNames& names) {
   std::vector<LocationJson> json;
   for (const analysis::Related& part : related) {
-    json.emplace_back(location_json(files, part.location, names)).message = part.message;
+    json.emplace_back(location_json(files, part.location, names)).message = printable(part.message);
   }
   return json;
 }

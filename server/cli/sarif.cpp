@@ -2,6 +2,7 @@
 
 #include "protocol/uri.hpp"
 #include "server/describe.hpp"
+#include "server/escape.hpp"
 #include "server/project/files.hpp"
 
 namespace shacld::server {
@@ -123,7 +124,7 @@ namespace {
 Text message_of(std::string_view plain) {
   const bool looks_linked = plain.find("](") != std::string_view::npos;
   Text message;
-  for (const char c : plain) {
+  for (const char c : printable(plain)) {
     if (c == '{' || c == '}') message.text += c;
     if (looks_linked && (c == '[' || c == ']' || c == '\\')) message.text += '\\';
     message.text += c;

@@ -63,14 +63,14 @@ Output run_translate(const TranslateOptions& options) {
   std::string warnings = input.warnings + other.warnings;
   const bool exact = translation.weakenings.empty();
   if (!exact && options.exact) {
-    for (const std::string& weakening : translation.weakenings) warnings += "shacld: " + printable(weakening) + "\n";
-    return {Exit::unusable, "", warnings + "shacld: " + printable(options.file) + " has no exact translation\n"};
+    for (const std::string& weakening : translation.weakenings) warnings += remark(weakening);
+    return {Exit::unusable, "", warnings + remark(options.file + " has no exact translation")};
   }
   if (options.format == "json") {
     const TranslationJson json{std::move(translation.text), exact, std::move(translation.weakenings)};
     return {Exit::yes, protocol::to_json(json) + "\n", warnings};
   }
-  if (!exact) warnings += "shacld: the translation is not exact; the comment at its top says where\n";
+  if (!exact) warnings += remark("the translation is not exact; the comment at its top says where");
   return {Exit::yes, printable_lines(translation.text), warnings};
 }
 

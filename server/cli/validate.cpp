@@ -6,9 +6,9 @@
 #include "core/shacl/report.hpp"
 #include "core/shacl/vocabulary.hpp"
 #include "core/syntax/encoding.hpp"
-#include "protocol/uri.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"
+#include "server/escape.hpp"
 #include "server/project/violations.hpp"
 
 namespace shacld::server {
@@ -53,16 +53,19 @@ struct ValidationJson {
   SHACLD_JSON(verdict, results, cause, assumptions)
 };
 
-DataInput load_data(const std::string& path, bool wants_positions, const PathNames& names) {
-  std::string text = syntax::decode(read_file(path)).text;
-  if (!wants_positions || text.size() > max_located_bytes) {
-    auto read = rdf::read_data(text, protocol::uri_of_path(path), rdf::dialect_of(path).value_or(rdf::Dialect::turtle));
+DataInput load_data(const ValidateOptions& options, Input& input) {
+  const std::string path = input.names.add(options.data);
+  syntax::Decoded decoded = syntax::decode(options.input.disk->bytes(path));
+  if (decoded.encoding.charset == syntax::Charset::windows1252) input.warnings += encoding_remark(options.data);
+  std::string text = std::move(decoded.text);
+  if (options.format == "turtle" || text.size() > max_located_bytes) {
+    auto read = rdf::read_data(text, base_iri_of(path), rdf::dialect_of(path).value_or(rdf::Dialect::turtle));
     if (auto* data = std::get_if<rdf::Data>(&read)) return {std::move(*data)};
     // Our parser reads it again, since it is better at saying what is wrong.
   }
   // The scope keeps the blank nodes apart from those of the shapes, which may be in the same file.
   const SourceFile source{path, parse_document(path, std::move(text), 1)};
-  require_no_syntax_errors(source, names);
+  require_no_syntax_errors(source, input.names);
   return {{source.document->triples(), source.document->prefixes()}, source};
 }
 
@@ -111,15 +114,15 @@ class ValidationOutput {
 
   /// A report says that the data conforms or that it does not, so there is none for `unknown`.
   [[nodiscard]] std::string turtle() const {
-    return exit() == Exit::unknown ? "" : rdf::write_turtle(report_graph(snapshot_.shapes(), validation_), prefixes_);
+    if (exit() == Exit::unknown) return "";
+    return printable_lines(rdf::write_turtle(report_graph(snapshot_.shapes(), validation_), prefixes_));
   }
 
   /// What a report has no place for.
   [[nodiscard]] std::string remarks() const {
-    Printer printer(names_);
-    for (const std::string& remark : skipped()) printer.line("shacld: " + remark);
-    if (!validation_.cause.empty()) printer.line("shacld: " + validation_.cause);
-    return printer.take();
+    std::string lines;
+    for (const std::string& what : skipped()) lines += remark(what);
+    return validation_.cause.empty() ? lines : lines + remark(validation_.cause);
   }
 
  private:
@@ -161,8 +164,7 @@ class ValidationOutput {
 Output run_validate(const ValidateOptions& options) {
   if (options.input.ignore_targets) throw InputError("validate needs the targets: without them every graph is valid");
   Input input = load_input(options.shapes, options.input);
-  const std::string data = input.names.add(options.data);
-  const ValidationOutput output(input, load_data(data, options.format != "turtle", input.names));
+  const ValidationOutput output(input, load_data(options, input));
   if (options.format == "turtle") return {output.exit(), output.turtle(), input.warnings + output.remarks()};
   return {output.exit(), options.format == "json" ? output.json() : output.text(), input.warnings};
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "server/escape.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/editing_scope.hpp"
 #include "server/lsp/server.hpp"
@@ -61,12 +62,12 @@ CompletionList answer_completion(const Request& request, const protocol::TextDoc
     const bool snippet = completion.kind == editing::Completion::Kind::snippet;
     if (snippet && !request.client->snippets) continue;
     // Clients sort the keys as text, so all have the same number of digits.
-    CompletionItem item{std::move(completion.label),
+    CompletionItem item{printable(completion.label),
                         completion_kind(completion.kind),
                         std::to_string(editing::max_completions * 10 + list.items.size()),
                         {replaced, std::move(completion.text)}};
     if (snippet) item.insert_text_format = CompletionItem::Format::snippet;
-    if (!completion.detail.empty()) item.detail = std::move(completion.detail);
+    if (!completion.detail.empty()) item.detail = printable(completion.detail);
     if (!completion.documentation.empty()) item.documentation = std::move(completion.documentation);
     if (!completion.declarations.empty())
       item.additional_text_edits = request.edits(request.source(), completion.declarations);

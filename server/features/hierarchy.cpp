@@ -4,6 +4,7 @@
 
 #include "core/analysis/wording.hpp"
 #include "server/describe.hpp"
+#include "server/escape.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/server.hpp"
 
@@ -58,7 +59,7 @@ TypeHierarchyItem hierarchy_item(const Request& request, ShapeId shape) {
   const analysis::Snapshot& snapshot = request.snapshot();
   const protocol::Location location = request.location(snapshot.files(), snapshot.location(shape));
   const std::string iri(snapshot.shapes()[shape].node.text());
-  return {.name = analysis::name_of(snapshot, shape),
+  return {.name = printable(analysis::name_of(snapshot, shape)),
           .detail = snapshot.shapes()[shape].path != nullptr ? "property shape" : "node shape",
           .uri = location.uri,
           .range = location.range,
@@ -124,7 +125,8 @@ HierarchyTree hierarchy_tree(const Request& request, const protocol::TextDocumen
   for (const auto& [shape, relatives] : all) {
     const analysis::Verdict verdict =
         report ? report->verdicts[index_of(shape)].outcome.verdict : analysis::Verdict::unknown;
-    tree.shapes.push_back({std::string(snapshot.shapes()[shape].node.text()), analysis::name_of(snapshot, shape),
+    tree.shapes.push_back({std::string(snapshot.shapes()[shape].node.text()),
+                           printable(analysis::name_of(snapshot, shape)),
                            request.location(snapshot.files(), snapshot.location(shape)), analysis::name_of(verdict),
                            indexes(relatives.subsumers), indexes(relatives.subsumed), indexes(relatives.equivalent)});
   }

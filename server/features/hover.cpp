@@ -1,6 +1,7 @@
 #include "core/analysis/explain/hover.hpp"
 
 #include "core/analysis/editing/term_hover.hpp"
+#include "server/escape.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/editing_scope.hpp"
 #include "server/lsp/prose.hpp"
@@ -42,7 +43,7 @@ std::optional<Hover> plain_term_hover(const Request& request, std::uint32_t offs
   prose.bold(term->name);
   if (!term->kind.empty()) prose.text(" · " + term->kind);
   write_annotations(prose, *term);
-  return Hover{prose.block(term->iri).content(), request.range(term->span)};
+  return Hover{prose.block(printable(term->iri)).content(), request.range(term->span)};
 }
 
 /// With whatever is known by now.
@@ -135,6 +136,7 @@ void register_hover(Server& server) {
   server.advertise("hoverProvider", true);
   server.dispatcher().on_request<protocol::TextDocumentPositionParams, Hover>(
       "textDocument/hover", [&server](const auto& params, protocol::Reply<Hover> reply) {
+        if (is_project_file(params.text_document.uri)) return reply.succeed("null");
         server.work_on(params.text_document.uri, Lane::quick, std::move(reply),
                        [&server, position = params.position](const Request& request, protocol::Responder& responder) {
                          answer_hover(server, request, request.offset(position), responder);

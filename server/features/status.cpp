@@ -73,6 +73,7 @@ void register_status(Server& server) {
     });
   }
   server.dispatcher().on_request<protocol::Null, Stats>("shacld/stats", [&server](protocol::Null, auto reply) {
+    server.documents().catch_up();
     reply(
         {server.documents().counts(), server.documents().view().workspace->open.size(), server.scheduler().waiting()});
   });

@@ -4,6 +4,9 @@
 namespace shacld::server {
 namespace {
 
+/// So few changes are cheaper one by one, since what lies between them is not parsed again.
+constexpr std::size_t max_separate_changes = 16;
+
 struct DidOpenParams {
   struct Item {
     std::string uri;
@@ -40,6 +43,24 @@ syntax::Edit edit_of(const ContentChange& change, const syntax::Text& text, synt
           change.text};
 }
 
+/// Editors send the changes of a formatting or a rename from the end of the text to its start. Such a run all refers
+/// to one text, so it costs one pass and not one for each change.
+syntax::Edit joint_edit(const std::vector<ContentChange>& changes, const syntax::Text& original,
+                        syntax::ColumnUnit unit) {
+  syntax::Text text = original;
+  std::vector<syntax::Edit> run;
+  for (const ContentChange& change : changes) {
+    const auto is_earlier = [&](protocol::Position end) {
+      return text.offset({end.line, end.character}, unit) < run.back().span.begin;
+    };
+    if (!run.empty() && !(change.range && is_earlier(change.range->end))) {
+      text = syntax::Text(syntax::apply_edits(text.view(), std::exchange(run, {})));
+    }
+    run.push_back(edit_of(change, text, unit));
+  }
+  return syntax::difference(original.view(), syntax::apply_edits(text.view(), std::move(run)));
+}
+
 void open_document(Server& server, DidOpenParams::Item item) {
   const syntax::DocumentPtr document = parse_document(path_of(item.uri), std::move(item.text));
   server.documents().set_text(item.uri, item.version, document, document->parsed_statements());
@@ -51,11 +72,18 @@ void change_document(Server& server, const DidChangeParams& params) {
   if (open == nullptr) throw std::invalid_argument(params.text_document.uri + " is not open");
   syntax::DocumentPtr document = open->revision->source().document;
   std::size_t parsed = 0;
-  for (const ContentChange& change : params.content_changes) {
-    document = document->edited(edit_of(change, document->text(), server.client().unit));
+  const auto apply = [&](const syntax::Edit& edit) {
+    document = document->edited(edit);
     parsed += document->parsed_statements();
+  };
+  const syntax::ColumnUnit unit = server.client().unit;
+  if (params.content_changes.size() > max_separate_changes) {
+    apply(joint_edit(params.content_changes, document->text(), unit));
+  } else {
+    for (const ContentChange& change : params.content_changes) apply(edit_of(change, document->text(), unit));
   }
   const std::int64_t version = params.text_document.version.value_or(open->revision->version());
+  server.dispatcher().count_edit();
   server.documents().set_text(params.text_document.uri, version, document, parsed);
 }
 

@@ -1,5 +1,7 @@
 #include "server/lsp/analysis_job.hpp"
 
+#include <algorithm>
+
 #include "core/analysis/lint/lint.hpp"
 #include "server/describe.hpp"
 #include "server/project/violations.hpp"
@@ -10,9 +12,22 @@ namespace {
 using Stage = Publication::Stage;
 using JobPtr = std::shared_ptr<const AnalysisJob>;
 
+/// Editors show fewer, and get them all again after every edit.
+constexpr std::size_t max_published_findings = 10'000;
+
+void keep_most_severe(std::vector<Finding>& findings) {
+  if (findings.size() <= max_published_findings) return;
+  const std::size_t others = findings.size() - max_published_findings;
+  std::ranges::stable_sort(findings, {}, &Finding::severity);
+  findings.resize(max_published_findings);
+  findings.front().message += " (`shacld check` lists " + std::to_string(others) + " findings that are not shown here)";
+  std::ranges::stable_sort(findings, {}, &Finding::location);
+}
+
 void publish_findings(const AnalysisJob& job, Publication publication) {
   const Project& project = job.revision->project();
   apply_severities(project.settings, publication.findings.list);
+  keep_most_severe(publication.findings.list);
   for (const Finding& finding : publication.findings.list) {
     publication.diagnostics.push_back(job.view.diagnostic(publication.findings, finding));
   }
@@ -116,6 +131,7 @@ void publish_failure(const AnalysisJob& job, const std::string& why) {
   if (!is_project_file(job.revision->source().path)) {
     publication.findings = syntax_errors_and_old_violations(job.revision->source(), nullptr);
   }
+  keep_most_severe(publication.findings.list);
   publication.findings.files = {job.revision->source()};
   publication.findings.list.push_back(
       finding_of(analysis::diagnose(analysis::Code::undecided, {}, "This file was not analysed: " + why)));
@@ -135,7 +151,7 @@ void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job) {
     try {
       analyse(shared, scheduler, lane, context);
     } catch (const std::exception& error) {
-      publish_failure(*shared, error.what());
+      publish_failure(*shared, cause_of(error));
     }
   };
   scheduler.submit(Lane::quick, first, {}, shared->revision->outdated());

@@ -71,19 +71,22 @@ void Documents::set_text(const std::string& uri, std::int64_t version, syntax::D
   if (other != entries_.end() && other->first != path && !other->second.settled()) {
     restart(other->first, other->second.revision->version());
   }
-  restart_dependants(path, before.get(), document.get());
+  outdate_dependants(path, before.get(), document.get());
 }
 
 void Documents::close(const std::string& uri) {
   auto closed = entries_.extract(path_of(uri));
   if (closed.empty()) return;
+  behind_.erase(closed.key());
   Entry& entry = closed.mapped();
   entry.revision->outdate();
   add_history(counts_, *entry.history);
   change_workspace([&](Workspace& workspace) { workspace.open.erase(closed.key()); });
+  // Saving it went unnoticed while its text won over the disk.
+  view_.workspace->disk->forget_listings();
   tell(&DocumentObserver::closed, entry);
   release(entry.waiting);
-  restart_dependants(closed.key(), entry.revision->source().document.get(), nullptr);
+  outdate_dependants(closed.key(), entry.revision->source().document.get(), nullptr);
 }
 
 void Documents::annotate(const std::string& uri, std::vector<protocol::Diagnostic> annotations) {
@@ -95,7 +98,7 @@ void Documents::annotate(const std::string& uri, std::vector<protocol::Diagnosti
 
 void Documents::set_settings(Settings settings) {
   change_workspace([&](Workspace& workspace) { workspace.settings = std::move(settings); });
-  restart_if([](const auto&...) { return true; });
+  restart_all();
 }
 
 void Documents::set_roots(std::vector<std::string> roots) {
@@ -105,11 +108,16 @@ void Documents::set_roots(std::vector<std::string> roots) {
 
 void Documents::disk_changed() {
   view_.workspace->disk->forget_listings();
-  restart_if([](const auto&...) { return true; });
+  restart_all();
+}
+
+void Documents::catch_up() {
+  for (const std::string& path : std::exchange(behind_, {})) restart(path, entries_.at(path).revision->version());
 }
 
 void Documents::when_settled(const std::string& uri, std::optional<std::chrono::milliseconds> patience,
                              protocol::Task task) {
+  catch_up();
   const auto found = entries_.find(path_of(uri));
   if (found == entries_.end() || found->second.settled()) return task();
   std::erase_if(found->second.waiting, [](const auto& waiting) { return !*waiting; });
@@ -124,6 +132,7 @@ void Documents::change_workspace(const std::function<void(Workspace&)>& change) 
 }
 
 void Documents::restart(const std::string& path, std::int64_t version) {
+  behind_.erase(path);
   Entry& entry = entries_.at(path);
   if (entry.revision != nullptr) entry.revision->outdate();
   entry.edited = entry.revision == nullptr || entry.revision->version() != version;
@@ -143,13 +152,11 @@ void Documents::restart(const std::string& path, std::int64_t version) {
   tell(&DocumentObserver::started, entry);
 }
 
-void Documents::restart_if(const std::function<bool(const std::string&, const Entry&)>& affected) {
-  for (const auto& [path, entry] : entries_) {
-    if (affected(path, entry)) restart(path, entry.revision->version());
-  }
+void Documents::restart_all() {
+  for (const auto& [path, entry] : entries_) restart(path, entry.revision->version());
 }
 
-void Documents::restart_dependants(const std::string& path, const syntax::Document* before,
+void Documents::outdate_dependants(const std::string& path, const syntax::Document* before,
                                    const syntax::Document* after) {
   if (entries_.size() == entries_.count(path)) return;
   const auto names = [](const syntax::Document* document) {
@@ -157,10 +164,15 @@ void Documents::restart_dependants(const std::string& path, const syntax::Docume
   };
   // Under a new name, or as a new file, it may be what another document imports.
   const bool may_provide = before == nullptr || names(before) != names(after);
-  restart_if([&](const std::string& other, const Entry& entry) {
-    return other != path && (is_project_file(path) || entry.revision->may_depend_on(path) ||
-                             (may_provide && entry.revision->may_lack_imports()));
-  });
+  const bool was_current = behind_.empty();
+  for (const auto& [other, entry] : entries_) {
+    if (other != path && (is_project_file(path) || entry.revision->may_depend_on(path) ||
+                          (may_provide && entry.revision->may_lack_imports()))) {
+      entry.revision->outdate();
+      behind_.insert(other);
+    }
+  }
+  if (was_current && !behind_.empty()) channel_.post([this] { catch_up(); });
 }
 
 void Documents::receive(Entry& entry, PublicationPtr publication) {

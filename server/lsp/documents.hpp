@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <set>
 
 #include "protocol/channel.hpp"
 #include "server/lsp/analysis_job.hpp"
@@ -63,6 +64,9 @@ class Documents {
   void set_roots(std::vector<std::string> roots);
   /// Files that are not open may have changed, come or gone.
   void disk_changed();
+  /// Starts the analyses of the documents that depend on a changed one. They are put off for a turn of the loop, so
+  /// that a burst of changes starts each once; a request calls this first.
+  void catch_up();
 
   /// Runs the task once the document's analysis is complete, once it is closed, or after `patience` if there is one.
   void when_settled(const std::string& uri, std::optional<std::chrono::milliseconds> patience, protocol::Task task);
@@ -78,8 +82,8 @@ class Documents {
 
   void change_workspace(const std::function<void(Workspace&)>& change);
   void restart(const std::string& path, std::int64_t version);
-  void restart_if(const std::function<bool(const std::string& path, const Entry&)>& affected);
-  void restart_dependants(const std::string& path, const syntax::Document* before, const syntax::Document* after);
+  void restart_all();
+  void outdate_dependants(const std::string& path, const syntax::Document* before, const syntax::Document* after);
   void receive(Entry& entry, PublicationPtr publication);
   /// A function for workers, which hands its argument to `handle` on the loop unless the revision is outdated by then.
   template <class Argument, class Handle>
@@ -91,6 +95,7 @@ class Documents {
   Scheduler& scheduler_;
   View view_;
   std::map<std::string, Entry> entries_;
+  std::set<std::string> behind_;  ///< outdated, and waiting for `catch_up`
   std::string edited_last_;
   std::vector<DocumentObserver> observers_;
   WorkCounts counts_;  ///< without what the histories of the open documents hold

@@ -11,12 +11,16 @@ namespace {
 
 /// Ends the process unless it is destroyed in time: a worker deep inside the solver must not keep it alive.
 std::jthread start_exit_deadline(int exit_code) {
-  return std::jthread([exit_code](const std::stop_token& stop) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any().wait_for(lock, stop, std::chrono::seconds(2), [] { return false; });
-    if (!stop.stop_requested()) std::_Exit(exit_code);
-  });
+  try {
+    return std::jthread([exit_code](const std::stop_token& stop) {
+      std::mutex mutex;
+      std::unique_lock lock(mutex);
+      std::condition_variable_any().wait_for(lock, stop, std::chrono::seconds(2), [] { return false; });
+      if (!stop.stop_requested()) std::_Exit(exit_code);
+    });
+  } catch (const std::system_error&) {
+    std::_Exit(exit_code);  // no memory is left for a thread
+  }
 }
 
 std::unique_ptr<protocol::Connection> connect_to_client(std::optional<std::uint16_t> port) {

@@ -93,10 +93,7 @@ void Server::initialize(const InitializeParams& params) {
 }
 
 void Server::show_message(protocol::MessageType type, std::string_view message) {
-  std::string text = printable(message);
-  // VS Code makes a link of `[text](target)` even here.
-  for (std::size_t at = text.find("]("); at != std::string::npos; at = text.find("](", at)) text.insert(at + 1, " ");
-  dispatcher_.notify("window/showMessage", protocol::MessageParams{type, std::move(text)});
+  dispatcher_.notify("window/showMessage", protocol::MessageParams{type, protocol::without_links(printable(message))});
 }
 
 void Server::watch_parent(int process) {
@@ -106,11 +103,14 @@ void Server::watch_parent(int process) {
 
 void Server::work(Lane lane, protocol::Responder responder,
                   std::function<void(reason::SolverContext&, protocol::Responder&)> answer) {
+  responder.expire_with_edits();
   std::stop_token needed = responder.stop();
   auto job = [responder = std::move(responder), answer = std::move(answer)](auto& context) mutable {
     if (responder.stop().stop_requested()) return;
     try {
       answer(context, responder);
+    } catch (const InputError& error) {
+      responder.fail(protocol::ErrorCode::request_failed, printable(error.what()));
     } catch (...) {
       responder.fail_with_current_exception();
     }
@@ -120,6 +120,7 @@ void Server::work(Lane lane, protocol::Responder responder,
 
 void Server::work_on(const std::string& uri, Lane lane, protocol::Responder responder,
                      std::function<void(const Request&, protocol::Responder&)> answer) {
+  documents_.catch_up();
   const OpenDocument* document = documents_.find(uri);
   if (document == nullptr) return responder.fail(protocol::ErrorCode::invalid_params, uri + " is not open");
   work(lane, std::move(responder),

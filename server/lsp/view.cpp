@@ -5,6 +5,12 @@
 #include "server/escape.hpp"
 
 namespace shacld::server {
+namespace {
+
+/// The message of a finding with more counts them all.
+constexpr std::size_t max_related_places = 1000;
+
+}  // namespace
 
 std::string path_of(const std::string& uri) { return protocol::path_of_uri(uri).value_or(uri); }
 
@@ -55,6 +61,7 @@ protocol::Diagnostic View::diagnostic(const Findings& findings, const Finding& f
   if (client->related_information && !finding.related.empty()) {
     auto& related = converted.related_information.emplace();
     for (const analysis::Related& part : finding.related) {
+      if (related.size() == max_related_places) break;
       related.push_back({location(findings.files, part.location), printable(part.message)});
     }
   }

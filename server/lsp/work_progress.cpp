@@ -50,12 +50,13 @@ void advance_bar(const std::shared_ptr<ProgressBar>& bar) {
 void show_work_progress(Server& server, const std::string& title, std::function<Activity()> poll) {
   if (!server.client().progress) return;
   const auto bar = std::make_shared<ProgressBar>(ProgressBar{server, std::move(poll), server.new_token()});
-  const auto begin = [bar, title = printable(title)](const std::optional<protocol::Value>& created) {
-    if (!created) return;
-    bar->percent = bar->poll().percent;
-    bar->send({"begin", title, bar->percent});
-    advance_bar(bar);
-  };
+  const auto begin =
+      [bar, title = protocol::without_links(printable(title))](const std::optional<protocol::Value>& created) {
+        if (!created) return;
+        bar->percent = bar->poll().percent;
+        bar->send({"begin", title, bar->percent});
+        advance_bar(bar);
+      };
   server.channel().after(progress_delay, [bar, begin] {
     if (!bar->poll().done)
       bar->server.dispatcher().request("window/workDoneProgress/create", ProgressToken{bar->token}, begin);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/encoding.hpp"
 #include "protocol/uri.hpp"
@@ -23,32 +24,45 @@ std::vector<std::string> scan_for_ontologies(const std::string& path) {
     }
   }
   if (end == 0) return {};
-  text.resize(std::min(text.find('\n', end), text.size()));
+  text.resize(std::min(text.find_first_of("\r\n", end), text.size()));
   return ontology_iris(*parse_document(path, std::move(text)));
+}
+
+SourceFile source_of(const std::string& path, std::string bytes) {
+  syntax::Decoded decoded = syntax::decode(std::move(bytes));
+  SourceFile file{.path = path, .document = parse_document(path, std::move(decoded.text))};
+  if (decoded.encoding.charset == syntax::Charset::windows1252) file.first_foreign = decoded.first_foreign;
+  return file;
 }
 
 }  // namespace
 
-syntax::DocumentPtr parse_document(const std::string& path, std::string text, std::uint32_t scope) {
-  return syntax::Document::parse(std::move(text), {.base = path.starts_with('/') ? protocol::uri_of_path(path) : path,
-                                                   .dialect = rdf::dialect_of(path).value_or(rdf::Dialect::turtle),
-                                                   .scope = scope});
+std::string base_iri_of(const std::string& path) {
+  if (!path.starts_with('/')) return path;
+  const bool is_utf8 = rdf::find_invalid_utf8(path) == std::string_view::npos;
+  std::string kept = "!$&'()*+,;=:@";
+  std::ranges::copy_if(path, std::back_inserter(kept), [&](unsigned char byte) { return is_utf8 && byte >= 0x80; });
+  return "file://" + protocol::percent_encode(path, kept);
 }
 
-SourceFile read_source(const std::string& path) {
-  syntax::Decoded decoded = syntax::decode(read_file(path));
-  SourceFile file{.path = path, .document = parse_document(path, std::move(decoded.text))};
-  if (decoded.encoding.charset == syntax::Charset::windows1252) file.first_foreign = decoded.first_foreign;
-  return file;
+syntax::DocumentPtr parse_document(const std::string& path, std::string text, std::uint32_t scope) {
+  return syntax::Document::parse(
+      std::move(text),
+      {.base = base_iri_of(path), .dialect = rdf::dialect_of(path).value_or(rdf::Dialect::turtle), .scope = scope});
+}
+
+std::string ontology_key(std::string_view iri) {
+  if (iri.ends_with('#') || iri.ends_with('/')) iri.remove_suffix(1);
+  return std::string(iri);
 }
 
 std::vector<std::string> ontology_iris(const syntax::Document& document) {
   std::vector<std::string> iris;
   for (const syntax::PlacedStatement& statement : document.statements()) {
     for (const syntax::SourceTriple& triple : statement->triples) {
-      if (triple.predicate == owl::version_iri) iris.emplace_back(triple.object.text());
+      if (triple.predicate == owl::version_iri) iris.push_back(ontology_key(triple.object.text()));
       if (triple.predicate == rdf::type && triple.object == owl::ontology_type && triple.subject.is_iri()) {
-        iris.emplace_back(triple.subject.text());
+        iris.push_back(ontology_key(triple.subject.text()));
       }
     }
   }
@@ -71,9 +85,19 @@ T DiskCache::fresh(Stamped<T>& known, const std::string& path, Read read) {
 }
 
 SourceFile DiskCache::source(const std::string& path) {
-  SourceFile file = fresh(sources_, path, read_source);
+  SourceFile file = fresh(sources_, path, [this](const std::string& read) { return source_of(read, bytes(read)); });
   drop_unused_sources();
   return file;
+}
+
+std::string DiskCache::bytes(const std::string& path) {
+  if (!is_stream(path)) return read_file(path);
+  std::unique_lock lock(mutex_);
+  std::shared_future<std::string>& reading = piped_[path];
+  if (!reading.valid()) reading = std::async(std::launch::deferred, read_file, path);
+  const std::shared_future<std::string> own = reading;
+  lock.unlock();
+  return own.get();
 }
 
 void DiskCache::drop_unused_sources() {
@@ -100,9 +124,26 @@ DiskCache::Paths DiskCache::rdf_files(const std::string& folder) {
   return paths;
 }
 
+std::shared_ptr<const DiskCache::Providers> DiskCache::ontologies_under(const std::string& folder) {
+  std::unique_lock lock(mutex_);
+  if (const auto known = providers_.find(folder); known != providers_.end()) return known->second;
+  const std::uint64_t generation = generation_;
+  lock.unlock();
+  auto providers = std::make_shared<Providers>();
+  const Paths paths = rdf_files(folder);
+  for (const std::string& path : *paths) {
+    for (const std::string& key : ontology_iris_of(path)) providers->emplace(key, path);
+  }
+  lock.lock();
+  if (generation == generation_) providers_[folder] = providers;
+  return providers;
+}
+
 void DiskCache::forget_listings() {
   const std::scoped_lock lock(mutex_);
   listings_.clear();
+  providers_.clear();
+  ++generation_;
 }
 
 }  // namespace shacld::server

@@ -1,7 +1,10 @@
 #include "server/project/files.hpp"
 
+#include <fcntl.h>
 #include <fnmatch.h>
+#include <poll.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,7 +12,6 @@
 #include <cstdio>
 #include <deque>
 #include <filesystem>
-#include <memory>
 
 #include "core/syntax/document.hpp"
 
@@ -18,18 +20,65 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { std::fclose(file); }
+/// How long a named pipe may be without a writer.
+constexpr int writer_patience_ms = 3000;
+
+/// An open file, or a failure to open one, which every use reports.
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+  }
+
+  int operator*() const { return number_; }
+
+ private:
+  int number_;
 };
-using File = std::unique_ptr<std::FILE, CloseFile>;
 
 [[noreturn]] void fail_on_file(const std::string& path, const std::string& action, int error = errno) {
   throw InputError(path + ": cannot " + action + ": " + std::generic_category().message(error));
 }
 
-bool write_all(const File& file, std::string_view bytes) {
-  return file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
-         std::fflush(file.get()) == 0;
+bool write_all(const Descriptor& file, std::string_view bytes) {
+  while (*file >= 0 && !bytes.empty()) {
+    const ssize_t size = ::write(*file, bytes.data(), bytes.size());
+    if (size < 0) return false;
+    bytes.remove_prefix(static_cast<std::size_t>(size));
+  }
+  return *file >= 0;
+}
+
+/// False if the time runs out. With a negative one it never does.
+bool await_input(const Descriptor& file, int milliseconds) {
+  pollfd wanted{.fd = *file, .events = POLLIN};
+  return ::poll(&wanted, 1, milliseconds) != 0;
+}
+
+/// Access control lists are among them. One that we may not set is left out, as with any editor.
+void copy_attributes(const std::string& from, const Descriptor& to) {
+  constexpr std::size_t most_bytes = std::size_t{64} << 10U;  // the kernel's limit
+  std::string names(most_bytes, '\0');
+  std::string value(most_bytes, '\0');
+  ::listxattr(from.c_str(), names.data(), names.size() - 1);
+  for (const char* name = names.c_str(); *name != '\0'; name += std::string_view(name).size() + 1) {
+    const ssize_t size = ::getxattr(from.c_str(), name, value.data(), value.size());
+    if (size >= 0) ::fsetxattr(*to, name, value.data(), static_cast<std::size_t>(size), 0);
+  }
+}
+
+/// The space is claimed first, so that a full disk leaves the file as it was.
+void overwrite_file(const std::string& path, std::string_view bytes, off_t old_size) {
+  const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (*file < 0) fail_on_file(path, "write it");
+  const auto size = static_cast<off_t>(bytes.size());
+  if (const int error = size > old_size ? ::posix_fallocate(*file, old_size, size - old_size) : 0; error != 0) {
+    [[maybe_unused]] const int restored = ::ftruncate(*file, old_size);
+    fail_on_file(path, "write it", error);
+  }
+  if (!write_all(file, bytes) || ::ftruncate(*file, size) != 0 || ::fsync(*file) != 0) fail_on_file(path, "write it");
 }
 
 std::vector<std::string> segments_of(std::string_view path) {
@@ -39,6 +88,10 @@ std::vector<std::string> segments_of(std::string_view path) {
 }
 
 }  // namespace
+
+std::string cause_of(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+}
 
 std::optional<FileStamp> stamp_of(const std::string& path) {
   struct stat status {};
@@ -51,11 +104,22 @@ bool is_folder(const std::string& path) {
   return fs::is_directory(path, ignored);
 }
 
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
 std::string absolute_path(const std::string& path, const std::string& folder) {
   std::error_code ignored;
   std::string absolute = ((folder.empty() ? fs::current_path(ignored) : fs::path(folder)) / path).lexically_normal();
   if (absolute.size() > 1 && absolute.ends_with('/')) absolute.pop_back();
   return absolute;
+}
+
+std::string real_path(const std::string& path) {
+  std::error_code error;
+  const std::string real = fs::canonical(path, error);
+  return error ? path : real;
 }
 
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
@@ -72,8 +136,8 @@ std::string short_path(const std::string& absolute) {
 }
 
 std::string read_file(const std::string& path) {
-  const File file(std::fopen(path.c_str(), "rbe"));
-  if (file == nullptr) fail_on_file(path, "read it");
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  if (*file < 0) fail_on_file(path, "read it");
   const auto refuse_past_limit = [&](std::size_t size) {
     if (size <= syntax::max_document_bytes) return;
     throw InputError(path + ": larger than the limit of " + std::to_string(syntax::max_document_bytes >> 20U) + " MB");
@@ -83,27 +147,34 @@ std::string read_file(const std::string& path) {
   std::string bytes;
   bytes.reserve(expected);
   std::array<char, std::size_t{64} << 10U> chunk{};
-  while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
-    refuse_past_limit(bytes.append(chunk.data(), size).size());
+  bool has_writer = await_input(file, writer_patience_ms);
+  for (; const ssize_t size = ::read(*file, chunk.data(), chunk.size()); has_writer = true) {
+    if (size > 0) {
+      refuse_past_limit(bytes.append(chunk.data(), static_cast<std::size_t>(size)).size());
+    } else if (errno == EAGAIN) {
+      await_input(file, -1);
+    } else {
+      fail_on_file(path, "read it");
+    }
   }
-  if (std::ferror(file.get()) != 0) fail_on_file(path, "read it");
+  if (!has_writer) throw InputError(path + ": cannot read it: nothing writes to this pipe");
   return bytes;
 }
 
 void replace_file(const std::string& path, std::string_view bytes) {
-  std::error_code error;
-  const fs::path target = fs::canonical(path, error);
-  if (error) fail_on_file(path, "write it", error.value());
+  const std::string target = real_path(path);
   struct stat status {};
   if (::stat(target.c_str(), &status) != 0 || ::access(target.c_str(), W_OK) != 0) fail_on_file(path, "write it");
+  if (status.st_nlink > 1) return overwrite_file(path, bytes, status.st_size);
 
-  std::string draft = target.parent_path() / ".shacld-XXXXXX";
-  const int descriptor = ::mkstemp(draft.data());
-  if (descriptor < 0) fail_on_file(path, "write in its folder");
-  const File file(::fdopen(descriptor, "wb"));
-  // Only a privileged user may give a file away; anyone else becomes its owner, as with any editor.
-  [[maybe_unused]] const int kept_owner = ::fchown(descriptor, status.st_uid, status.st_gid);
-  if (!write_all(file, bytes) || ::fchmod(descriptor, status.st_mode) != 0 || ::fsync(descriptor) != 0 ||
+  std::string draft = folder_of(target) + "/.shacld-XXXXXX";
+  const Descriptor file(::mkstemp(draft.data()));
+  if (*file < 0) fail_on_file(path, "write in its folder");
+  // Only a privileged user may give a file away; anyone else becomes its owner, but may be able to keep its group.
+  [[maybe_unused]] const bool kept_group =
+      ::fchown(*file, status.st_uid, status.st_gid) == 0 || ::fchown(*file, ::geteuid(), status.st_gid) == 0;
+  copy_attributes(target, file);
+  if (!write_all(file, bytes) || ::fchmod(*file, status.st_mode) != 0 || ::fsync(*file) != 0 ||
       std::rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     std::remove(draft.c_str());
@@ -169,7 +240,8 @@ const std::string& ScratchFolder::path() {
 std::string ScratchFolder::write(const std::string& name, std::string_view bytes) {
   std::string file = absolute_path(name, path());
   fs::create_directories(folder_of(file));
-  if (!write_all(File(std::fopen(file.c_str(), "wbe")), bytes)) fail_on_file(file, "write it");
+  const Descriptor written(::open(file.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (!write_all(written, bytes)) fail_on_file(file, "write it");
   return file;
 }
 

@@ -17,6 +17,9 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// What went wrong, in words for the user.
+std::string cause_of(const std::exception& error);
+
 /// Changes whenever the file does.
 struct FileStamp {
   std::uint64_t inode = 0;
@@ -29,19 +32,24 @@ struct FileStamp {
 /// Nothing unless it is a regular file.
 std::optional<FileStamp> stamp_of(const std::string& path);
 bool is_folder(const std::string& path);
+/// A pipe, a terminal or the like, which gives its content only once.
+bool is_stream(const std::string& path);
 
 /// Absolute and without dot segments. A relative path starts from `folder`, or else from the working directory.
 std::string absolute_path(const std::string& path, const std::string& folder = {});
+/// With every link followed, so the same for all ways to one file. The path itself if it leads nowhere.
+std::string real_path(const std::string& path);
 std::string folder_of(const std::string& path);
 std::string_view file_name_of(std::string_view path);
 bool is_inside(std::string_view path, std::string_view folder);
 /// Relative to the working directory if it lies inside.
 std::string short_path(const std::string& absolute);
 
-/// Throws InputError, also for a file past the size limit.
+/// Throws InputError, also for a file past the size limit and for a pipe that nothing opens to write.
 std::string read_file(const std::string& path);
 
-/// Replaces the file, or the one that it links to, in one step and with the same permissions. Throws InputError.
+/// Replaces the file, or the one that it links to, in one step and with the same permissions and attributes. One with
+/// several hard links is overwritten instead, so that they stay one file. Throws InputError.
 void replace_file(const std::string& path, std::string_view bytes);
 
 /// The files with an RDF extension under a folder, shallow ones first, without hidden folders, `node_modules` and

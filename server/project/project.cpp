@@ -1,6 +1,7 @@
 #include "server/project/project.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "server/project/files.hpp"
 #include "server/project/json_cursor.hpp"
@@ -13,10 +14,16 @@ using protocol::Value;
 
 constexpr std::int64_t project_file_version = 1;
 
-void add_new_paths(std::vector<std::string>& paths, const std::vector<std::string>& more) {
-  for (const std::string& path : more) {
-    if (std::ranges::count(paths, path) == 0) paths.push_back(path);
+/// Finding the place of each reads the file again.
+constexpr std::size_t max_project_mistakes = 50;
+
+std::vector<std::string> without_repeats(std::vector<std::string> paths) {
+  std::set<std::string> seen;
+  std::vector<std::string> kept;
+  for (std::string& path : paths) {
+    if (seen.insert(path).second) kept.push_back(std::move(path));
   }
+  return kept;
 }
 
 /// A pattern that names a folder covers all that is in it.
@@ -83,8 +90,9 @@ class ProjectReader {
 
   [[nodiscard]] std::vector<std::string> files(const JsonCursor& list) const {
     std::vector<std::string> found;
-    list.each_element([&](const JsonCursor& pattern) { add_new_paths(found, files_named(pattern)); });
-    return found;
+    list.each_element(
+        [&](const JsonCursor& pattern) { std::ranges::copy(files_named(pattern), std::back_inserter(found)); });
+    return without_repeats(std::move(found));
   }
 
   Project& project_;
@@ -106,9 +114,9 @@ std::vector<std::string> Project::shapes_for_data(const std::string& path) const
   std::vector<std::string> shapes;
   for (const Pairing& pairing : pairings) {
     if (std::ranges::count(pairing.shapes, path) > 0) return {};
-    if (any_pattern_covers(pairing.data, path)) add_new_paths(shapes, pairing.shapes);
+    if (any_pattern_covers(pairing.data, path)) std::ranges::copy(pairing.shapes, std::back_inserter(shapes));
   }
-  return shapes;
+  return without_repeats(std::move(shapes));
 }
 
 std::vector<std::string> Project::graph_with(const std::string& path) const {
@@ -128,6 +136,7 @@ Project read_project(const SourceFile& file, const Settings& defaults, const Fil
     const protocol::ByteRange range{std::min(error.offset(), text.size()), std::min(error.offset() + 1, text.size())};
     project.mistakes.list.push_back(project_mistake(range, std::string("not JSON: ") + error.what()));
   }
+  mistakes.resize(std::min(mistakes.size(), max_project_mistakes));
   for (JsonMistake& mistake : mistakes) {
     const protocol::JsonPlace place = protocol::locate_json(text, mistake.path);
     project.mistakes.list.push_back(

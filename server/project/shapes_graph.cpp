@@ -11,16 +11,11 @@
 namespace shacld::server {
 namespace {
 
-/// Authors name an ontology with and without the last character of its namespace.
-std::string ontology_key(std::string_view iri) {
-  if (iri.ends_with('#') || iri.ends_with('/')) iri.remove_suffix(1);
-  return std::string(iri);
-}
-
 class ImportResolver {
  public:
   ImportResolver(const Workspace& workspace, const Project& project, ShapesGraph& graph)
       : workspace_(workspace), project_(project), graph_(graph) {
+    for (const SourceFile& file : graph.files) included_.insert(real_path(file.path));
     for (const std::string_view known :
          {sh::namespace_iri, rdf::namespace_iri, rdfs::namespace_iri, owl::namespace_iri, xsd::namespace_iri}) {
       provided_.insert(ontology_key(known));
@@ -60,8 +55,7 @@ class ImportResolver {
 
   bool is_provided(const std::string& key) {
     for (; surveyed_ < graph_.files.size(); ++surveyed_) {
-      for (const std::string& iri : ontology_iris(*graph_.files[surveyed_].document))
-        provided_.insert(ontology_key(iri));
+      for (std::string& own : ontology_iris(*graph_.files[surveyed_].document)) provided_.insert(std::move(own));
     }
     return provided_.contains(key);
   }
@@ -77,31 +71,44 @@ class ImportResolver {
     folders.insert(folders.end(), workspace_.roots.begin(), workspace_.roots.end());
     return std::ranges::any_of(folders, [&](const std::string& folder) {
       if (folder.empty()) return false;
-      const std::map<std::string, std::string>& ontologies = ontologies_under(folder);
-      const auto found = ontologies.find(key);
-      return found != ontologies.end() && include(found->second);
+      const std::set<RankedPath> found = providers_under(folder, key);
+      return !found.empty() && include(found.begin()->second);
     });
   }
 
-  const std::map<std::string, std::string>& ontologies_under(const std::string& folder) {
-    const auto [entry, is_new] = ontologies_.try_emplace(folder);
-    if (!is_new) return entry->second;
-    for (const std::string& path : workspace_.files_under(folder)) {
-      if (project_.excludes(path)) continue;
-      const bool is_open = workspace_.open.contains(path);
-      for (const std::string& iri :
-           is_open ? ontology_iris(*workspace_.source(path).document) : workspace_.disk->ontology_iris_of(path)) {
-        entry->second.try_emplace(ontology_key(iri), path);
+  /// Shallow files come first.
+  using RankedPath = std::pair<std::ptrdiff_t, std::string>;
+
+  std::set<RankedPath> providers_under(const std::string& folder, const std::string& key) {
+    std::set<RankedPath> found;
+    const auto add = [&](const DiskCache::Providers& providers, bool are_open) {
+      for (auto entry = providers.lower_bound(key); entry != providers.end() && entry->first == key; ++entry) {
+        const std::string& path = entry->second;
+        if (workspace_.open.contains(path) != are_open || !is_inside(path, folder) || project_.excludes(path)) continue;
+        found.emplace(std::ranges::count(path, '/'), path);
       }
+    };
+    add(*workspace_.disk->ontologies_under(folder), false);
+    add(open_providers(), true);
+    return found;
+  }
+
+  const DiskCache::Providers& open_providers() {
+    if (open_providers_) return *open_providers_;
+    DiskCache::Providers& providers = open_providers_.emplace();
+    for (const auto& [path, file] : workspace_.open) {
+      for (const std::string& key : ontology_iris(*file.source.document)) providers.emplace(key, path);
     }
-    return entry->second;
+    return providers;
   }
 
   bool include(const std::string& path) {
-    if (graph_.find(path)) return true;
     if (!workspace_.has(path)) return false;
+    const std::string real = real_path(path);
+    if (included_.contains(real)) return true;
     try {
-      graph_.files.push_back(workspace_.source(path));
+      graph_.files.push_back(workspace_.source(workspace_.open.contains(real) ? real : path));
+      included_.insert(real);
       return true;
     } catch (const InputError&) {
       return false;
@@ -111,9 +118,10 @@ class ImportResolver {
   const Workspace& workspace_;
   const Project& project_;
   ShapesGraph& graph_;
+  std::set<std::string> included_;  ///< real paths, since links give a file many names
   std::set<std::string> provided_;
   std::size_t surveyed_ = 0;  ///< the files whose ontologies are in `provided_`
-  std::map<std::string, std::map<std::string, std::string>> ontologies_;
+  std::optional<DiskCache::Providers> open_providers_;
 };
 
 }  // namespace
@@ -131,9 +139,16 @@ std::vector<FileId> ShapesGraph::member_ids() const {
 
 ShapesGraph assemble(const Workspace& workspace, const Project& project, const std::vector<std::string>& paths) {
   ShapesGraph graph;
+  // Of several names of one file, the one that was asked for stands.
+  std::map<std::string, std::string> asked;
+  for (const std::string& path : paths) asked.try_emplace(real_path(path), path);
+  std::set<std::string> named;
+  std::set<std::string> included;
   for (const std::string& path : paths) {
     for (const std::string& member : project.graph_with(path)) {
-      if (!graph.find(member)) graph.files.push_back(workspace.source(member));
+      if (!named.insert(member).second) continue;
+      const auto [real, is_new] = included.insert(real_path(member));
+      if (is_new) graph.files.push_back(workspace.source(asked.try_emplace(*real, member).first->second));
     }
   }
   graph.members = graph.files.size();

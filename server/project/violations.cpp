@@ -8,6 +8,7 @@
 #include "core/rdf/indexed_graph.hpp"
 #include "core/shacl/report.hpp"
 #include "core/shacl/vocabulary.hpp"
+#include "server/escape.hpp"
 
 namespace shacld::server {
 namespace {
@@ -76,13 +77,15 @@ std::string violation_message(const analysis::Snapshot& shapes, const Validation
   std::string message = result.focus.is_blank() ? "a blank node" : rdf::abbreviate(result.focus, prefixes);
   message += ": " + shacl::describe(shapes.shapes(), result, prefixes);
   const std::vector<rdf::Term>& own = shapes.shapes()[result.constraint.shape].messages;
-  if (!own.empty()) message += " (" + std::string(own.front().text()) + ")";
-  return message;
+  if (!own.empty()) message += " (" + printable(own.front().text()) + ")";
+  return printable(message);
 }
 
 rdf::Prefixes joined_prefixes(rdf::Prefixes data, const analysis::Snapshot& shapes) {
+  std::unordered_set<std::string> names;
+  for (const rdf::Prefix& prefix : data) names.insert(prefix.name);
   for (const rdf::Prefix& prefix : shapes.prefixes()) {
-    if (std::ranges::count(data, prefix.name, &rdf::Prefix::name) == 0) data.push_back(prefix);
+    if (!names.contains(prefix.name)) data.push_back(prefix);
   }
   return data;
 }
@@ -123,6 +126,7 @@ Findings check_data(const analysis::Snapshot& shapes, const SourceFile& data, sh
   for (const analysis::Diagnostic& error : analysis::syntax_diagnostics(*data.document, data_id)) {
     findings.list.push_back(finding_of(error));
   }
+  if (const auto warning = analysis::encoding_diagnostic(data, data_id)) findings.list.push_back(finding_of(*warning));
   if (!validation.cause.empty()) {
     const std::string message = "the data is not fully validated: " + validation.cause;
     findings.list.push_back(finding_of(analysis::diagnose(analysis::Code::undecided, {data_id, {}}, message)));

@@ -25,15 +25,19 @@ SourceFile Workspace::source(const std::string& path) const {
   return found != open.end() ? found->second.source : disk->source(path);
 }
 
-Project Workspace::project_of(const std::string& path) const {
+std::string Workspace::project_file_of(const std::string& path) const {
   for (std::string folder = path; folder.starts_with('/') && folder != "/";) {
     folder = folder_of(folder);
-    const std::string candidate = absolute_path(std::string(project_file_name), folder);
-    if (!has(candidate)) continue;
-    return read_project(source(candidate), settings,
-                        [&](const auto& pattern) { return files_matching(*this, pattern); });
+    std::string candidate = absolute_path(std::string(project_file_name), folder);
+    if (has(candidate)) return candidate;
   }
-  return {.settings = settings};
+  return {};
+}
+
+Project Workspace::project_of(const std::string& path) const {
+  const std::string file = project_file_of(path);
+  if (file.empty()) return {.settings = settings};
+  return read_project(source(file), settings, [&](const auto& pattern) { return files_matching(*this, pattern); });
 }
 
 std::vector<std::string> Workspace::files_under(const std::string& folder) const {
@@ -48,12 +52,12 @@ std::vector<SourceFile> Workspace::all_sources() const {
   std::vector<SourceFile> sources;
   std::set<std::string> seen;
   for (const auto& [path, file] : open) {
-    if (seen.insert(path).second && !is_project_file(path)) sources.push_back(file.source);
+    if (seen.insert(real_path(path)).second && !is_project_file(path)) sources.push_back(file.source);
   }
   for (const std::string& root : roots) {
     const Project project = project_of(absolute_path(std::string(project_file_name), root));
     for (const std::string& path : files_under(root)) {
-      if (project.excludes(path) || !seen.insert(path).second) continue;
+      if (project.excludes(path) || !seen.insert(real_path(path)).second) continue;
       try {
         sources.push_back(source(path));
       } catch (const InputError&) {

@@ -23,7 +23,8 @@ struct Workspace {
   [[nodiscard]] bool has(const std::string& path) const;
   /// Throws InputError.
   [[nodiscard]] SourceFile source(const std::string& path) const;
-  /// From the nearest `.shacld.json` in the file's folder or above it.
+  /// The nearest `.shacld.json` in the file's folder or above it; empty if there is none.
+  [[nodiscard]] std::string project_file_of(const std::string& path) const;
   [[nodiscard]] Project project_of(const std::string& path) const;
   /// The RDF files under a folder, unsaved ones too.
   [[nodiscard]] std::vector<std::string> files_under(const std::string& folder) const;

@@ -1,72 +1,13 @@
 #include <doctest/doctest.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <sstream>
-
-#include "client.hpp"
 #include "core/rdf/data_reader.hpp"
-#include "core/syntax/encoding.hpp"
-#include "process.hpp"
+#include "shell.hpp"
 
 namespace shacld::test {
 namespace {
 
 using protocol::Value;
-
-struct Outcome {
-  int exit = 0;
-  std::string output;
-  std::string errors;
-
-  [[nodiscard]] Value json() const { return Value::parse(output); }
-};
-
-/// A folder with some shapes, in which commands run.
-class Shell {
- public:
-  Shell() {
-    write("good.ttl",
-          ":Person a sh:NodeShape ; sh:targetClass :P ; sh:property [ sh:path :name ; sh:minCount 1 ] .\n"
-          ":Twins a sh:NodeShape ; sh:node :Person ; sh:property [ sh:path :age ; sh:minCount 2 ] .\n");
-    write("strict.ttl",
-          ":Person a sh:NodeShape ; sh:targetClass :P ;\n sh:property [ sh:path :name ; sh:minCount 2 ] .\n");
-    write("bad.ttl", ":S a sh:NodeShape ;\n\tsh:minInclusive 5 ;\n\tsh:maxInclusive 3 .\n");
-    write("typo.ttl", ":S a sh:NodeShape ; sh:targetClass :C ; sh:property [ sh:path :p ; sh:mincount 1 ] .\n");
-    write("broken.ttl", ":S a sh:NodeShape ; sh:minCount .\n");
-    write("data.ttl", ":alice a :P ; :name \"Alice\" .\n:bob a :P .\n");
-  }
-
-  std::string write(const std::string& name, const std::string& turtle) { return save(name, prefix_line + turtle); }
-  std::string save(const std::string& name, const std::string& bytes) { return folder_.write(name, bytes); }
-
-  /// Words are parted by spaces; `~` stands for a space inside one.
-  Outcome run(const std::string& command) {
-    std::vector<std::string> words;
-    std::istringstream stream(command);
-    for (std::string word; stream >> word; words.push_back(word)) std::ranges::replace(word, '~', ' ');
-    Process process(folder_.path(), words);
-    Outcome outcome{.output = process.output.read_all(), .errors = process.errors.read_all()};
-    outcome.exit = process.wait();
-    return outcome;
-  }
-
-  /// Each part is in the standard error if the exit code is 2, and else in the output. With a leading `!`, it is not.
-  void check(const std::string& command, int exit, const std::vector<std::string>& parts) {
-    const Outcome outcome = run(command);
-    INFO(command, "\n", outcome.output, outcome.errors);
-    CHECK(outcome.exit == exit);
-    for (const std::string& part : parts) {
-      INFO(part);
-      const bool wanted = !part.starts_with('!');
-      CHECK(holds(exit == 2 ? outcome.errors : outcome.output, part.substr(wanted ? 0 : 1)) == wanted);
-    }
-  }
-
- private:
-  server::ScratchFolder folder_;
-};
 
 TEST_CASE("usage") {
   Shell shell;
@@ -232,30 +173,6 @@ TEST_CASE("many shapes give the same output however the threads share them") {
   CHECK(shell.run("check . --format json").output == shell.run("check . --format json").output);
 }
 
-TEST_CASE("--fix keeps the encoding, the line ends, the permissions and links") {
-  using syntax::Charset;
-  const auto text = [](const std::string& term) {
-    return "@prefix sh: <http://www.w3.org/ns/shacl#> .\r\n# café\r\n<a:S> a sh:NodeShape ; sh:targetClass <a:C> ;\r\n"
-           "  sh:property [ sh:path <a:p> ; " +
-           term + " 1 ] .";
-  };
-  for (const syntax::Encoding encoding : {syntax::Encoding{Charset::utf8, false},
-                                          {Charset::utf8, true},
-                                          {Charset::utf16_little_endian, true},
-                                          {Charset::windows1252, false}}) {
-    Shell shell;
-    const std::string path = shell.save("fix.ttl", syntax::encode(text("sh:mincount"), encoding).value());
-    REQUIRE(::chmod(path.c_str(), 0640) == 0);
-    REQUIRE(::symlink("fix.ttl", (server::folder_of(path) + "/link.ttl").c_str()) == 0);
-    shell.check("check link.ttl --fix --ignore unknown-term", 0, {"!after"});
-    shell.check("check link.ttl --fix", 0, {"after 1 fix", "!unknown-term"});
-    CHECK(server::read_file(path) == syntax::encode(text("sh:minCount"), encoding).value());
-    struct stat status {};
-    REQUIRE(::stat(path.c_str(), &status) == 0);
-    CHECK((status.st_mode & 0777) == 0640);
-  }
-}
-
 TEST_CASE("the command line reads imports and the project file") {
   Shell shell;
   shell.write("p/base/core.ttl",
@@ -272,19 +189,6 @@ TEST_CASE("the command line reads imports and the project file") {
   shell.save(".shacld.json", "{\"version\": 1,\n \"semantics\": \"bold\"}");
   shell.check("check good.ttl strict.ttl", 1, {".shacld.json:2:15: error: ", "1 error"});
   shell.check("sat good.ttl", 2, {".shacld.json:2:15: "});
-}
-
-TEST_CASE("what authors write stays text in the terminal and in SARIF") {
-  Shell shell;
-  shell.write("hostile.ttl",
-              ":S a sh:NodeShape ; sh:targetClass :P ; sh:message \"\\u001B[2J\" ; # \x1B[2J\xC2\x9B\n"
-              " sh:hasValue \"\x1B]0;x\x07 [a](command:b) {0}\" ; sh:nodeKind sh:IRI . # \x1B[2J\n");
-  for (const std::string command : {"check hostile.ttl", "sat hostile.ttl --shape :S", "validate hostile.ttl data.ttl",
-                                    "compare good.ttl hostile.ttl", "check hostile.ttl --format json"}) {
-    shell.check(command, 1, {"!\x1B", "!\x07", "!\xC2\x9B"});
-  }
-  shell.check("check hostile.ttl --format sarif", 1, {R"(\\[a\\](command:b) {{0}})", "![a](command:b)"});
-  shell.check("sat \x1B[2J.ttl", 2, {"!\x1B"});
 }
 
 }  // namespace

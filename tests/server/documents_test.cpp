@@ -81,6 +81,26 @@ TEST_CASE("changes apply in turn, and one that is out of range leaves the docume
   CHECK(client.error("textDocument/hover", "{$DOC,$AT}") == -32602);
 }
 
+TEST_CASE("many changes in one message apply in turn, in either direction") {
+  constexpr int lines = 40;
+  for (const bool upwards : {true, false}) {
+    std::string text = prefix_line;
+    std::string changes;
+    for (int count = 0; count < lines; ++count) {
+      text += ":a :b .\r\n";
+      // Each change adds a line, and the next one mends what it has written.
+      const int line = upwards ? lines - count : 2 * count + 1;
+      changes += change_json(line, 6, line, 6, "\\n?") + "," + change_json(line + 1, 0, line + 1, 1, "1 ") + ",";
+    }
+    TestClient client;
+    client.open("untitled:a", text);
+    client.notify("textDocument/didChange", change_params(changes + change_json(1, 0, 1, 2, "x:a")));
+    const std::vector<Value> left = client.diagnostics("untitled:a");
+    REQUIRE(left.size() == 1);
+    CHECK(left[0]["code"].string() == "undefined-prefix");
+  }
+}
+
 TEST_CASE("one file may be spelled in two ways, and the client's spelling comes back") {
   TestClient client;
   const std::string spelled = client.uri(".") + "/%c3%a9 b.ttl";
@@ -338,7 +358,7 @@ TEST_CASE("an analysis that fails says so, and costs no other document anything"
   client.open("b.ttl", prefix_line + too_narrow);
   client.open("a.ttl", prefix_line + too_narrow);
   CHECK(holds(client.diagnostics("a.ttl").at(0).dump(), "huge.ttl: larger than the limit"));
-  CHECK(client.error("shacld/fragmentMap", "{$DOC}") == -32603);
+  CHECK(client.error("shacld/fragmentMap", "{$DOC}") == -32803);
   CHECK(client.squiggles("b.ttl") == "unsatisfiable-shape «:S»");
   client.write("huge.ttl", "");
   tell_of_file(client, "huge.ttl");

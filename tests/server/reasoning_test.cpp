@@ -229,6 +229,7 @@ TEST_CASE("a code lens on each named shape gives its verdict and its fragment") 
 TEST_CASE("what authors write stays text in Markdown") {
   CHECK(server::markdown_text("# [a](command:b) <img> `c` *d* $(e) http://f &amp;\n") ==
         R"(\# \[a\](command:b) \<img\> \`c\` \*d\* \$(e) http:\//f \&amp;\\u000A)");
+  CHECK(server::markdown_text("WWW.a.b c@d.e \"f\"@en") == R"(WWW\.a.b c\@d.e "f"@en)");
   CHECK(server::markdown_link("]", "file:///a b).ttl") == R"([\]](file:///a%20b\).ttl))");
   CHECK(server::markdown_block("```\n[a](b)") == "````text\n```\n[a](b)\n````");
 

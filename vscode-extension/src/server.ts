@@ -8,7 +8,7 @@ const selector = [
   ...["turtle", "trig", "ntriples", "nquads", "shacl"].flatMap((language) =>
     ["file", "untitled"].map((scheme) => ({ scheme, language })),
   ),
-  { scheme: "file", pattern: "**/*.{ttl,trig,nt,nq}" },
+  { scheme: "file", pattern: "**/*.{ttl,turtle,shacl,trig,nt,nq}" },
 ];
 
 export function isServed(document: vscode.TextDocument): boolean {

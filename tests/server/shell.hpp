@@ -1,0 +1,70 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "client.hpp"
+#include "process.hpp"
+
+namespace shacld::test {
+
+struct Outcome {
+  int exit = 0;
+  std::string output;
+  std::string errors;
+
+  [[nodiscard]] protocol::Value json() const { return protocol::Value::parse(output); }
+};
+
+/// A folder with some shapes, in which commands run.
+class Shell {
+ public:
+  Shell() {
+    write("good.ttl",
+          ":Person a sh:NodeShape ; sh:targetClass :P ; sh:property [ sh:path :name ; sh:minCount 1 ] .\n"
+          ":Twins a sh:NodeShape ; sh:node :Person ; sh:property [ sh:path :age ; sh:minCount 2 ] .\n");
+    write("strict.ttl",
+          ":Person a sh:NodeShape ; sh:targetClass :P ;\n sh:property [ sh:path :name ; sh:minCount 2 ] .\n");
+    write("bad.ttl", ":S a sh:NodeShape ;\n\tsh:minInclusive 5 ;\n\tsh:maxInclusive 3 .\n");
+    write("typo.ttl", ":S a sh:NodeShape ; sh:targetClass :C ; sh:property [ sh:path :p ; sh:mincount 1 ] .\n");
+    write("broken.ttl", ":S a sh:NodeShape ; sh:minCount .\n");
+    write("data.ttl", ":alice a :P ; :name \"Alice\" .\n:bob a :P .\n");
+  }
+
+  std::string write(const std::string& name, const std::string& turtle) { return save(name, prefix_line + turtle); }
+  std::string save(const std::string& name, const std::string& bytes) { return folder_.write(name, bytes); }
+
+  std::string path(const std::string& name) { return folder_.path() + "/" + name; }
+
+  /// Words are parted by spaces; `~` stands for a space inside one. `input` comes through a pipe.
+  Outcome run(const std::string& command, const std::string& input = {}) {
+    std::vector<std::string> words;
+    std::istringstream stream(command);
+    for (std::string word; stream >> word; words.push_back(word)) std::ranges::replace(word, '~', ' ');
+    Process process(folder_.path(), words);
+    if (!input.empty()) REQUIRE(process.input.write(input));
+    process.input = Stream();
+    Outcome outcome{.output = process.output.read_all(), .errors = process.errors.read_all()};
+    outcome.exit = process.wait();
+    return outcome;
+  }
+
+  /// Each part is in the standard error if the exit code is 2, and else in the output. With a leading `!`, it is not.
+  void check(const std::string& command, int exit, const std::vector<std::string>& parts) {
+    const Outcome outcome = run(command);
+    INFO(command, "\n", outcome.output, outcome.errors);
+    CHECK(outcome.exit == exit);
+    for (const std::string& part : parts) {
+      INFO(part);
+      const bool wanted = !part.starts_with('!');
+      CHECK(holds(exit == 2 ? outcome.errors : outcome.output, part.substr(wanted ? 0 : 1)) == wanted);
+    }
+  }
+
+ private:
+  server::ScratchFolder folder_;
+};
+
+}  // namespace shacld::test
