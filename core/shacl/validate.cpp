@@ -9,9 +9,11 @@ namespace shacld::shacl {
 namespace {
 
 /// Evaluation may be quadratic in the data, as along a closure, and its results as many. Both limits grow with the
-/// data.
-constexpr std::uint64_t evaluation_steps = 30'000'000;
-constexpr std::uint64_t evaluation_steps_per_triple = 200;
+/// data, and leave room to try many property shapes at each node.
+constexpr std::uint64_t evaluation_steps = 10'000'000;
+constexpr std::uint64_t steps_per_triple = 50;
+constexpr std::uint64_t steps_per_triple_and_property = 10;
+constexpr std::uint64_t most_properties_at_a_node = 1'000;
 constexpr std::size_t result_limit = 200'000;
 constexpr std::size_t results_per_triple = 2;
 /// For the search among assignments.
@@ -29,6 +31,15 @@ std::size_t count_triples(const rdf::Graph& graph) {
   return triples.size();
 }
 
+std::uint64_t steps_for(const Shapes& shapes, std::size_t triples) {
+  std::uint64_t properties = 0;
+  for (const Shape& shape : shapes.shapes) properties += shape.path ? 1 : 0;
+  properties = std::min(properties, most_properties_at_a_node);
+  const std::uint64_t items = triples + shapes.targets.size();
+  return evaluation_steps + steps_per_triple * shapes.shapes.size() +
+         items * (steps_per_triple + steps_per_triple_and_property * properties);
+}
+
 class Validator {
  public:
   Validator(const Shapes& shapes, const rdf::Graph& data, Semantics semantics)
@@ -41,7 +52,7 @@ class Validator {
   Validation run(const std::stop_token& stop) {
     const std::size_t triples = count_triples(data_);
     most_results_ = result_limit + results_per_triple * triples;
-    evaluator_.allow(evaluation_steps + evaluation_steps_per_triple * triples, validation_search_steps, stop);
+    evaluator_.allow(steps_for(shapes_, triples), validation_search_steps, stop);
     try {
       evaluate_targets();
       evaluator_.settle_everywhere({});

@@ -97,6 +97,7 @@ struct WitnessChecker::State {
 
   /// Under the cautious semantics each atom is decided on the spot; under the brave ones the assignment is still open.
   Literal atom(Truth truth) {
+    if (evaluator.failed_pattern()) throw OutOfBudget();
     return is_cautious(semantics) ? constant(evaluator.assignments().is_certain(truth.is_true)) : truth.is_true;
   }
 

@@ -76,6 +76,11 @@ class ConstraintReader {
           graph_[node].is_iri() && !survey_.is(node, Trait::typed_node_shape) && !survey_.is(node, Trait::targeted);
       return ill_formed(triple);
     }
+    if (!rules_.has_room_for_lists() && reads_list(triple, key)) {
+      if (key == Key::ignored_properties) return;
+      const rdf::Digest meaning = reading_.definitions.in_whole_graph(shape_.node()).then(index_of(triple));
+      return out_.push_back(opaque_constraint(graph_, triple, "a list past the limit on members", meaning));
+    }
     if (key < Key::flags) return read_component(triple, static_cast<Component>(key));
     if (key == Key::flags) rules_.expect(triple, Expected::string);
     if (key == Key::qualified_disjoint) rules_.expect(triple, Expected::boolean);
@@ -83,6 +88,11 @@ class ConstraintReader {
     if (key == Key::ignored_properties) iris_in(triple);
     if (key == Key::sparql) read_sparql(triple);
     if (key == Key::other_parameter) read_extension(triple);
+  }
+
+  [[nodiscard]] bool reads_list(TripleId triple, Key key) const {
+    if (key == key_of(Component::closed)) return shape_.has(Key::ignored_properties);
+    return graph_.first(graph_[triple].object, rdf::first).has_value();
   }
 
   void read_component(TripleId triple, Component component) {

@@ -92,6 +92,7 @@ void Rules::at_most_one(std::span<const TripleId> triples, std::string_view rule
 std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
   const NodeId head = graph_[holder].object;
   SourceList list = graph_.list(head);
+  members_read_ += list.members.size();
   switch (list.state) {
     case SourceList::State::complete: return std::move(list.members);
     case SourceList::State::damaged: break;

@@ -70,6 +70,7 @@ void Survey::survey_predicate(NodeId predicate, const VocabularyTerm* term) {
   const bool target = term != nullptr && term->role == VocabularyTerm::Role::target;
   const bool parameter = term != nullptr && term->is_parameter();
   keys_[index_of(predicate)] = key;
+  std::unordered_set<NodeId> lists;
   for (const TripleId id : graph_.with_predicate(predicate)) {
     const SourceTriple& triple = graph_[id];
     mark(triple.subject, Trait::described);
@@ -78,7 +79,7 @@ void Survey::survey_predicate(NodeId predicate, const VocabularyTerm* term) {
     if (key == Key::path) mark(triple.subject, Trait::has_path);
     if (key == key_of(Component::property)) mark_use(triple.object, Trait::used_as_property);
     if (takes_shape(key)) mark_use(triple.object, Trait::used_otherwise);
-    if (!takes_shapes(key)) continue;
+    if (!takes_shapes(key) || !lists.insert(triple.object).second) continue;
     for (const TripleId member : graph_.list(triple.object).members)
       mark_use(graph_[member].object, Trait::used_otherwise);
   }

@@ -28,10 +28,13 @@ bool Filters::lists(const Constraint& constraint, const rdf::Term& term) {
 std::optional<bool> Filters::matches(const Constraint& constraint, const rdf::Term& value) {
   const auto entry =
       patterns_.try_emplace(constraint.digest, constraint.terms[0].text(), constraint.terms[1].text()).first;
+  const rdf::Digest attempt = pair_key(constraint.digest, value.digest());
+  if (hopeless_.find(attempt)) return std::nullopt;
   const bool failed = failed_patterns_.find(constraint.digest).has_value();
   const Pattern::Run run = entry->second.run(value.text(), failed ? Pattern::Patience::brief : Pattern::Patience::full);
-  budget_.spend(run.steps / pattern_steps_per_step);
   if (!run.found) failed_patterns_.insert(constraint.digest);
+  if (!run.found && !failed) hopeless_.insert(attempt);
+  budget_.spend(run.steps / pattern_steps_per_step);
   return run.found;
 }
 

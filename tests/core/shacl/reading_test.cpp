@@ -89,6 +89,15 @@ TEST_CASE("a qualified count with too many siblings is opaque") {
   check_reading(with_siblings(501), "?");
 }
 
+TEST_CASE("a long list that very many shapes share is not read for all of them") {
+  std::string text = ":L rdf:first 0 ; rdf:rest (";
+  for (int i = 0; i < 3'000; ++i) text += " 1";
+  text += " ) .";
+  for (int i = 0; i < 700; ++i) text += "[] sh:in :L .";
+  check_reading(":S sh:in :L ." + text, "in");
+  check_reading(text + ":S sh:in :L ; sh:closed true ; sh:ignoredProperties ( :p ) ; sh:class :C .", "? ? class");
+}
+
 TEST_CASE("the rules of SHACL-SPARQL") {
   const auto query = [](const std::string& text) { return ":S sh:sparql [ sh:select '''" + text + "''' ] ."; };
   check_reading(query("PREFIX a: <x#> SELECT $this WHERE { ?minus a:minus \"}\" . FILTER(?a < 1) } # {"), "?");
