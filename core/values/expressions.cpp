@@ -160,6 +160,23 @@ SetId Expressions::all_of(std::span<const SetId> sets) {
   return intern(Digest::of(bytes), [&parts] { return Conjunction{parts}; });
 }
 
+std::span<const SetId> Expressions::conjuncts(const SetId& set) {
+  const auto* conjunction = is_complemented(set) ? nullptr : std::get_if<Conjunction>(&(*this)[set]);
+  return conjunction != nullptr ? std::span<const SetId>(conjunction->parts) : std::span(&set, 1);
+}
+
+SetId Expressions::abridged(SetId set) {
+  constexpr std::size_t few = 32;
+  const auto is_long = [this](SetId part) { return conjuncts(!part).size() > 2 * few; };
+  const std::span<const SetId> whole = conjuncts(set);
+  if (std::ranges::none_of(whole, is_long)) return set;
+  std::vector<SetId> parts(whole.begin(), whole.end());
+  for (SetId& part : parts) {
+    if (is_long(part)) part = !all_of(conjuncts(!part).first(few));
+  }
+  return all_of(parts);
+}
+
 std::vector<SetId> Expressions::atoms(SetId set) {
   std::vector<SetId> atoms;
   atoms.reserve(8);

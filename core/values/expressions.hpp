@@ -68,8 +68,14 @@ class Expressions {
   SetId family(rdf::Family family);
   SetId all_of(std::span<const SetId> sets);
 
+  /// A subset in which each long union among the conjuncts keeps only its first few members; often the set itself.
+  SetId abridged(SetId set);
+
   /// The node of a set, whether or not the set complements it. The reference stays valid.
   Expression& operator[](SetId set) { return node_of(set).expression; }
+
+  /// The parts of a conjunction, or else the set alone, which must then outlive the result.
+  std::span<const SetId> conjuncts(const SetId& set);
 
   /// The conditions in a set, each complemented if it occurs negated; one that occurs both ways comes twice.
   std::vector<SetId> atoms(SetId set);

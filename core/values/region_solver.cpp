@@ -129,7 +129,7 @@ class RegionSolver::Search {
 };
 
 Truth RegionSolver::accepts(const Region& region, const Term& term, Purpose purpose) {
-  budget_.spend(30 + (region.cell ? 10 : 1) * term.text().size());
+  budget_.spend(30 + (region.cell ? 30 : 1) * term.text().size());
   if (term.is_iri() ? !is_ordinary(term) : term.is_literal() && !rdf::is_well_formed(term)) return Truth::no;
   if (region.cell) {
     const auto position = position_of(*region.cell, term.text());

@@ -181,7 +181,7 @@ class Splitter {
       if (std::holds_alternative<Family>(expressions_[atom]))
         passes.emplace_back(uncomplemented(atom), whole.track == Track::not_a_number ? Interval::none() : Interval{});
       if (bound == nullptr) continue;
-      budget_.spend(300 + 10 * bound->value.text().size());
+      budget_.spend(100 + 20 * bound->value.text().size());
       const Interval& pass = passes.emplace_back(uncomplemented(atom), passing(whole, *bound)).second;
       for (const Cut* cut : {&pass.low, &pass.high}) {
         if (whole.interval.low < *cut && *cut < whole.interval.high) cuts.push_back(*cut);

@@ -20,13 +20,7 @@ TextLanguages::Texts TextLanguages::build(SetId set, Scale scale) {
     return {complement(opposite.language, budget_), opposite.outgrown};
   }
   if (const auto* pattern = std::get_if<PatternAtom>(&expressions_[set])) return of_pattern(*pattern, scale);
-  if (const auto* conjunction = std::get_if<Conjunction>(&expressions_[set])) {
-    // Any few of the members of a long sh:or give an example.
-    constexpr std::size_t few = 32;
-    if (scale == Scale::large || conjunction->parts.size() <= few) return of_all(conjunction->parts, scale);
-    const Texts some = of_all(std::span(conjunction->parts).first(few), scale);
-    return {intersection(some.language, Language::unknown(), budget_), true};
-  }
+  if (const auto* conjunction = std::get_if<Conjunction>(&expressions_[set])) return of_all(conjunction->parts, scale);
   using scl::Comparison;
   const auto& [comparison, value] = std::get<scl::filter::Bound>(expressions_[set]);
   const bool inclusive = comparison == Comparison::greater_or_equal || comparison == Comparison::less;

@@ -123,9 +123,9 @@ struct Universe::State {
     const auto list_in = [this](SetId atom) { return std::get_if<Constants>(&expressions[atom]); };
     Decomposition parts;
     // A list that is one of the conjuncts holds the whole set.
-    const auto* conjunction = is_complemented(set) ? nullptr : std::get_if<Conjunction>(&expressions[set]);
+
     const Constants* shortest = nullptr;
-    for (const SetId part : conjunction != nullptr ? std::span(conjunction->parts) : std::span<const SetId>(&set, 1)) {
+    for (const SetId part : expressions.conjuncts(set)) {
       const Constants* list = is_complemented(part) ? nullptr : list_in(part);
       if (list != nullptr && (shortest == nullptr || list->terms().size() < shortest->terms().size())) shortest = list;
     }
@@ -181,6 +181,12 @@ struct Universe::State {
   static void add_to(Size& total, Size more) { total = {total.at_least + more.at_least, total.at_most + more.at_most}; }
 
   Size count(SetId set, Count enough) {
+    const SetId subset = expressions.abridged(set);
+    return subset != set && count_all(subset, enough).at_least == enough ? Size{enough, enough}
+                                                                         : count_all(set, enough);
+  }
+
+  Size count_all(SetId set, Count enough) {
     const Decomposition parts = decompose(set);
     const bool finite = parts.generic == SetId::nothing;
     // With this many generic members, no correction can bring the size below `enough`.
@@ -216,11 +222,16 @@ struct Universe::State {
 /// Collects members in two rounds: first those that repeat no value and no language tag, then the others.
 class Universe::State::Sampler {
  public:
-  Sampler(State& state, SetId set, std::size_t count)
-      : state_(state), set_(set), parts_(state.decompose(set)), count_(count) {}
+  Sampler(State& state, SetId set, std::size_t count) : state_(state), set_(set), count_(count) {}
 
   std::vector<Term> run() {
+    const SetId subset = state_.expressions.abridged(set_);
+    parts_ = state_.decompose(subset);
     round();
+    if (subset != set_ && wants_more()) {
+      parts_ = state_.decompose(set_);
+      round();
+    }
     repeats_ = true;
     if (wants_more() && (held_back_ || !state_.spelling)) round();
     return std::move(terms_);
