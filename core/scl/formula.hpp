@@ -71,8 +71,6 @@ struct Not {
 };
 /// Σ(x)
 struct Reference {
-  /// The shape's node if it is named, else a blank node labelled by its content.
-  Term name;
   /// Its place in `shacl::Constraint::shapes` of the constraint that was translated.
   std::uint32_t operand;
 };

@@ -41,6 +41,7 @@ class SclPrinter {
         for (const shacl::ShapeId operand : constraint.shapes) ++references_[index_of(operand)];
       }
     }
+    name_deep_shapes();
   }
 
   /// The shapes that are not written in place. Those without an IRI get their numbers in this order.
@@ -117,6 +118,26 @@ class SclPrinter {
   /// Writing a shape in each of several places could double the text at every level.
   [[nodiscard]] bool is_written_in_place(shacl::ShapeId shape) const {
     return !shapes_[shape].named && shapes_[shape].targets.empty() && references_[index_of(shape)] == 1;
+  }
+
+  /// Writing shapes in place recurses, so a long chain of them is broken up by naming some.
+  void name_deep_shapes() {
+    constexpr unsigned deepest = 1'000;
+    std::vector<std::pair<shacl::ShapeId, unsigned>> pending;
+    for (std::size_t i = 0; i < shapes_.shapes.size(); ++i) {
+      if (const auto shape = static_cast<shacl::ShapeId>(i); !is_written_in_place(shape))
+        pending.emplace_back(shape, 0);
+    }
+    while (!pending.empty()) {
+      const auto [shape, depth] = pending.back();
+      pending.pop_back();
+      if (depth == deepest) ++references_[index_of(shape)];
+      for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
+        for (const shacl::ShapeId operand : constraint.shapes) {
+          if (is_written_in_place(operand)) pending.emplace_back(operand, depth % deepest + 1);
+        }
+      }
+    }
   }
 
   /// The shape's constraints, with those of its nested property shapes in their places.

@@ -1,7 +1,5 @@
 #include "core/scl/translate.hpp"
 
-#include <optional>
-
 namespace shacld::scl {
 namespace {
 
@@ -15,10 +13,11 @@ Formula one_of_terms(const std::vector<Term>& terms, Convert convert) {
   return make(std::move(any));
 }
 
-std::vector<Formula> references_of(const shacl::Shapes& shapes, const shacl::Constraint& constraint) {
+std::vector<Formula> references_of(const shacl::Constraint& constraint) {
   std::vector<Formula> references;
+  references.reserve(constraint.shapes.size());
   for (std::uint32_t i = 0; i < constraint.shapes.size(); ++i) {
-    references.push_back(make(Reference{relation_name(shapes[constraint.shapes[i]]), i}));
+    references.push_back(make(Reference{i}));
   }
   return references;
 }
@@ -82,46 +81,35 @@ Formula about_all_values(const shacl::Constraint& c, const Path& path, const std
   }
 }
 
-/// Equal for shapes whose definitions are interchangeable, the order of constraints and operands included.
-rdf::Digest translation_key(const shacl::Shapes& shapes, const shacl::Shape& shape) {
+/// Equal for shapes whose definitions are interchangeable, the order of their constraints included.
+rdf::Digest translation_key(const shacl::Shape& shape) {
   rdf::Digest key = shape.digest;
-  for (const shacl::Constraint& constraint : shape.constraints) {
-    key = key.then(constraint.digest);
-    if (constraint.shapes.size() < 2) continue;
-    for (const shacl::ShapeId operand : constraint.shapes) {
-      key = key.then(shapes[operand].named ? shapes[operand].node.digest() : shapes[operand].digest);
-    }
-  }
+  for (const shacl::Constraint& constraint : shape.constraints) key = key.then(constraint.digest);
   return key;
 }
 
 }  // namespace
 
-Term relation_name(const shacl::Shape& shape) {
-  if (shape.named) return shape.node;
-  return Term::blank("s" + rdf::to_string((Count{shape.digest.high} << 64U) | shape.digest.low));
-}
-
 Formula translate(const shacl::Shapes& shapes, shacl::ConstraintId constraint) {
   const Path& path = shapes[constraint.shape].path;
-  const std::vector<Formula> references = references_of(shapes, shapes[constraint]);
+  const std::vector<Formula> references = references_of(shapes[constraint]);
   if (Formula each = about_each_value(shapes[constraint], references)) return path ? make(ForAll{path, each}) : each;
   return about_all_values(shapes[constraint], path, references);
 }
 
 Sentence::Sentence(std::shared_ptr<const shacl::Shapes> shapes, const Sentence* previous) : shapes_(std::move(shapes)) {
   definitions_.reserve(shapes_->shapes.size());
-  by_content_.reserve(shapes_->shapes.size());
+  contents_.reserve(shapes_->shapes.size());
   for (const shacl::Shape& shape : shapes_->shapes) {
-    const rdf::Digest key = translation_key(*shapes_, shape);
-    auto& definition = by_content_[key];
-    if (!definition && previous != nullptr) {
-      if (const auto kept = previous->by_content_.find(key); kept != previous->by_content_.end()) {
-        definition = kept->second;
-      }
+    const rdf::Digest key = translation_key(shape);
+    const shacl::DigestIndex::Entry entry = contents_.insert(key);
+    auto& definition = entry.fresh ? by_content_.emplace_back() : by_content_[entry.number];
+    if (entry.fresh && previous != nullptr) {
+      if (const auto kept = previous->contents_.find(key)) definition = previous->by_content_[*kept];
     }
     if (!definition) {
       Definition fresh;
+      fresh.reserve(shape.constraints.size());
       const auto id = static_cast<shacl::ShapeId>(definitions_.size());
       for (std::uint32_t i = 0; i < shape.constraints.size(); ++i) fresh.push_back(translate(*shapes_, {id, i}));
       definition = std::make_shared<const Definition>(std::move(fresh));

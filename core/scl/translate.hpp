@@ -1,15 +1,12 @@
 #pragma once
 
 #include <memory>
-#include <unordered_map>
 #include <vector>
 
 #include "core/scl/formula.hpp"
+#include "core/shacl/digest_index.hpp"
 
 namespace shacld::scl {
-
-/// The name that references use for a shape: its node if it is named, else a blank node labelled by its content.
-Term relation_name(const shacl::Shape& shape);
 
 /// τ of one constraint, about the focus node of its shape (Appendix A, with the corrections in docs/verdicts.md).
 Formula translate(const shacl::Shapes& shapes, shacl::ConstraintId constraint);
@@ -31,7 +28,8 @@ class Sentence {
  private:
   std::shared_ptr<const shacl::Shapes> shapes_;
   std::vector<const Definition*> definitions_;
-  std::unordered_map<rdf::Digest, std::shared_ptr<const Definition>> by_content_;
+  shacl::DigestIndex contents_;
+  std::vector<std::shared_ptr<const Definition>> by_content_;  ///< by number in `contents_`
   std::size_t translated_ = 0;
 };
 

@@ -263,8 +263,9 @@ void FilterAxioms::state_unique_names() {
   Theory::Texts symbols;
   for (const rdf::Term& term : constants_) symbols.push_back(constant_symbols_[term]);
   if (symbols.size() <= pairwise_limit) return theory_.state(theory_.distinct(symbols));
+  theory_.heading("Different terms are different elements, as the bits of their numbers differ");
   for (std::size_t bit = 1; bit < symbols.size(); bit *= 2) {
-    const Theory::Text has_bit = theory_.predicate("bit", std::to_string(bit) + " in the number of a constant", 1);
+    const Theory::Text has_bit = theory_.predicate("bit", std::to_string(bit), 1);
     Theory::Texts facts;
     for (std::size_t i = 0; i < symbols.size(); ++i) {
       const Theory::Text fact = theory_.atom(has_bit, {symbols[i]});

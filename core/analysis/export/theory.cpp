@@ -9,9 +9,16 @@
 namespace shacld::analysis {
 namespace {
 
-std::string joined_by(const Theory::Texts& parts, std::string_view separator) {
+/// Formulas nest and can be long, so each is copied once.
+std::string joined_by(const Theory::Texts& parts, std::string_view separator, std::string_view before = {},
+                      std::string_view after = {}) {
+  std::size_t size = before.size() + after.size();
+  for (const std::string& part : parts) size += part.size() + separator.size();
   std::string text;
-  for (const std::string& part : parts) text.append(text.empty() ? "" : separator).append(part);
+  text.reserve(size);
+  text += before;
+  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
+  text += after;
   return text;
 }
 
@@ -55,9 +62,7 @@ Theory::Text Theory::variable() { return "X" + std::to_string(variables_++); }
 Theory::Text Theory::truth(bool value) const { return Text(is_tptp() ? "$" : "") + (value ? "true" : "false"); }
 
 Theory::Text Theory::connected(std::string_view infix, std::string_view prefix, const Texts& parts) const {
-  Text text = "(";
-  if (!is_tptp()) text.append(prefix).append(" ");
-  return text.append(joined_by(parts, is_tptp() ? infix : " ")).append(")");
+  return is_tptp() ? joined_by(parts, infix, "(", ")") : joined_by(parts, " ", "(" + Text(prefix) + " ", ")");
 }
 
 Theory::Text Theory::atom(const Text& predicate, const Texts& arguments) const {

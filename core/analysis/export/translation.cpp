@@ -15,6 +15,7 @@ using PlaceWording = std::function<std::string(Location)>;
 
 /// The sentence without the targets or the hierarchy, if the options leave them out.
 scl::Sentence sentence_in_scope(const Snapshot& snapshot, const Options& options) {
+  if (options.hierarchy && !options.ignore_targets) return snapshot.sentence();
   auto shapes = std::make_shared<shacl::Shapes>(snapshot.shapes());
   if (!options.hierarchy) shapes->hierarchy.clear();
   if (options.ignore_targets) {

@@ -137,6 +137,12 @@ TEST_CASE("a shape prints as its constraint axiom") {
     CHECK(printed_s(":S " + turtle + " .") == "∀x. Σ_:S(x) ↔" + formula + "\n");
 }
 
+TEST_CASE("a very deep nest of shapes is printed in pieces") {
+  std::string chain = ":S sh:not _:b1 .";
+  for (int i = 1; i < 2'500; ++i) chain += "_:b" + std::to_string(i) + " sh:not _:b" + std::to_string(i + 1) + " .";
+  CHECK(std::ranges::count(printed_s(chain), '\n') == 3);
+}
+
 TEST_CASE("a long formula is cut") {
   CHECK(printed_s(":S sh:class :A, :B, :C .", 48) == "∀x. Σ_:S(x) ↔\n    isA(x, :A)\n  ∧ …\n");
 }
