@@ -62,8 +62,12 @@ syntax::Edit joint_edit(const std::vector<ContentChange>& changes, const syntax:
 }
 
 void open_document(Server& server, DidOpenParams::Item item) {
-  const syntax::DocumentPtr document = parse_document(path_of(item.uri), std::move(item.text));
-  server.documents().set_text(item.uri, item.version, document, document->parsed_statements());
+  try {
+    const syntax::DocumentPtr document = parse_document(path_of(item.uri), std::move(item.text));
+    server.documents().set_text(item.uri, item.version, document, document->parsed_statements());
+  } catch (const std::bad_alloc& error) {
+    server.show_message(protocol::MessageType::error, path_of(item.uri) + " is not analysed: " + cause_of(error));
+  }
 }
 
 /// All of the changes apply, or none.

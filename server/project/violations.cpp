@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "core/analysis/editing/project_terms.hpp"
 #include "core/analysis/lint/lint.hpp"
 #include "core/analysis/wording.hpp"
 #include "core/rdf/indexed_graph.hpp"
@@ -77,7 +78,7 @@ std::string violation_message(const analysis::Snapshot& shapes, const Validation
   std::string message = result.focus.is_blank() ? "a blank node" : rdf::abbreviate(result.focus, prefixes);
   message += ": " + shacl::describe(shapes.shapes(), result, prefixes);
   const std::vector<rdf::Term>& own = shapes.shapes()[result.constraint.shape].messages;
-  if (!own.empty()) message += " (" + printable(own.front().text()) + ")";
+  if (!own.empty()) message += " (" + analysis::editing::on_one_line(own.front().text(), max_line_bytes) + ")";
   return printable(message);
 }
 

@@ -70,13 +70,14 @@ TEST_CASE("a huge name or message is cut short wherever it is shown") {
   const std::string huge(100'000, 'x');
   Shell shell;
   shell.write("prefix.ttl", huge + ":a :b :c .\n");
-  shell.write("message.ttl", ":S sh:targetNode :a ; sh:class :C ; sh:message '" + huge + "' .\n");
+  shell.write("message.ttl", ":S sh:targetNode :a ; sh:class :C ; sh:message 'a\\n  b " + huge + "' .\n");
   for (const char* command : {"check prefix.ttl", "check prefix.ttl --format json", "check prefix.ttl --format sarif",
                               "sat prefix.ttl", "validate message.ttl data.ttl --format json"}) {
     const Outcome outcome = shell.run(command);
     CHECK_MESSAGE(holds(outcome.output + outcome.errors, "x…x"), command);
     CHECK(outcome.output.size() + outcome.errors.size() < 2 * server::max_line_bytes);
   }
+  shell.check("validate message.ttl data.ttl", 1, {"(a b x"});
   TestClient client;
   client.open("a.ttl", prefix_line + "«:" + huge + "» :b :c .");
   CHECK(client.request("textDocument/hover", "{$DOC,$AT}").dump().size() < server::max_line_bytes);
