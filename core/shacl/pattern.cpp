@@ -15,7 +15,7 @@ namespace {
 
 /// Each try has one of these, and `backtracking_per_byte` more for each byte of the text.
 constexpr std::uint64_t first_backtracking = 2'000;
-constexpr std::uint64_t brief_backtracking = 64'000;
+constexpr std::uint64_t brief_backtracking = 16'000;
 constexpr std::uint64_t full_backtracking = 2'000'000;
 constexpr std::uint64_t backtracking_per_byte = 16;
 constexpr std::uint32_t backtracking_kibibytes = 128 * 1024;

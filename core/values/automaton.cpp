@@ -112,10 +112,11 @@ Automaton complement(const Automaton& automaton, StepBudget& budget) {
   return trimmed(std::move(result));
 }
 
-std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, StepBudget& budget) {
+std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, std::size_t most_states,
+                                      StepBudget& budget) {
   if (a.empty() || b.empty()) return Automaton{};
   const std::size_t width = b.states.size();
-  Explorer<std::size_t> explorer;
+  Explorer<std::size_t> explorer(most_states);
   return explorer.run(0, budget, [&](std::size_t pair) {
     const Automaton::State& left = a.states[pair / width];
     const Automaton::State& right = b.states[pair % width];

@@ -59,6 +59,7 @@ Automaton trimmed(Automaton automaton);
 
 Automaton words_over(const CharacterSet& alphabet);
 Automaton complement(const Automaton& automaton, StepBudget& budget);
-std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, StepBudget& budget);
+std::optional<Automaton> intersection(const Automaton& a, const Automaton& b, std::size_t most_states,
+                                      StepBudget& budget);
 
 }  // namespace shacld::values

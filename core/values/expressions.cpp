@@ -47,8 +47,11 @@ Truth PatternAtom::matches(std::string_view text, Purpose purpose, StepBudget& b
     compiled_.emplace(source_.expression, source_.flags);
   }
   if (purpose == Purpose::proof && !compiled_->is_regular()) return Truth::maybe;
+  const Digest key = Digest::of(text);
+  if (hopeless_.find(key)) return Truth::maybe;
   const shacl::Pattern::Run run = compiled_->run(text, shacl::Pattern::Patience::brief);
-  budget.spend(run.steps);
+  if (!run.found) hopeless_.insert(key);
+  budget.spend(2 * run.steps);
   return run.found ? truth_of(*run.found) : Truth::maybe;
 }
 

@@ -49,6 +49,7 @@ class PatternAtom {
  private:
   scl::filter::Pattern source_;
   std::optional<shacl::Pattern> compiled_;
+  shacl::DigestIndex hopeless_;  ///< the texts on which it ran out of steps
 };
 
 struct Conjunction {

@@ -1,5 +1,7 @@
 #include "core/values/language.hpp"
 
+#include <algorithm>
+
 namespace shacld::values {
 namespace {
 
@@ -21,10 +23,12 @@ AutomatonPtr shared_complement(const AutomatonPtr& automaton, StepBudget& budget
 }
 
 /// Null past the limits.
-AutomatonPtr shared_intersection(const AutomatonPtr& a, const AutomatonPtr& b, StepBudget& budget) {
+AutomatonPtr shared_intersection(const AutomatonPtr& a, const AutomatonPtr& b, bool exact, StepBudget& budget) {
   if (a == any_text()) return b;
   if (b == any_text()) return a;
-  auto product = intersection(*a, *b, budget);
+  // What is inexact already is seldom worth a large product.
+  const std::size_t modest = std::min(state_limit, 2 * (a->states.size() + b->states.size()) + state_limit / 10);
+  auto product = intersection(*a, *b, exact ? state_limit : modest, budget);
   return product ? share_automaton(std::move(*product)) : nullptr;
 }
 
@@ -47,11 +51,12 @@ Language complement(const Language& language, StepBudget& budget) {
 }
 
 Language intersection(const Language& a, const Language& b, StepBudget& budget) {
-  const AutomatonPtr possible = shared_intersection(a.possible, b.possible, budget);
-  if (possible && possible->empty()) return Language::nothing();
   const bool exact = a.is_exact() && b.is_exact();
-  const AutomatonPtr certain = exact ? possible : shared_intersection(a.certain, b.certain, budget);
-  const AutomatonPtr likely = exact ? possible : shared_intersection(a.likely, b.likely, budget);
+  const AutomatonPtr possible = shared_intersection(a.possible, b.possible, exact, budget);
+  if (possible && possible->empty()) return Language::nothing();
+
+  const AutomatonPtr certain = exact ? possible : shared_intersection(a.certain, b.certain, exact, budget);
+  const AutomatonPtr likely = exact ? possible : shared_intersection(a.likely, b.likely, exact, budget);
   const Language& larger = a.possible->states.size() < b.possible->states.size() ? b : a;
   return {certain ? certain : no_text(), possible ? possible : larger.possible, likely ? likely : larger.likely};
 }

@@ -16,6 +16,8 @@ using rdf::Term;
 constexpr std::size_t natural_patience = 6;
 /// How many words of one automaton may fail, if they are short.
 constexpr std::size_t word_patience = 2000;
+/// The same for an automaton that is not the best guess at the members.
+constexpr std::size_t side_patience = 100;
 /// Where automata leave a size open, up to this many members are listed to narrow it.
 constexpr Count listing_limit = 2048;
 
@@ -63,36 +65,51 @@ class RegionSolver::Search {
     complete_ = for_each_value(*region_.cell, offer) && counting_ == Counting::values && misses_ == 0;
   }
 
-  void try_words(const std::vector<Slice>& slices) {
+  void try_words(const std::vector<Slice>& slices, Scale scale) {
+    // Texts without a lexical space are the same search under every datatype and tag.
+    const bool plain = !region_.part.example.is_iri() &&
+                       (region_.part.type == nullptr || region_.part.type->notation == Notation::text);
+    const rdf::Digest key{static_cast<std::uint64_t>(region_.text),
+                          2 * static_cast<std::uint64_t>(scale) + (plain ? 1 : 0)};
+    const bool repeats = plain || region_.part.example.is_iri();
+    if (repeats && solver_.barren_.find(key)) return;
+    try_each_automaton(slices);
+    if (repeats && !complete_ && seen_.terms().empty()) solver_.barren_.insert(key);
+  }
+
+ private:
+  void try_each_automaton(const std::vector<Slice>& slices) {
     for (const Language& natural : natural_languages()) {
       for (const Slice& slice : slices) {
         if (finished()) return;
-        try_automaton(*intersection(slice.language, natural, solver_.budget_).likely, slice.lengths);
+        try_automaton(*intersection(slice.language, natural, solver_.budget_).likely, slice.lengths, side_patience);
       }
     }
     bool complete = true;
-    for (const auto& [lengths, language, outgrown] : slices) {
+    for (const auto& [lengths, language] : slices) {
       if (!language.is_exact()) {
-        try_automaton(*language.certain, lengths);
-        try_automaton(*language.likely, lengths);
+        try_automaton(*language.certain, lengths, side_patience);
+        try_automaton(*language.likely, lengths, word_patience);
       }
-      complete = try_automaton(*language.possible, lengths) && complete;
+      // Going through all spellings of a few values counts them.
+      complete = try_automaton(*language.possible, lengths,
+                               region_.cell || language.is_exact() ? word_patience : side_patience) &&
+                 complete;
     }
     complete_ = complete && !doubted_;
   }
 
- private:
   [[nodiscard]] std::span<const Language> natural_languages() const {
     if (region_.part.example.is_iri()) return natural_iri_spellings();
     if (!region_.cell || region_.cell->type->family != rdf::Family::number || !has_exact_spellings(region_)) return {};
     return {&usual_spellings(region_.cell->type->notation), 1};
   }
 
-  bool try_automaton(const Automaton& automaton, Lengths lengths) {
+  bool try_automaton(const Automaton& automaton, Lengths lengths, std::size_t patience) {
     misses_ = 0;
-    return !finished() && for_each_word(automaton, lengths, solver_.budget_, [this](const std::string& text) {
+    return !finished() && for_each_word(automaton, lengths, solver_.budget_, [&](const std::string& text) {
       // An automaton brings back what was found before, up to three times.
-      return consider(region_.part.term(text), word_patience + 4 * effort_of_members_);
+      return consider(region_.part.term(text), patience + 4 * effort_of_members_);
     });
   }
 
@@ -102,7 +119,8 @@ class RegionSolver::Search {
     const Truth member = solver_.accepts(region_, term, Purpose::witness);
     const std::size_t known = seen_.terms().size();
     if (member == Truth::yes && !take(term)) return false;
-    if (member != Truth::yes && !doubted_) doubted_ = solver_.accepts(region_, term, Purpose::proof) != Truth::no;
+    if (member != Truth::yes && !doubted_)
+      doubted_ = member == Truth::maybe || solver_.accepts(region_, term, Purpose::proof) != Truth::no;
     if (seen_.terms().size() > known) return true;
     // A pattern that ran out of steps will do so again, slowly.
     misses_ += member == Truth::maybe ? word_patience / 8 : effort_of(term);
@@ -157,20 +175,16 @@ std::vector<RegionSolver::Slice> RegionSolver::slices_of(const Region& region, S
   for (const auto& [run, text] : sweep(expressions_, region.text, starts.size(), std::move(extents))) {
     if (text == SetId::nothing) continue;
     const Lengths lengths{starts[run.begin], run.end < starts.size() ? starts[run.end] - 1 : Lengths::unbounded};
-    const TextLanguages::Texts& texts = languages_.of(text, scale);
-    Language language = intersection(spellings, texts.language, budget_);
-    if (!language.possible->empty()) slices.push_back({lengths, std::move(language), texts.outgrown});
+
+    Language language = intersection(spellings, languages_.of(text, scale), budget_);
+    if (!language.possible->empty()) slices.push_back({lengths, std::move(language)});
   }
   return slices;
 }
 
-bool RegionSolver::is_outgrown(const std::vector<Slice>& slices) {
-  return std::ranges::any_of(slices, &Slice::outgrown);
-}
-
 Size RegionSolver::count_texts(const std::vector<Slice>& slices, Count enough) {
   Size total{0, 0};
-  for (const auto& [lengths, language, outgrown] : slices) {
+  for (const auto& [lengths, language] : slices) {
     const Size possible = count_words(*language.possible, lengths, enough, budget_);
     const Size certain = language.is_exact() ? possible : count_words(*language.certain, lengths, enough, budget_);
     total = {std::min(total.at_least + certain.at_least, enough), std::min(total.at_most + possible.at_most, enough)};
@@ -182,7 +196,7 @@ Size RegionSolver::count_texts(const std::vector<Slice>& slices, Count enough) {
 std::optional<Count> RegionSolver::count_exact_numbers(const std::vector<Slice>& slices, Count enough) {
   constexpr Count longest_folded = 400;
   Language numerals = Language::nothing();
-  for (const auto& [lengths, language, outgrown] : slices) {
+  for (const auto& [lengths, language] : slices) {
     if ((lengths.longest == Lengths::unbounded ? lengths.shortest : lengths.longest) > longest_folded) return {};
     numerals = either(numerals, intersection(language, texts_of_length(lengths, budget_), budget_), budget_);
   }
@@ -217,15 +231,17 @@ Size RegionSolver::size_of_texts(const Region& region, Counting counting, Count 
 
   std::vector<Slice> slices = slices_of(region, Scale::small);
   Size size = count_members(region, slices, counting, enough);
-  if (size.at_least != size.at_most && is_outgrown(slices)) {
-    slices = slices_of(region, Scale::large);
+  const Scale scale =
+      size.at_least != size.at_most && languages_.gains_from_large_scale(region.text) ? Scale::large : Scale::small;
+  if (scale == Scale::large) {
+    slices = slices_of(region, scale);
     size = count_members(region, slices, counting, enough);
   }
   size.at_most = std::min(size.at_most, free.at_most);
   if (size.at_least == size.at_most || size.at_least >= listing_limit) return size;
 
   if (!starts_with_search) search.try_natural_texts();
-  if (!search.finished()) search.try_words(slices);
+  if (!search.finished()) search.try_words(slices, scale);
   return {std::max(size.at_least, found), search.complete() ? found : size.at_most};
 }
 
@@ -245,12 +261,9 @@ void RegionSolver::for_each_member(const Region& region, Counting counting, cons
     return false;
   });
   search.try_natural_texts();
-  for (const Scale scale : {Scale::small, Scale::large}) {
-    if (search.finished()) break;
-    const std::vector<Slice> slices = slices_of(region, scale);
-    search.try_words(slices);
-    if (!is_outgrown(slices)) break;
-  }
+  if (!search.finished()) search.try_words(slices_of(region, Scale::small), Scale::small);
+  if (!search.finished() && languages_.gains_from_large_scale(region.text))
+    search.try_words(slices_of(region, Scale::large), Scale::large);
   for (std::size_t index = 0; first && wanted;) {
     budget_.spend(50);
     wanted = visit(next_variant(region.part, region.names, index).term(first.text()));

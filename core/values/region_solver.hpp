@@ -27,19 +27,18 @@ class RegionSolver {
   Truth holds_value(const Region& region, const rdf::Term& literal);
 
   /// Whether the pattern has no exact automaton.
-  bool is_opaque(SetId pattern) { return !languages_.of(pattern, Scale::large).language.is_exact(); }
+  bool is_opaque(SetId pattern) { return !languages_.of(pattern, Scale::large).is_exact(); }
 
  private:
   /// The members whose length lies between two of the lengths that the region's set mentions.
   struct Slice {
     Lengths lengths;
     Language language;
-    bool outgrown = false;
   };
   class Search;
 
   std::vector<Slice> slices_of(const Region& region, Scale scale);
-  static bool is_outgrown(const std::vector<Slice>& slices);
+
   Size count_texts(const std::vector<Slice>& slices, rdf::Count enough);
   std::optional<rdf::Count> count_exact_numbers(const std::vector<Slice>& slices, rdf::Count enough);
   Size count_members(const Region& region, const std::vector<Slice>& slices, Counting counting, rdf::Count enough);
@@ -49,6 +48,7 @@ class RegionSolver {
   Expressions& expressions_;
   StepBudget& budget_;
   TextLanguages languages_;
+  shacl::DigestIndex barren_;  ///< the searches among words that found no member
 };
 
 }  // namespace shacld::values

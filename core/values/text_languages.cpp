@@ -5,48 +5,50 @@
 
 namespace shacld::values {
 
-const TextLanguages::Texts& TextLanguages::of(SetId set, Scale scale) {
-  if (scale == Scale::large && !of(set, Scale::small).outgrown) scale = Scale::small;
+const Language& TextLanguages::of(SetId set, Scale scale) {
   auto& known = known_.at(static_cast<std::size_t>(scale));
   if (const auto found = known.find(set); found != known.end()) return found->second;
-  Texts texts = build(set, scale);
-  return known[set] = std::move(texts);
+  Language language = build(set, scale);
+  return known[set] = std::move(language);
 }
 
-TextLanguages::Texts TextLanguages::build(SetId set, Scale scale) {
-  if (set <= SetId::everything) return {set == SetId::nothing ? Language::nothing() : Language::everything()};
-  if (is_complemented(set)) {
-    const Texts& opposite = of(!set, scale);
-    return {complement(opposite.language, budget_), opposite.outgrown};
-  }
-  if (const auto* pattern = std::get_if<PatternAtom>(&expressions_[set])) return of_pattern(*pattern, scale);
+bool TextLanguages::gains_from_large_scale(SetId set) {
+  return std::ranges::any_of(expressions_.atoms(set), [this](SetId atom) {
+    atom = uncomplemented(atom);
+    return std::holds_alternative<PatternAtom>(expressions_[atom]) && !of(atom, Scale::small).is_exact() &&
+           of(atom, Scale::large).is_exact();
+  });
+}
+
+Language TextLanguages::build(SetId set, Scale scale) {
+  if (set <= SetId::everything) return set == SetId::nothing ? Language::nothing() : Language::everything();
+  if (is_complemented(set)) return complement(of(!set, scale), budget_);
+  if (std::holds_alternative<PatternAtom>(expressions_[set])) return of_pattern(set, scale);
   if (const auto* conjunction = std::get_if<Conjunction>(&expressions_[set])) return of_all(conjunction->parts, scale);
   using scl::Comparison;
   const auto& [comparison, value] = std::get<scl::filter::Bound>(expressions_[set]);
   const bool inclusive = comparison == Comparison::greater_or_equal || comparison == Comparison::less;
   const Language above = texts_above(value.text(), inclusive, budget_);
-  return {comparison == Comparison::greater || comparison == Comparison::greater_or_equal ? above
-                                                                                          : complement(above, budget_)};
+  return comparison == Comparison::greater || comparison == Comparison::greater_or_equal ? above
+                                                                                         : complement(above, budget_);
 }
 
-TextLanguages::Texts TextLanguages::of_pattern(const PatternAtom& pattern, Scale scale) {
-  const std::optional<Regex> regex = pattern.regex();
-  if (!regex) return {Language::unknown()};
+Language TextLanguages::of_pattern(SetId pattern, Scale scale) {
+  if (scale == Scale::large && of(pattern, Scale::small).is_exact()) return of(pattern, Scale::small);
+  const std::optional<Regex> regex = std::get<PatternAtom>(expressions_[pattern]).regex();
+  if (!regex) return Language::unknown();
   budget_.spend(500 + 50 * regex->nodes.size());
-  // Without an exact tree there is only a guess to be had, and one try at it.
-  const bool small = scale == Scale::small && regex->exact;
-  Language language = language_of(*regex, small ? small_state_limit : state_limit, budget_);
-  const bool outgrown = small && !language.is_exact();
-  return {std::move(language), outgrown};
+  if (scale == Scale::small) return language_of(*regex, small_state_limit, budget_);
+  auto automaton = regex->exact ? automaton_of(*regex, regex->root, state_limit, budget_) : std::nullopt;
+  return automaton ? Language::exactly(std::move(automaton)) : of(pattern, Scale::small);
 }
 
 /// By halves, so that no large product is copied once for each of many sets.
-TextLanguages::Texts TextLanguages::of_all(std::span<const SetId> sets, Scale scale) {
+Language TextLanguages::of_all(std::span<const SetId> sets, Scale scale) {
   if (sets.size() == 1) return of(sets.front(), scale);
-  const Texts left = of_all(sets.first(sets.size() / 2), scale);
-  if (left.language.possible->empty()) return {Language::nothing()};
-  const Texts right = of_all(sets.subspan(sets.size() / 2), scale);
-  return {intersection(left.language, right.language, budget_), left.outgrown || right.outgrown};
+  Language left = of_all(sets.first(sets.size() / 2), scale);
+  if (left.possible->empty()) return left;
+  return intersection(left, of_all(sets.subspan(sets.size() / 2), scale), budget_);
 }
 
 }  // namespace shacld::values

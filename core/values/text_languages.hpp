@@ -14,23 +14,21 @@ enum class Scale : std::uint8_t { small, large };
 /// Builds and remembers the texts that pass a set over patterns and bounds on strings.
 class TextLanguages {
  public:
-  struct Texts {
-    Language language;
-    bool outgrown = false;  ///< it may be more exact at the large scale
-  };
-
   TextLanguages(Expressions& expressions, StepBudget& budget) : expressions_(expressions), budget_(budget) {}
 
-  const Texts& of(SetId set, Scale scale);
+  const Language& of(SetId set, Scale scale);
+
+  /// Whether some pattern in the set has an exact automaton only at the large scale.
+  bool gains_from_large_scale(SetId set);
 
  private:
-  Texts build(SetId set, Scale scale);
-  Texts of_pattern(const PatternAtom& pattern, Scale scale);
-  Texts of_all(std::span<const SetId> sets, Scale scale);
+  Language build(SetId set, Scale scale);
+  Language of_pattern(SetId pattern, Scale scale);
+  Language of_all(std::span<const SetId> sets, Scale scale);
 
   Expressions& expressions_;
   StepBudget& budget_;
-  std::array<std::unordered_map<SetId, Texts>, 2> known_;  ///< by scale
+  std::array<std::unordered_map<SetId, Language>, 2> known_;  ///< by scale
 };
 
 }  // namespace shacld::values

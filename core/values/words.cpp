@@ -278,8 +278,9 @@ bool for_each_word(const Automaton& automaton, Lengths lengths, StepBudget& budg
   const TextVisitor tracked = [&](const std::string& word) { return wanted = visit(word); };
   for (const std::size_t ranges : character_tiers) {
     const CharacterSet alphabet(std::vector(preferred_characters.begin(), preferred_characters.begin() + ranges));
-    const auto plain =
-        ranges == character_tiers.back() ? std::nullopt : intersection(automaton, words_over(alphabet), budget);
+    const auto plain = ranges == character_tiers.back()
+                           ? std::nullopt
+                           : intersection(automaton, words_over(alphabet), state_limit, budget);
     complete = for_each_nonempty_word(plain ? *plain : automaton, lengths, budget, tracked);
     if (!wanted) return false;
   }
