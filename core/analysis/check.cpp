@@ -82,11 +82,12 @@ class Check::Run {
         cache_(cache),
         observer_(std::move(observer)),
         previous_(std::move(previous)),
-        scopes_(snapshot_->shapes(), options) {}
+        scopes_(snapshot_->shapes(), options),
+        patience_(std::make_shared<reason::Patience>(options.budget, snapshot_->graph().size())) {}
 
   ReportPtr work(reason::SolverContext& context, const std::stop_token& stop) {
     const std::stop_callback stop_all(stop, [this] { crew_.stop(); });
-    Worker worker(*snapshot_, cache_, context, crew_.stop_token());
+    Worker worker(*snapshot_, cache_, patience_, context, crew_.stop_token());
     try {
       crew_.enlist() ? lead(worker) : crew_.assist(worker);
     } catch (const Crew::Stopped&) {
@@ -182,6 +183,7 @@ class Check::Run {
   CheckObserver observer_;
   ReportPtr previous_;
   Scopes scopes_;
+  std::shared_ptr<reason::Patience> patience_;
   Crew crew_;
   std::vector<Diagnostic> equivalent_;  ///< written by one task, and read when it is finished
   std::atomic<unsigned> step_begin_ = 0;

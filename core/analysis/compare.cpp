@@ -6,6 +6,7 @@
 
 #include "core/analysis/wording.hpp"
 #include "core/reason/inclusion.hpp"
+#include "core/reason/patience.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -63,7 +64,6 @@ void group_breaches(Version& version) {
 /// The shapes that apply to the same nodes as these, or with `path` to their values on it.
 std::vector<shacl::ShapeId> shapes_within(const shacl::Shapes& shapes, std::vector<shacl::ShapeId> pending,
                                           const shacl::Path* path) {
-  using shacl::Component;
   const std::size_t given = pending.size();
   std::set<shacl::ShapeId> seen;
   std::vector<shacl::ShapeId> found;
@@ -75,10 +75,7 @@ std::vector<shacl::ShapeId> shapes_within(const shacl::Shapes& shapes, std::vect
       continue;
     }
     for (const shacl::Constraint& constraint : shape.constraints) {
-      if (constraint.component == Component::node || constraint.component == Component::property ||
-          constraint.component == Component::conjunction) {
-        pending.insert(pending.end(), constraint.shapes.begin(), constraint.shapes.end());
-      }
+      if (is_link(constraint)) pending.insert(pending.end(), constraint.shapes.begin(), constraint.shapes.end());
     }
   }
   return found;
@@ -261,10 +258,13 @@ std::vector<std::string> list_assumptions(const Version& before, const Version& 
 
 Comparison compare(const Snapshot& old_version, const Snapshot& new_version, const CompareOptions& options,
                    reason::SolverContext& context, const std::stop_token& stop) {
+  const auto patience =
+      std::make_shared<reason::Patience>(options.budget, old_version.graph().size() + new_version.graph().size());
   const auto breaches_of = [&](const Snapshot& broken, const Snapshot& valid) {
     const reason::Scope scope{options.semantics, reason::all_targets(valid.shapes()), options.hierarchy,
                               options.budget};
-    return Version{broken, reason::check_inclusion(valid.sentence(), broken.sentence(), scope, context, stop)};
+    return Version{broken,
+                   reason::check_inclusion(valid.sentence(), broken.sentence(), scope, context, stop, patience)};
   };
   Version before = breaches_of(old_version, new_version);
   Version after = breaches_of(new_version, old_version);

@@ -15,16 +15,18 @@ namespace shacld::analysis {
 /// What one thread brings to a check: an inquiry for each scope that it has worked in.
 class Worker {
  public:
-  Worker(const Snapshot& snapshot, VerdictCache& cache, reason::SolverContext& context, std::stop_token stop)
-      : snapshot_(snapshot), cache_(cache), context_(context), stop_(std::move(stop)) {}
+  Worker(const Snapshot& snapshot, VerdictCache& cache, std::shared_ptr<reason::Patience> patience,
+         reason::SolverContext& context, std::stop_token stop)
+      : snapshot_(snapshot), cache_(cache), patience_(std::move(patience)), context_(context), stop_(std::move(stop)) {}
 
   Inquiry& inquiry(const SlicesPtr& scope) {
-    return inquiries_.try_emplace(scope.get(), snapshot_, scope, cache_, context_, stop_).first->second;
+    return inquiries_.try_emplace(scope.get(), snapshot_, scope, cache_, patience_, context_, stop_).first->second;
   }
 
  private:
   const Snapshot& snapshot_;
   VerdictCache& cache_;
+  std::shared_ptr<reason::Patience> patience_;
   reason::SolverContext& context_;
   std::stop_token stop_;
   std::map<const Slices*, Inquiry> inquiries_;

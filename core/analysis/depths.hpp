@@ -9,7 +9,7 @@ namespace shacld::analysis {
 /// Whether a node that conforms to the shape brings one that conforms to the operands of each of its links.
 bool enforces_links(const shacl::Shape& shape);
 
-/// Which shapes demand a long chain of others. Findings that would ask about each link of such a chain leave it
+/// Which shapes lead into a long chain of others. Findings that would ask about each link of such a chain leave it
 /// alone, as that takes quadratic time. Immutable; any thread may use it.
 class Depths {
  public:
@@ -23,6 +23,8 @@ class Depths {
 
   /// For each shape, the longest chain of shapes that it demands, itself included.
   std::vector<unsigned> depths_;
+  /// For each shape, the longest chain that it refers to at all; a cycle counts as one link.
+  std::vector<unsigned> heights_;
 };
 
 }  // namespace shacld::analysis

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/stored_reason.hpp"
 #include "core/rdf/vocabulary.hpp"
 
 namespace shacld::analysis {
@@ -31,79 +32,41 @@ rdf::Digest identities_in(const shacl::Shapes& shapes, const Condition& conditio
   return sum;
 }
 
-StoredReason stored_form(const shacl::Shapes& shapes, const reason::Reason& reason) {
-  StoredReason stored;
-  for (const shacl::ConstraintId id : reason.constraints) {
-    const std::vector<shacl::Constraint>& siblings = shapes[id.shape].constraints;
-    const auto twins =
-        std::ranges::count(std::span(siblings).first(id.index), shapes[id].digest, &shacl::Constraint::digest);
-    stored.constraints.push_back({shapes[id.shape].identity, shapes[id].digest, static_cast<std::uint32_t>(twins)});
-  }
-  for (const shacl::TargetId id : reason.targets) {
-    stored.targets.push_back({shapes[shapes[id].shape].identity, shapes[id].digest});
-  }
-  for (const shacl::SubclassId id : reason.subclasses) {
-    stored.subclasses.push_back({shapes[id].sub.digest(), shapes[id].super.digest()});
-  }
-  return stored;
-}
-
-std::optional<shacl::ConstraintId> find_constraint(const Snapshot& snapshot, StoredReason::Member member) {
-  const auto shape = snapshot.shape_with_identity(member.owner);
-  if (!shape) return std::nullopt;
-  const std::vector<shacl::Constraint>& constraints = snapshot.shapes()[*shape].constraints;
-  for (std::uint32_t i = 0; i < constraints.size(); ++i) {
-    if (constraints[i].digest == member.part && member.twins_before-- == 0) return shacl::ConstraintId{*shape, i};
-  }
-  return std::nullopt;
-}
-
-std::optional<shacl::TargetId> find_target(const Snapshot& snapshot, const StoredReason::Member& member) {
-  const auto shape = snapshot.shape_with_identity(member.owner);
-  if (!shape) return std::nullopt;
-  for (const shacl::TargetId target : snapshot.shapes()[*shape].targets) {
-    if (snapshot.shapes()[target].digest == member.part) return target;
-  }
-  return std::nullopt;
-}
-
-std::optional<shacl::SubclassId> find_subclass(const Snapshot& snapshot, const StoredReason::Member& member) {
-  const std::vector<shacl::Subclass>& hierarchy = snapshot.shapes().hierarchy;
-  const auto found = std::ranges::find_if(hierarchy, [&](const shacl::Subclass& subclass) {
-    return subclass.sub.digest() == member.owner && subclass.super.digest() == member.part;
-  });
-  if (found == hierarchy.end()) return std::nullopt;
-  return static_cast<shacl::SubclassId>(found - hierarchy.begin());
-}
-
-/// Nothing if a member has a new identity, as a blank shape has after it moved to another parent.
-std::optional<reason::Reason> restored(const Snapshot& snapshot, const StoredReason& stored) {
-  const auto find_all = [&](const std::vector<StoredReason::Member>& members, auto find, auto& ids) {
-    return std::ranges::all_of(members, [&](const StoredReason::Member& member) {
-      const auto id = find(snapshot, member);
-      if (id) ids.push_back(*id);
-      return id.has_value();
-    });
-  };
-  reason::Reason reason;
-  const bool whole = find_all(stored.constraints, find_constraint, reason.constraints) &&
-                     find_all(stored.targets, find_target, reason.targets) &&
-                     find_all(stored.subclasses, find_subclass, reason.subclasses);
-  return whole ? std::optional(std::move(reason)) : std::nullopt;
-}
-
 }  // namespace
 
 Inquiry::Inquiry(const Snapshot& snapshot, std::shared_ptr<const Slices> slices, VerdictCache& cache,
-                 reason::SolverContext& context, std::stop_token stop)
-    : snapshot_(snapshot), slices_(std::move(slices)), cache_(cache), context_(context), stop_(std::move(stop)) {
+                 std::shared_ptr<reason::Patience> patience, reason::SolverContext& context, std::stop_token stop)
+    : snapshot_(snapshot),
+      slices_(std::move(slices)),
+      cache_(cache),
+      patience_(std::move(patience)),
+      context_(context),
+      stop_(std::move(stop)) {
   // A check asks about as many questions as the document has triples, at the very most.
   cache_.keep_at_least(2 * snapshot.graph().size());
 }
 
-reason::Reasoner& Inquiry::reasoner() {
-  if (!reasoner_) reasoner_.emplace(snapshot_.sentence(), slices_->scope(), context_);
+Inquiry& Inquiry::without_targets() {
+  if (slices_->scope().targets.empty()) return *this;
+  if (!without_targets_) {
+    reason::Scope scope = slices_->scope();
+    scope.targets.clear();
+    auto slices = std::make_shared<const Slices>(snapshot_.shapes(), std::move(scope));
+    without_targets_ = std::make_unique<Inquiry>(snapshot_, std::move(slices), cache_, patience_, context_, stop_);
+  }
+  return *without_targets_;
+}
+
+reason::Reasoner& Inquiry::ask() {
+  if (!reasoner_) reasoner_.emplace(snapshot_.sentence(), slices_->scope(), context_).draw_on(patience_);
+  cache_.count_asked();
   return *reasoner_;
+}
+
+bool Inquiry::is_refused() {
+  if (!patience_->is_exhausted()) return false;
+  patience_->note_refusal();
+  return true;
 }
 
 Outcome Inquiry::decide(const reason::Question& question) { return decide_under(slices_->key(question), question); }
@@ -119,21 +82,53 @@ void Inquiry::conclude(shacl::ShapeId shape, Verdict verdict) {
   cache_.store(slices_->key(shape), {shared_outcome(verdict)});
 }
 
-/// A witness shows that every class in it can have an instance.
-void Inquiry::conclude_instances(const shacl::Witness& witness) {
-  if (witness.triples.size() < 2) return;
-  if (class_targets_.empty()) {
+/// Gives the verdict to the targets of these classes and of those that `links` lead to. It uses the links up.
+void Inquiry::conclude_classes(std::vector<rdf::Term> types, ClassLinks& links, Verdict verdict) {
+  if (!class_targets_) {
+    class_targets_.emplace();
     for (const shacl::TargetId id : slices_->scope().targets) {
       const shacl::Target& target = snapshot_.shapes()[id];
-      // The others go under the null term, so that this runs once.
-      class_targets_.emplace(target.kind == shacl::Target::Kind::class_of ? target.argument : rdf::Term(), id);
+      if (target.kind == shacl::Target::Kind::class_of) class_targets_->emplace(target.argument, id);
     }
   }
-  for (const rdf::Triple& triple : witness.triples) {
-    const auto target = triple.predicate == rdf::type ? class_targets_.find(triple.object) : class_targets_.end();
-    if (target == class_targets_.end()) continue;
-    cache_.store(slices_->key(Condition::selected(target->second)), {shared_outcome(Verdict::satisfiable)});
+  for (std::size_t i = 0; i < types.size(); ++i) {
+    if (const auto target = class_targets_->find(types[i]); target != class_targets_->end()) {
+      cache_.store(slices_->key(Condition::selected(target->second)), {shared_outcome(verdict)});
+    }
+    while (auto link = links.extract(types[i])) types.push_back(std::move(link.mapped()));
   }
+}
+
+/// A witness also shows the shapes that its nodes conform to, and that every class in it can have an instance.
+void Inquiry::conclude_from(const reason::Satisfiable& found) {
+  for (const shacl::ShapeId shape : found.conforming) conclude(shape, Verdict::satisfiable);
+  if (found.witness.triples.size() < 2) return;
+  std::vector<rdf::Term> types;
+  ClassLinks above;
+  for (const rdf::Triple& triple : found.witness.triples) {
+    if (triple.predicate == rdf::type) types.push_back(triple.object);
+    if (triple.predicate == rdfs::sub_class_of) above.emplace(triple.subject, triple.object);
+  }
+  conclude_classes(std::move(types), above, Verdict::satisfiable);
+}
+
+/// A class that can have no instance has no subclass that can.
+void Inquiry::conclude_subclasses(const rdf::Term& type) {
+  if (!slices_->scope().hierarchy) return;
+  if (!subclasses_) {
+    subclasses_.emplace();
+    for (const shacl::Subclass& subclass : snapshot_.shapes().hierarchy)
+      subclasses_->emplace(subclass.super, subclass.sub);
+  }
+  conclude_classes({type}, *subclasses_, Verdict::unsatisfiable);
+}
+
+bool Inquiry::settle_chain(shacl::TargetId target) {
+  const Condition question = Condition::selected(target);
+  if (const auto entry = cache_.find(slices_->key(question)); entry && entry->outcome) return true;
+  const auto found = ask().populate(question, stop_);
+  if (found) conclude_from(*found);
+  return found.has_value();
 }
 
 Outcome Inquiry::decide_under(rdf::Digest key, const reason::Question& question) {
@@ -143,19 +138,22 @@ Outcome Inquiry::decide_under(rdf::Digest key, const reason::Question& question)
   }
   if (const auto late = timed_out_.find(key); late != timed_out_.end()) return late->second;
   if (stop_.stop_requested()) return {};
+  if (is_refused()) return {.cause = std::string(reason::Patience::cause)};
 
-  cache_.count_asked();
-  reason::Verdict verdict = reasoner().decide(question, stop_);
+  reason::Verdict verdict = ask().decide(question, stop_);
   std::shared_ptr<const Outcome> outcome;
   if (auto* unknown = std::get_if<reason::Unknown>(&verdict)) {
     outcome = std::make_shared<const Outcome>(Outcome{.cause = std::move(unknown->cause)});
     if (unknown->interrupted) return timed_out_[key] = *outcome;
   } else if (const auto* found = std::get_if<reason::Satisfiable>(&verdict)) {
     outcome = shared_outcome(Verdict::satisfiable);
-    for (const shacl::ShapeId shape : found->conforming) conclude(shape, Verdict::satisfiable);
-    conclude_instances(found->witness);
+    conclude_from(*found);
   } else {
     outcome = shared_outcome(std::get<reason::Unsatisfiable>(verdict));
+    if (question && question->kind == Condition::Kind::selected && !outcome->one_spelling) {
+      const shacl::Target& target = snapshot_.shapes()[question->target];
+      if (target.kind == shacl::Target::Kind::class_of) conclude_subclasses(target.argument);
+    }
   }
   cache_.store(key, {outcome});
   return *outcome;
@@ -172,10 +170,9 @@ bool Inquiry::refutes_under(rdf::Digest key, const reason::Question& question) {
     cache_.count_reused();
     return entry->outcome && entry->outcome->verdict == Verdict::unsatisfiable;
   }
-  if (stop_.stop_requested() || timed_out_.contains(key)) return false;
+  if (stop_.stop_requested() || timed_out_.contains(key) || is_refused()) return false;
 
-  cache_.count_asked();
-  auto answer = reasoner().refute(question, stop_);
+  auto answer = ask().refute(question, stop_);
   if (auto* unknown = std::get_if<reason::Unknown>(&answer)) {
     timed_out_[key] = {.cause = std::move(unknown->cause)};
     return false;
@@ -196,9 +193,9 @@ reason::Reason Inquiry::explain(const reason::Question& question) {
   }
   if (stop_.stop_requested()) return {};
 
-  cache_.count_asked();
-  reason::Reason reason = reasoner().explain(question, stop_);
-  if (!stop_.stop_requested()) {
+  const bool hurried = patience_->is_rationed();
+  reason::Reason reason = ask().explain(question, stop_);
+  if (!stop_.stop_requested() && !hurried) {
     cache_.store(key, {.reason = std::make_shared<const StoredReason>(stored_form(shapes, reason))});
   }
   return reason;

@@ -16,12 +16,6 @@ namespace {
 using shacl::Component;
 using shacl::index_of;
 
-template <class Visit>
-void for_each_predicate(const shacl::Path& path, const Visit& visit) {
-  if (path.predicate) visit(path.predicate);
-  for (const shacl::PathPtr& part : path.parts) for_each_predicate(*part, visit);
-}
-
 /// The terms that the constraint can put into a graph. Those that sh:closed allows are not demanded by it.
 std::span<const rdf::Term> terms_put_by(const shacl::Constraint& constraint) {
   return constraint.component == Component::closed ? std::span<const rdf::Term>() : constraint.terms;

@@ -43,11 +43,6 @@ std::span<const shacl::ShapeId> operands_of(const shacl::Constraint& constraint)
   return std::span(constraint.shapes).first(qualified ? 1 : constraint.shapes.size());
 }
 
-bool is_link(const shacl::Constraint& constraint) {
-  return constraint.component == Component::node || constraint.component == Component::property ||
-         constraint.component == Component::conjunction;
-}
-
 bool is_about_each_value(const shacl::Constraint& constraint) {
   switch (constraint.component) {
     case Component::min_count:

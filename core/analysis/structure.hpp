@@ -17,8 +17,6 @@ std::vector<shacl::ConstraintId> constraints_of(const shacl::Shapes& shapes, sha
 /// The shapes that the constraint itself names, which leaves out the disjoint siblings of a qualified count.
 std::span<const shacl::ShapeId> operands_of(const shacl::Constraint& constraint);
 
-/// sh:node, sh:property and sh:and: each value must conform to all operands.
-bool is_link(const shacl::Constraint& constraint);
 /// It judges each value node by itself, as sh:datatype does and sh:minCount does not.
 bool is_about_each_value(const shacl::Constraint& constraint);
 /// It demands that the path has a value.

@@ -1,6 +1,7 @@
 #include "core/analysis/verdict_cache.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace shacld::analysis {
 
@@ -10,19 +11,18 @@ void VerdictCache::keep_at_least(std::size_t entries) {
 }
 
 VerdictCache::Entry& VerdictCache::young_entry(rdf::Digest key) {
-  if (const auto found = young_.find(key); found != young_.end()) return found->second;
-  auto kept = old_.extract(key);
-  if (young_.size() >= generation_size_) {
-    old_.swap(young_);
-    young_.clear();
-  }
-  return kept ? young_.insert(std::move(kept)).position->second : young_[key];
+  if (const auto found = young_.keys.find(key)) return young_.entries[*found];
+  const auto aged = old_.keys.find(key);
+  Entry kept = aged ? old_.entries[*aged] : Entry{};
+  if (young_.entries.size() >= generation_size_) old_ = std::exchange(young_, {});
+  young_.keys.insert(key);
+  return young_.entries.emplace_back(std::move(kept));
 }
 
 std::optional<VerdictCache::Entry> VerdictCache::find(rdf::Digest key) {
   const std::scoped_lock lock(mutex_);
-  if (const auto found = young_.find(key); found != young_.end()) return found->second;
-  if (!old_.contains(key)) return std::nullopt;
+  if (const auto found = young_.keys.find(key)) return young_.entries[*found];
+  if (!old_.keys.find(key)) return std::nullopt;
   return young_entry(key);
 }
 
@@ -37,7 +37,7 @@ void VerdictCache::store(rdf::Digest key, Entry entry) {
 
 VerdictCache::Counts VerdictCache::counts() const {
   const std::scoped_lock lock(mutex_);
-  return {.asked = asked_, .reused = reused_, .entries = young_.size() + old_.size()};
+  return {.asked = asked_, .reused = reused_, .entries = young_.entries.size() + old_.entries.size()};
 }
 
 }  // namespace shacld::analysis

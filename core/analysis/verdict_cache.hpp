@@ -1,28 +1,17 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <unordered_map>
-#include <vector>
 
 #include "core/analysis/outcome.hpp"
-#include "core/rdf/digest.hpp"
+#include "core/shacl/digest_index.hpp"
 
 namespace shacld::analysis {
 
-/// A reason::Reason without ids, so that it can be found again in a later snapshot.
-struct StoredReason {
-  struct Member {
-    rdf::Digest owner;               ///< the identity of a shape, or a subclass
-    rdf::Digest part;                ///< one of its constraints or targets, or a superclass
-    std::uint32_t twins_before = 0;  ///< equal constraints that precede it in its shape
-  };
-  std::vector<Member> constraints;
-  std::vector<Member> targets;
-  std::vector<Member> subclasses;
-};
+struct StoredReason;
 
 /// What the reasoner has answered, under keys that cover all that an answer depends on (see slices.hpp), so that it
 /// stays true across edits. Keep one for each shapes graph. Any thread may use it.
@@ -51,12 +40,17 @@ class VerdictCache {
   [[nodiscard]] Counts counts() const;
 
  private:
+  struct Generation {
+    shacl::DigestIndex keys;
+    std::deque<Entry> entries;
+  };
+
   Entry& young_entry(rdf::Digest key);
 
   mutable std::mutex mutex_;
-  /// When `young_` is full it replaces `old_`; an entry that is used moves back.
-  std::unordered_map<rdf::Digest, Entry> young_;
-  std::unordered_map<rdf::Digest, Entry> old_;
+  /// When `young_` is full it replaces `old_`; an entry that is used is copied back.
+  Generation young_;
+  Generation old_;
   std::size_t generation_size_ = 4096;
   std::atomic<std::uint64_t> asked_ = 0;
   std::atomic<std::uint64_t> reused_ = 0;

@@ -1,13 +1,18 @@
 #include "core/rdf/stack.hpp"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <thread>
 
 namespace shacld::rdf {
 
 int run_with_deep_stacks(const std::function<int()>& body) {
-  constexpr std::size_t stack_bytes = std::size_t{256} << 20U;
+  // Stacks count against a cap on the address space, even where they are unused.
+  rlimit space{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &space);
+  const std::size_t stack_bytes = std::clamp<rlim_t>(space.rlim_cur >> 25U, 64, 256) << 20U;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);

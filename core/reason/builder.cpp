@@ -72,7 +72,7 @@ class Builder {
     }
     if (draft_[node].plan != &plan) return;  // it is queued again
     for (const Step& step : plan.steps) {
-      if (!is_any_type(step) && !is_mirror(plan, step.role)) realise(node, step, claimed);
+      if (!is_any_type(step) && !is_mirror(node, step.role)) realise(node, step, claimed);
     }
     const std::vector<Term> untyped = add_types(node, plan);
     for (const Step& step : plan.steps) {
@@ -82,8 +82,8 @@ class Builder {
   }
 
   /// Whether the role will get its values from a path that it equals.
-  bool is_mirror(const Plan& plan, PathId role) const {
-    return std::ranges::any_of(plan.held, [&](Concept c) {
+  bool is_mirror(NodeId node, PathId role) const {
+    return std::ranges::any_of(draft_[node].relations, [&](Concept c) {
       const Form& form = concepts_[c];
       return form.kind == Kind::pair && !is_negated(c) && form.relation == scl::Pair::Relation::equals &&
              form.other == role;
@@ -113,6 +113,7 @@ class Builder {
     const auto key = [&](NodeId value) { return (shacl::index_of(step.role) << 32U) | shacl::index_of(value); };
     const auto claim = [&](auto suits) {
       for (const NodeId value : draft_.values(node, step.role)) {
+        theory_.meter.spend();
         if (missing == 0 || claimed.contains(key(value)) || !suits(value)) continue;
         claimed.insert(key(value));
         --missing;
@@ -143,10 +144,8 @@ class Builder {
   bool is_full(NodeId node, PathId role) {
     const auto edges = draft_[node].neighbours.find(role);
     if (edges == draft_[node].neighbours.end()) return false;
-    return std::ranges::any_of(draft_[node].plan->held, [&](Concept c) {
-      const Form& form = concepts_[c];
-      return form.kind == Kind::at_least && is_negated(c) && form.path == role && form.count > 1 &&
-             form.count <= edges->second.size() + 1;
+    return std::ranges::any_of(draft_.upper_bounds(node, role), [&](Concept bound) {
+      return concepts_[bound].count > 1 && concepts_[bound].count <= edges->second.size() + 1;
     });
   }
 
@@ -208,6 +207,7 @@ class Builder {
     constexpr unsigned plans_to_try = 8;
     constexpr unsigned refusals = 40;
     Concept narrowed = concepts_.both(label, concepts_.filter(allowed));
+    bool too_long = false;
     for (unsigned attempt = 0; attempt < plans_to_try; ++attempt) {
       const Plan* plan = solver_.solve(narrowed);
       if (plan == nullptr) break;
@@ -222,8 +222,10 @@ class Builder {
         if (!term) break;
         if (const auto node = try_term(term, narrowed, edge)) return node;
       }
+      too_long = too_long || terms_.has_only_long_members(plan->terms);
       narrowed = concepts_.both(narrowed, ~concepts_.filter(plan->terms));
     }
+    if (too_long) throw GaveUp{{"an example would need a text of more than a million characters"}};
     return std::nullopt;
   }
 
@@ -236,12 +238,12 @@ class Builder {
     }
   }
 
-  bool is_instance(NodeId node, const Term& type) {
-    std::vector<Term> types;
-    for (const NodeId value : draft_.values(node, theory_.type)) types.push_back(draft_[value].term);
-    if (std::ranges::find(types, type) != types.end()) return true;
-    return std::ranges::any_of(theory_.hierarchy_above(std::move(types)),
-                               [&](const auto& t) { return t.object == type; });
+  /// Adds the classes and those above them.
+  void add_with_superclasses(std::vector<Term> types, std::unordered_set<Term>& to) {
+    for (std::size_t i = 0; i < types.size(); ++i) {
+      theory_.meter.spend();
+      if (to.insert(types[i]).second) std::ranges::move(theory_.superclasses(types[i]), std::back_inserter(types));
+    }
   }
 
   /// Gives the node its most specific classes; returns those that its other constraints keep out of rdf:type.
@@ -258,34 +260,35 @@ class Builder {
     std::unordered_set<Term> inherited;
     for (const Term& type : types)
       std::ranges::copy(theory_.superclasses(type), std::inserter(inherited, inherited.end()));
-    const auto general =
-        std::stable_partition(types.begin(), types.end(), [&](const Term& type) { return !inherited.contains(type); });
     // The general ones follow from the specific ones, unless the hierarchy has a cycle.
+    std::stable_partition(types.begin(), types.end(), [&](const Term& type) { return !inherited.contains(type); });
     std::unordered_set<Term> implied;
-    for (const rdf::Triple& triple : theory_.hierarchy_above({types.begin(), general})) implied.insert(triple.object);
+    for (const NodeId value : draft_.values(node, theory_.type)) add_with_superclasses({draft_[value].term}, implied);
     const Concept label = concepts_.all(std::move(each));
     std::vector<Term> left_out;
     for (const Term& type : types) {
-      if (implied.contains(type) || is_instance(node, type)) continue;
-      if (is_full(node, theory_.type) || !add_type(node, type, label)) left_out.push_back(type);
+      if (implied.contains(type)) continue;
+      const Term added = is_full(node, theory_.type) ? Term() : add_type(node, type, label);
+      if (!added) left_out.push_back(type);
+      add_with_superclasses({added ? added : type}, implied);
     }
     return left_out;
   }
 
-  /// The class itself, or failing that a stated subclass.
-  bool add_type(NodeId node, const Term& type, Concept label) {
+  /// Adds the class itself, or failing that a stated subclass, and returns it; null if there is none.
+  Term add_type(NodeId node, const Term& type, Concept label) {
     constexpr std::size_t candidates = 200;
     std::vector<Term> classes{type};
     for (std::size_t i = 0; i < classes.size() && i < candidates; ++i) {
       if (const auto value = try_term(classes[i], label, Edge{node, theory_.type})) {
         draft_.connect(node, theory_.type, *value);
-        return true;
+        return classes[i];
       }
       for (const shacl::SubclassId id : World::lookup(theory_.world.below, classes[i])) {
         classes.push_back(theory_.world.hierarchy[shacl::index_of(id)].sub);
       }
     }
-    return false;
+    return {};
   }
 
   /// Subclasses may come with the data.
@@ -319,15 +322,15 @@ class Builder {
 
   /// The graph's own rdfs:subClassOf triples make the node an instance of more classes.
   void settle_classes(NodeId node) {
-    Paths& paths = concepts_.paths;
-    const PathId typed_as = paths.sequence(theory_.type, paths.repeated(paths.role(rdfs::sub_class_of)));
-    for (const NodeId type : draft_.values(node, typed_as)) {
+    for (const NodeId type : draft_.values(node, theory_.typed_as())) {
       if (draft_[type].term.is_iri()) draft_.require(node, concepts_.instance(draft_[type].term));
     }
   }
 
   void settle_count(NodeId node, const Form& form, bool upper) {
     if (upper && (form.count == 1 || draft_[node].neighbours.empty())) return;
+    // It is unfolded into demands on roles, which are checked.
+    if (form.count == 1 && !concepts_.paths.is_role(form.path) && !concepts_.paths.has_closure(form.path)) return;
     const std::vector<NodeId> values = draft_.values(node, form.path);
     if (!upper) {
       const auto met = std::ranges::count_if(values, [&](NodeId value) { return draft_.provides(value, form.part); });

@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-#include "core/reason/spelling.hpp"
+#include "core/reason/reach.hpp"
 
 namespace shacld::reason {
 namespace {
@@ -19,7 +19,7 @@ std::set<Claim> never_derived(Workshop& workshop, std::set<Claim> claims, const 
   const bool total = is_total(workshop.world.semantics);
   // The assignment must be faithful on any graph, valid or not.
   Mask bare = mask != nullptr ? *mask : Mask{};
-  bare.all_targets = true;
+  bare.targets = Selection<shacl::TargetId>::none();
   for (std::size_t before = claims.size() + 1; claims.size() < before;) {
     before = claims.size();
     reading.replace = [claims, total](Lowering&, Claim claim) -> std::optional<Concept> {
@@ -68,7 +68,7 @@ std::vector<std::set<Claim>> suspects(Workshop& workshop, const Question& questi
   Concepts concepts(*workshop.universe);
   Lowering lowering(workshop.world, concepts, workshop.meter, {.replace = lean_on});
   workshop.meter.allow(workshop.scope.budget.steps);
-  for (const shacl::ShapeId id : reachable_shapes(workshop.world, question)) {
+  for (const shacl::ShapeId id : reach_of(workshop.world, question).shapes) {
     const shacl::Shape& shape = workshop.world.own.shapes()[id];
     if (shape.recursive && shape.named) {
       are_true.insert({id, true});

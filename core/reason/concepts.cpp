@@ -23,15 +23,15 @@ rdf::Digest form_key(Form::Kind kind, std::initializer_list<std::uint64_t> words
 using shacl::index_of;
 
 Concepts::Concepts(values::Universe& universe) : universe(universe) {
-  forms_.push_back({.cost = 0, .negated_cost = cost_ceiling});
+  intern({}, {.cost = 0, .negated_cost = cost_ceiling});
   filters_ = {{SetId::everything, Concept::top}, {SetId::nothing, Concept::bottom}};
   resource_ = ~filter(universe.of(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}));
 }
 
 Concept Concepts::intern(rdf::Digest key, Form form) {
-  const auto [found, fresh] = by_key_.try_emplace(key, static_cast<Concept>(size()));
+  const auto [number, fresh] = keys_.insert(key);
   if (fresh) forms_.push_back(std::move(form));
-  return found->second;
+  return static_cast<Concept>(2 * number);
 }
 
 /// One set in place of many filters, so that a choice between datatypes is no choice for the search.
@@ -89,6 +89,24 @@ Concept Concepts::one_of(std::vector<Term> terms) { return filter(universe.of(sc
 SetId Concepts::terms_of(Concept filter) {
   const SetId set = positive(filter) == Concept::top ? SetId::everything : (*this)[filter].set;
   return is_negated(filter) ? universe.complement(set) : set;
+}
+
+SetId Concepts::terms_of(std::span<const Concept> filters) {
+  std::vector<SetId> sets;
+  sets.reserve(filters.size());
+  for (const Concept filter : filters) sets.push_back(terms_of(filter));
+  return universe.all_of(sets);
+}
+
+std::vector<Concept> Concepts::least_conflict(std::vector<Concept> filters,
+                                              const std::function<bool(Concept)>& droppable) {
+  for (std::size_t i = filters.size(); i-- > 0;) {
+    if (!droppable(filters[i])) continue;
+    std::vector<Concept> others = filters;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+    if (universe.is_empty(terms_of(others))) filters = std::move(others);
+  }
+  return filters;
 }
 
 Concept Concepts::instance(const Term& type) {

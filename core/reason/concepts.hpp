@@ -1,12 +1,14 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory_resource>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "core/reason/paths.hpp"
+#include "core/shacl/digest_index.hpp"
 #include "core/values/universe.hpp"
 
 namespace shacld::reason {
@@ -92,6 +94,10 @@ class Concepts {
   }
   /// The terms that pass a filter, negated or not.
   SetId terms_of(Concept filter);
+  /// The terms that pass all of them.
+  SetId terms_of(std::span<const Concept> filters);
+  /// Of filters that no term passes, drops those that are `droppable` and not needed for that, the last first.
+  std::vector<Concept> least_conflict(std::vector<Concept> filters, const std::function<bool(Concept)>& droppable);
   /// IRIs and blank nodes: what can be a subject.
   [[nodiscard]] Concept resource() const { return resource_; }
 
@@ -105,7 +111,7 @@ class Concepts {
   /// These only grow, and freeing their entries one by one fragments the heap.
   std::pmr::monotonic_buffer_resource arena_;
   std::pmr::deque<Form> forms_{&arena_};
-  std::pmr::unordered_map<rdf::Digest, Concept> by_key_{&arena_};
+  shacl::DigestIndex keys_;  ///< numbered as the forms are
   std::pmr::unordered_map<SetId, Concept> filters_{&arena_};
   Concept resource_{};
 };

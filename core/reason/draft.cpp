@@ -36,10 +36,27 @@ NodeId Draft::place(const Term& term, const Plan& plan) {
   if (node.plan != &plan) {
     solver_.theory.meter.spend(20 + plan.held.size());
     node.plan = &plan;
+    node.upper_bounds.clear();
+    node.relations.clear();
+    for (const Concept c : plan.held) {
+      const Form& form = solver_.theory.concepts[c];
+      if (form.kind == Form::Kind::at_least && is_negated(c)) node.upper_bounds.emplace_back(form.path, c);
+      if (form.kind == Form::Kind::pair || form.kind == Form::Kind::unique_language) node.relations.push_back(c);
+    }
+    std::ranges::sort(node.upper_bounds);
     ++changes_;
     if (!std::exchange(node.queued, true)) queue_.push_back(found->second);
   }
   return found->second;
+}
+
+std::vector<Concept> Draft::upper_bounds(NodeId node, PathId role) const {
+  const auto& all = (*this)[node].upper_bounds;
+  std::vector<Concept> found;
+  auto bound = std::ranges::lower_bound(all, std::pair(role, Concept::top));
+  for (; bound != all.end() && bound->first == role; ++bound) found.push_back(bound->second);
+  solver_.theory.meter.spend(2 + found.size());
+  return found;
 }
 
 bool Draft::provides(NodeId node, Concept c) {
@@ -91,12 +108,8 @@ void Draft::connect(NodeId from, PathId role, NodeId to) {
 
 void Draft::propagate(NodeId from, PathId role, NodeId to) {
   Theory& theory = solver_.theory;
-  const Plan& plan = *at(from).plan;
-  theory.meter.spend(1 + plan.held.size() / 8);
-  for (const Concept c : plan.held) {
-    if (!is_negated(c)) continue;
-    const Form& form = theory.concepts[c];
-    if (form.kind == Form::Kind::at_least && form.path == role && form.count == 1) require(to, ~form.part);
+  for (const Concept bound : upper_bounds(from, role)) {
+    if (theory.concepts[bound].count == 1) require(to, ~theory.concepts[bound].part);
   }
   if (role == theory.type && at(to).term.is_iri()) require(from, theory.concepts.instance(at(to).term));
 }

@@ -19,6 +19,9 @@ class Draft {
     Term term;
     const Plan* plan = nullptr;
     std::map<PathId, std::vector<NodeId>> neighbours;
+    /// Of the plan, so that an edge does not cost a look at all of it.
+    std::vector<std::pair<PathId, Concept>> upper_bounds;  ///< sorted
+    std::vector<Concept> relations;                        ///< pairs and unique languages
     bool queued = false;
   };
 
@@ -32,6 +35,8 @@ class Draft {
   /// Adds the node, or gives an existing one a plan from `plan_for`.
   NodeId place(const Term& term, const Plan& plan);
 
+  /// The negated counts on the role in the node's plan.
+  [[nodiscard]] std::vector<Concept> upper_bounds(NodeId node, PathId role) const;
   /// Whether the node's plan already provides for the concept.
   bool provides(NodeId node, Concept c);
   /// Extends the node's plan, if it can be done.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/vocabulary.hpp"
 #include "core/reason/builder.hpp"
 
 namespace shacld::reason {
@@ -55,13 +56,24 @@ bool Engine::refutes_locally(const Goal& goal) {
                 [&] { return !has_plan(goal(theory_.lowering)); });
 }
 
-bool Engine::is_evidently_satisfiable(const Goal& goal) {
+/// Whether the node targets have a graph of their own, which new nodes cannot disturb.
+bool Engine::seeds_stand_apart() {
   const World& world = theory_.world;
-  if (!world.seeds.empty() || world.hierarchy_observed) return false;
+  if (world.seeds.empty()) return true;
+  if (!seeds_stand_apart_) {
+    seeds_stand_apart_ = false;  // also if the budget runs out
+    seeds_stand_apart_ = !world.followed_backwards.contains(rdf::type) && has_plan(std::nullopt) &&
+                         build_witness(local_, terms_, std::nullopt, workshop_.scope.budget.witness_triples);
+  }
+  return *seeds_stand_apart_;
+}
+
+bool Engine::is_evidently_satisfiable(const Goal& goal) {
+  if (theory_.world.hierarchy_observed) return false;
   std::optional<Unknown> why;
-  return within(workshop_.meter, workshop_.scope.budget.steps / 20, why, [&] {
+  return within(workshop_.meter, workshop_.scope.budget.steps / 4, why, [&] {
     const std::optional<Concept> label = goal(theory_.lowering);
-    return label && theory_.of_every_node() == Concept::top && evident_.is_evident(*label);
+    return label && theory_.of_every_node() == Concept::top && evident_.is_evident(*label) && seeds_stand_apart();
   });
 }
 
@@ -79,26 +91,37 @@ Acceptor Engine::with_seeds(const Acceptor& accept) {
   };
 }
 
-Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
+Outcome Engine::search_natively(const Goal& goal, const Acceptor& accept, std::optional<Unknown>& why) {
   const Budget& budget = workshop_.scope.budget;
+  bool refuted = false;
+  const bool found = within(workshop_.meter, budget.steps / 2, why, [&] {
+    const std::optional<Concept> label = goal(theory_.lowering);
+    refuted = !has_plan(label);
+    if (refuted) return false;
+    const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
+    return candidate && accept(*candidate);
+  });
+  if (found) return Found{};
+  return refuted ? Outcome(Refuted{}) : Unknown{};
+}
+
+bool Engine::builds(const Goal& goal, const Acceptor& accept) {
   std::optional<Unknown> why;
-  Outcome outcome;
-  const bool settled =
-      within(workshop_.meter, budget.steps / 2, why,
-             [&] {
-               const std::optional<Concept> label = goal(theory_.lowering);
-               outcome = Refuted{};
-               if (!has_plan(label)) return true;
-               outcome = Found{};
-               const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
-               return candidate && accept(*candidate);
-             }) ||
-      within(workshop_.meter, budget.steps, why, [&] {
-        const bool found = ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), with_seeds(accept),
-                                         {.distinct_values = own_universe_ && !theory_.world.writes_unusual_spellings});
-        outcome = found ? Outcome(Found{}) : Refuted{};
-        return true;
-      });
+  return std::holds_alternative<Found>(search_natively(goal, accept, why));
+}
+
+Outcome Engine::search(const Goal& goal, const Acceptor& accept) {
+  std::optional<Unknown> why;
+  Outcome outcome = search_natively(goal, accept, why);
+  if (!std::holds_alternative<Unknown>(outcome)) return outcome;
+  // If there is a graph and it was only too large, just a much smaller one of another kind could help.
+  const std::uint64_t steps = workshop_.scope.budget.steps / (why && is_evidently_satisfiable(goal) ? 50 : 1);
+  const bool settled = within(workshop_.meter, steps, why, [&] {
+    const bool found = ground_search(theory_, workshop_.context, terms_, goal(theory_.lowering), with_seeds(accept),
+                                     {.distinct_values = own_universe_ && !theory_.world.writes_unusual_spellings});
+    outcome = found ? Outcome(Found{}) : Refuted{};
+    return true;
+  });
   return settled ? outcome : why.value_or(Unknown{});
 }
 

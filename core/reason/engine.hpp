@@ -3,26 +3,9 @@
 #include "core/reason/evident.hpp"
 #include "core/reason/ground.hpp"
 #include "core/reason/local.hpp"
+#include "core/reason/workshop.hpp"
 
 namespace shacld::reason {
-
-/// What the engines of one reasoner share. Keep it on one thread.
-struct Workshop {
-  Workshop(const scl::Sentence& own, Scope scope, SolverContext& context, const scl::Sentence* other = nullptr)
-      : scope(std::move(scope)), world(own, this->scope, other), context(context) {}
-
-  /// Begins a question: its clock and its stop token.
-  void begin(const std::stop_token& stop) {
-    meter.start(scope.budget.time, stop);
-    universe->set_stop_token(stop);
-  }
-
-  const Scope scope;
-  const World world;
-  SolverContext& context;
-  Meter meter;
-  std::optional<values::Universe> universe{std::in_place};  ///< never empty, but it can be made anew
-};
 
 struct Found {};
 struct Refuted {};
@@ -44,6 +27,8 @@ class Engine {
   Outcome search(const Goal& goal, const Acceptor& accept);
   /// Only the first step, which is quick and proves most of what can be proved.
   bool refutes_locally(const Goal& goal);
+  /// Only the native steps: whether they build a candidate that `accept` takes.
+  bool builds(const Goal& goal, const Acceptor& accept);
   /// Whether the first step already shows that no later one will find a proof.
   bool is_evidently_satisfiable(const Goal& goal);
   /// Only the last step, for a small graph without cycles.
@@ -54,6 +39,8 @@ class Engine {
 
  private:
   bool has_plan(std::optional<Concept> goal);
+  Outcome search_natively(const Goal& goal, const Acceptor& accept, std::optional<Unknown>& why);
+  bool seeds_stand_apart();
   Acceptor with_seeds(const Acceptor& accept);
 
   Workshop& workshop_;
@@ -63,6 +50,7 @@ class Engine {
   EvidentPlans evident_{local_};
   TermSource terms_;
   std::optional<bool> seeds_have_plans_;
+  std::optional<bool> seeds_stand_apart_;
 };
 
 }  // namespace shacld::reason

@@ -20,8 +20,8 @@ bool EvidentPlans::is_plain(Concept atom) const {
   return theory.concepts.paths.is_forward(form.path);
 }
 
-bool EvidentPlans::has_terms_to_spare(SetId terms) {
-  constexpr Count plenty = 64;
+bool EvidentPlans::has_terms_to_spare(SetId terms, Count needed) {
+  const Count plenty = needed > 1 ? rdf::count_limit : 64 + solver_.theory.world.seeds.size();
   Concepts& concepts = solver_.theory.concepts;
   values::Universe& universe = concepts.universe;
   if (!spelt_one_way_) {
@@ -31,15 +31,20 @@ bool EvidentPlans::has_terms_to_spare(SetId terms) {
   return universe.size(universe.all_of(std::array{terms, *spelt_one_way_}), plenty).at_least == plenty;
 }
 
+bool EvidentPlans::is_evident(const Step& step) {
+  return is_evident(step.label) &&
+         (step.count == 1 || has_terms_to_spare(solver_.solve(step.label)->terms, step.count));
+}
+
 bool EvidentPlans::is_evident(Concept label) {
   if (const auto known = known_[label]) return *known;
   known_[label] = false;  // the answer for a cycle that comes back here
   const Plan* plan = solver_.solve(label);
   if (plan == nullptr) return false;
   solver_.theory.meter.spend(plan->held.size());
-  const bool evident =
-      std::ranges::all_of(plan->held, [&](Concept c) { return is_plain(c); }) && has_terms_to_spare(plan->terms) &&
-      std::ranges::all_of(plan->steps, [&](const Step& step) { return step.count == 1 && is_evident(step.label); });
+  const bool evident = std::ranges::all_of(plan->held, [&](Concept c) { return is_plain(c); }) &&
+                       has_terms_to_spare(plan->terms, 1) &&
+                       std::ranges::all_of(plan->steps, [&](const Step& step) { return is_evident(step); });
   known_[label] = evident;
   return evident;
 }

@@ -14,7 +14,8 @@ class EvidentPlans {
 
  private:
   bool is_plain(Concept atom) const;
-  bool has_terms_to_spare(SetId terms);
+  bool has_terms_to_spare(SetId terms, Count needed);
+  bool is_evident(const Step& step);
 
   LocalSolver& solver_;
   ConceptMap<std::optional<bool>> known_;

@@ -5,7 +5,8 @@
 #include "core/reason/explain.hpp"
 
 #include <algorithm>
-#include <deque>
+
+#include "core/reason/reach.hpp"
 
 namespace shacld::reason {
 namespace {
@@ -17,11 +18,9 @@ class Shrinker {
 
   Reason run() {
     if (question_) enter(*question_);
-    mask_.all_subclasses = mask_.all_targets = true;
-    if (!is_proved_(mask_)) {
-      mask_.all_subclasses = false;
-      if (world_.hierarchy.empty() || !is_proved_(mask_)) shrink_targets();
-    }
+    mask_.targets = Selection<shacl::TargetId>::none();
+    mask_.subclasses = Selection<shacl::SubclassId>::none();
+    if (!is_proved_(mask_)) widen();
     shrink_shapes();
     if (is_total(world_.semantics)) {
       for (const shacl::ShapeId shape : world_.unstable) visit(shape);
@@ -34,16 +33,38 @@ class Shrinker {
  private:
   /// Leaves out all of `items` that it can, a half at a time and the last ones first; returns the rest in order.
   template <class Id>
-  std::vector<Id> shrink(std::span<const Id> items, std::set<Id>& dropped) {
+  std::vector<Id> shrink(std::span<const Id> items, Selection<Id>& selection) {
     if (items.empty()) return {};
-    dropped.insert(items.begin(), items.end());
+    selection.set(items, false);
     if (is_proved_(mask_)) return {};
-    for (const Id& item : items) dropped.erase(item);
+    selection.set(items, true);
     if (items.size() == 1) return {items.front()};
-    const std::vector<Id> later = shrink(items.subspan(items.size() / 2), dropped);
-    std::vector<Id> kept = shrink(items.first(items.size() / 2), dropped);
+    const std::vector<Id> later = shrink(items.subspan(items.size() / 2), selection);
+    std::vector<Id> kept = shrink(items.first(items.size() / 2), selection);
     kept.insert(kept.end(), later.begin(), later.end());
     return kept;
+  }
+
+  /// Brings in the hierarchy, and the targets if that is not enough. What the question leads to is tried first, so
+  /// that a reason costs the same in a document of any size.
+  void widen() {
+    Reach reach = reach_of(world_, question_);
+    mask_.subclasses = {};
+    if (world_.hierarchy.empty() || !is_proved_(mask_)) {
+      mask_.targets.set(reach.targets, true);
+      if (!is_proved_(mask_)) reach.targets = every_target();
+      shrink_targets(std::move(reach.targets));
+    }
+    subclasses_ = std::move(reach.subclasses);
+  }
+
+  [[nodiscard]] std::vector<shacl::TargetId> every_target() const {
+    std::vector<shacl::TargetId> targets;
+    for (const auto* index :
+         {&world_.node_targets, &world_.class_targets, &world_.subject_targets, &world_.object_targets}) {
+      for (const auto& [term, selected] : *index) targets.insert(targets.end(), selected.begin(), selected.end());
+    }
+    return targets;
   }
 
   void visit(shacl::ShapeId shape) {
@@ -62,13 +83,8 @@ class Shrinker {
     for (const shacl::ShapeId operand : shapes_[constraint].shapes) visit(operand);
   }
 
-  void shrink_targets() {
-    mask_.all_targets = false;
-    std::vector<shacl::TargetId> targets;
-    for (const auto* index :
-         {&world_.node_targets, &world_.class_targets, &world_.subject_targets, &world_.object_targets}) {
-      for (const auto& [term, selected] : *index) targets.insert(targets.end(), selected.begin(), selected.end());
-    }
+  void shrink_targets(std::vector<shacl::TargetId> targets) {
+    mask_.targets.set(targets, true);
     // The question's own targets are kept for as long as possible. Beyond that only content decides, not layout.
     const auto rank = [&](shacl::TargetId id) {
       const shacl::Target& target = shapes_[id];
@@ -79,29 +95,47 @@ class Shrinker {
     for (const shacl::TargetId target : reason_.targets) visit(shapes_[target].shape);
   }
 
+  [[nodiscard]] std::vector<shacl::ConstraintId> in_order_of_preference(shacl::ShapeId shape) const {
+    std::vector<shacl::ConstraintId> constraints;
+    for (std::uint32_t i = 0; i < shapes_[shape].constraints.size(); ++i) {
+      if (!given_.contains({shape, i})) constraints.push_back({shape, i});
+    }
+    // What the shape says itself is kept in preference to what it gets from a named one.
+    std::ranges::stable_sort(constraints, {}, [&](shacl::ConstraintId id) {
+      const auto is_named = [&](shacl::ShapeId operand) { return shapes_[operand].named; };
+      return std::tuple(std::ranges::any_of(shapes_[id].shapes, is_named), !shapes_[id].shapes.empty(),
+                        shapes_[id].digest);
+    });
+    return constraints;
+  }
+
+  /// All shapes at one distance from the question go together, so that one try can drop many members of a list.
   void shrink_shapes() {
-    for (; !pending_.empty(); pending_.pop_front()) {
+    while (!pending_.empty()) {
+      const std::vector<shacl::ShapeId> level = std::exchange(pending_, {});
       std::vector<shacl::ConstraintId> constraints;
-      for (std::uint32_t i = 0; i < shapes_[pending_.front()].constraints.size(); ++i) {
-        if (!given_.contains({pending_.front(), i})) constraints.push_back({pending_.front(), i});
+      for (auto shape = level.rbegin(); shape != level.rend(); ++shape) {
+        std::ranges::copy(in_order_of_preference(*shape), std::back_inserter(constraints));
       }
-      // What the shape says itself is kept in preference to what it gets from a named one.
-      const auto rank = [&](shacl::ConstraintId id) {
-        const auto is_named = [&](shacl::ShapeId operand) { return shapes_[operand].named; };
-        return std::tuple(std::ranges::any_of(shapes_[id].shapes, is_named), !shapes_[id].shapes.empty(),
-                          shapes_[id].digest);
-      };
-      std::ranges::stable_sort(constraints, {}, rank);
-      std::vector<shacl::ConstraintId> kept = shrink<shacl::ConstraintId>(constraints, mask_.constraints);
-      std::ranges::sort(kept);
-      for (const shacl::ConstraintId constraint : kept) keep(constraint);
+      shrink<shacl::ConstraintId>(constraints, mask_.constraints);
+      for (const shacl::ShapeId shape : level) {
+        for (shacl::ConstraintId id{shape, 0}; id.index < shapes_[shape].constraints.size(); ++id.index) {
+          if (mask_.constraints.keeps(id) && !given_.contains(id)) keep(id);
+        }
+      }
     }
   }
 
   void shrink_hierarchy() {
-    if (mask_.all_subclasses) return;
-    std::vector<shacl::SubclassId> stated;
-    for (std::size_t i = 0; i < world_.hierarchy.size(); ++i) stated.push_back(static_cast<shacl::SubclassId>(i));
+    if (!subclasses_ || world_.hierarchy.empty()) return;
+    std::vector<shacl::SubclassId>& stated = *subclasses_;
+    mask_.subclasses = Selection<shacl::SubclassId>::none();
+    mask_.subclasses.set(stated, true);
+    if (!is_proved_(mask_)) {
+      stated.clear();
+      for (std::size_t i = 0; i < world_.hierarchy.size(); ++i) stated.push_back(static_cast<shacl::SubclassId>(i));
+      mask_.subclasses.set(stated, true);
+    }
     std::ranges::sort(stated, {}, [&](shacl::SubclassId id) {
       return std::pair(shapes_[id].sub.digest(), shapes_[id].super.digest());
     });
@@ -116,7 +150,9 @@ class Shrinker {
   Reason reason_;
   std::set<shacl::ConstraintId> given_;
   std::set<shacl::ShapeId> visited_;
-  std::deque<shacl::ShapeId> pending_;
+  std::vector<shacl::ShapeId> pending_;
+  /// Those that the question leads to, unless the proof needs none.
+  std::optional<std::vector<shacl::SubclassId>> subclasses_;
 };
 
 }  // namespace

@@ -23,7 +23,7 @@ class GroundSearch {
         clauses_(slots_.clauses),
         terms_(slots_, terms),
         subclass_(concepts_.paths.role(rdfs::sub_class_of)),
-        typed_as_(concepts_.paths.sequence(theory.type, concepts_.paths.repeated(subclass_))) {}
+        typed_as_(theory.typed_as()) {}
 
   bool run(std::optional<Concept> goal, const Acceptor& accept) {
     constexpr unsigned guess_limit = 24;

@@ -1,14 +1,9 @@
 #pragma once
 
-#include <functional>
-
 #include "core/reason/term_source.hpp"
 #include "core/reason/theory.hpp"
 
 namespace shacld::reason {
-
-/// Decides whether a candidate is the witness that was asked for.
-using Acceptor = std::function<bool(const shacl::Witness&)>;
 
 /// With more node targets than this, the search leaves them out, which keeps its proofs sound.
 inline constexpr std::size_t ground_seed_limit = 10;

@@ -13,14 +13,6 @@ namespace shacld::reason {
 
 using Link = Slots::Link;
 
-SetId GroundTerms::intersection(std::span<const Concept> filters) {
-  slots_.theory.meter.spend(100 * filters.size());
-  std::vector<SetId> sets;
-  sets.reserve(filters.size());
-  for (const Concept filter : filters) sets.push_back(slots_.theory.concepts.terms_of(filter));
-  return universe_.all_of(sets);
-}
-
 bool GroundTerms::is_inside(SetId set, SetId other) {
   slots_.theory.meter.spend(200);
   return universe_.is_empty(universe_.all_of(std::array{set, universe_.complement(other)}));
@@ -45,7 +37,8 @@ void GroundTerms::read_model() {
   nodes_.clear();
   for (auto& [slot, node] : found) {
     node.slot = slot;
-    node.set = intersection(node.filters);
+    slots_.theory.meter.spend(100 * node.filters.size());
+    node.set = slots_.theory.concepts.terms_of(node.filters);
     node.size = universe_.size(node.set, found.size() + 1).at_most;
     if (node.size == 0) exclude_least(node.filters);
     nodes_.push_back(std::move(node));
@@ -54,12 +47,8 @@ void GroundTerms::read_model() {
 }
 
 void GroundTerms::exclude_least(std::vector<Concept> filters) {
-  for (std::size_t i = filters.size(); i-- > 0;) {
-    std::vector<Concept> others = filters;
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
-    if (universe_.is_empty(intersection(others))) filters = std::move(others);
-  }
-  slots_.exclude(std::move(filters));
+  slots_.theory.meter.spend(50 * filters.size() * filters.size());
+  slots_.exclude(slots_.theory.concepts.least_conflict(std::move(filters), [](Concept) { return true; }));
 }
 
 std::vector<Literal> GroundTerms::literals() const {
@@ -173,7 +162,7 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
   unsigned effort = 300;
   if (extend(0, terms, effort)) return terms;
   constexpr std::size_t landmark_limit = 24;
-  for (const Term& bound : slots_.theory.lowering.bounds()) {
+  for (const Term& bound : slots_.theory.lowering.sorted_bounds()) {
     const SetId above = universe_.of(scl::filter::Bound{scl::Comparison::greater_or_equal, bound});
     const SetId under = universe_.of(scl::filter::Bound{scl::Comparison::less_or_equal, bound});
     const auto is_bounded = [&](const Node& node) { return is_inside(node.set, above) || is_inside(node.set, under); };

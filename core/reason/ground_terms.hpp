@@ -31,7 +31,6 @@ class GroundTerms {
     Count size = 0;  ///< counted no further than the number of nodes and one
   };
 
-  SetId intersection(std::span<const Concept> filters);
   void exclude_least(std::vector<Concept> filters);
   bool has_enough_terms();
   void limit_capacity(const std::vector<const Node*>& crowd);

@@ -26,9 +26,12 @@ class InclusionCheck {
         second_(shapes_, world_.semantics, all_targets(shapes_), world_.hierarchy),
         second_untargeted_(shapes_, world_.semantics, {}, world_.hierarchy) {}
 
-  Inclusion run() {
+  Inclusion run(std::shared_ptr<Patience> patience) {
+    workshop_.patience = std::move(patience);
+    for (const shacl::TargetId id : workshop_.scope.targets) {
+      own_targets_.emplace(world_.own.shapes()[id].digest, world_.own.shapes()[id].shape);
+    }
     try {
-      workshop_.begin(stop_);
       compare();
     } catch (const GaveUp& failure) {
       result_.breaches.push_back({.evidence = failure.why});
@@ -48,19 +51,25 @@ class InclusionCheck {
     std::ranges::stable_sort(targets, {}, [&](shacl::TargetId id) { return shapes_[shapes_[id].shape].stratum; });
     std::set<shacl::ShapeId> changed;
     for (bool first_round = true;; first_round = false) {
+      const auto start = Patience::Clock::now();
       std::erase_if(result_.breaches, [](const Breach& breach) { return !has_witness(breach); });
       inquest_.emplace(workshop_, simulation_.reading());
       for (const shacl::TargetId target : targets) examine_target(target);
-      const std::vector<Claim> unproved = simulation_.withdraw_unproved(*inquest_, spelling_);
+      const std::vector<Claim> unproved = simulation_.withdraw_unproved(*inquest_, spelling_, stop_);
       if (unproved.empty()) break;
       if (first_round) {
         for (const Claim& claim : unproved) changed.insert(claim.shape);
       }
       // Later rounds fail only by depending on these, so once each has its witness there is nothing left to learn.
       if (std::ranges::includes(breached_, changed)) return;
+      // A long cycle loses one assumption a round, though no one question is costly.
+      if (first_round || !workshop_.patience) continue;
+      workshop_.patience->charge(start);
+      if (workshop_.patience->is_rationed()) throw GaveUp{{std::string(Patience::cause), true}};
     }
-    if (std::ranges::none_of(result_.breaches, has_witness) && !simulation_.carries_assignments())
-      examine_assignments();
+    if (std::ranges::any_of(result_.breaches, has_witness)) return;
+    const Turn turn(workshop_, stop_);
+    if (!simulation_.carries_assignments()) examine_assignments();
   }
 
   static bool has_witness(const Breach& breach) { return std::holds_alternative<shacl::Witness>(breach.evidence); }
@@ -76,10 +85,24 @@ class InclusionCheck {
     };
   }
 
+  /// Runs one question. If its time runs out, the others may still have some, so that is returned.
+  template <class Ask>
+  std::optional<Unknown> in_turn(const Ask& ask) {
+    if (stop_.stop_requested()) throw GaveUp{{"the question was cancelled", true}};
+    if (workshop_.patience && workshop_.patience->is_exhausted()) throw GaveUp{{std::string(Patience::cause), true}};
+    const Turn turn(workshop_, stop_);
+    try {
+      ask();
+      return std::nullopt;
+    } catch (const GaveUp& failure) {
+      return failure.why;
+    }
+  }
+
   bool is_impossible(const Ending& ending) {
-    workshop_.begin(stop_);
-    workshop_.meter.throw_if_interrupted();
-    return inquest_->exact_engine().refutes_locally(at_end_of_route(ending));
+    bool refuted = false;
+    in_turn([&] { refuted = inquest_->exact_engine().refutes_locally(at_end_of_route(ending)); });
+    return refuted;
   }
 
   void examine_target(shacl::TargetId target) {
@@ -87,30 +110,59 @@ class InclusionCheck {
     route_.clear();
     entered_.clear();
     const shacl::ShapeId shape = shapes_[target].shape;
-    if (!is_impossible([&](Lowering& l) { return ~l.body({shape, true, Side::other}); })) examine_shape(shape);
+    const auto fails = [&](Lowering& l) {
+      const Concept demanded = l.body({shape, true, Side::other});
+      // An unchanged shape is settled without a look at what else its nodes must meet.
+      const auto twin = own_targets_.find(shapes_[target].digest);
+      return twin != own_targets_.end() && l.shape({twin->second}) == demanded ? Concept::bottom : ~demanded;
+    };
+    if (!is_impossible(fails)) examine_shape(shape);
   }
 
   /// True if it found a witness.
   bool examine_shape(shacl::ShapeId shape) {
-    const Descent descent(depth_);
     entered_.insert(shape);
-    bool witnessed = false;
-    for (std::uint32_t i = 0; i < shapes_[shape].constraints.size(); ++i) witnessed |= examine_constraint({shape, i});
+    const bool witnessed =
+        examine_constraints({shape, 0}, static_cast<std::uint32_t>(shapes_[shape].constraints.size()));
     if (witnessed) breached_.insert(shape);
     return witnessed;
   }
 
+  /// From `first` to just before `end`. Most of a very wide shape is dismissed a half at a time.
+  bool examine_constraints(shacl::ConstraintId first, std::uint32_t end) {
+    constexpr std::uint32_t few = 32;
+    bool witnessed = false;
+    if (end - first.index <= few) {
+      for (; first.index < end; ++first.index) witnessed |= examine_constraint(first);
+      return witnessed;
+    }
+    const std::uint32_t middle = first.index + (end - first.index) / 2;
+    for (const auto& half : {std::pair(first.index, middle), std::pair(middle, end)}) {
+      const auto one_fails = [&](Lowering& l) {
+        std::vector<Concept> parts;
+        for (std::uint32_t i = half.first; i < half.second; ++i) {
+          parts.push_back(l.constraint({first.shape, true, Side::other}, i));
+        }
+        return ~l.concepts().all(std::move(parts));
+      };
+      if (!is_impossible(one_fails)) witnessed |= examine_constraints({first.shape, half.first}, half.second);
+    }
+    return witnessed;
+  }
+
   bool examine_constraint(shacl::ConstraintId id) {
-    using shacl::Component;
     if (is_impossible([&](Lowering& l) { return ~l.constraint({id.shape, true, Side::other}, id.index); }))
       return false;
     const shacl::Constraint& constraint = shapes_[id];
-    const bool is_link = constraint.component == Component::node || constraint.component == Component::property ||
-                         constraint.component == Component::conjunction;
     const auto is_closed_off = [&](shacl::ShapeId operand) {
       return simulation_.is_assumed(operand) || (entered_.contains(operand) && !breached_.contains(operand));
     };
-    if (!is_link || std::ranges::any_of(constraint.shapes, is_closed_off)) return examine_leaf(id);
+    // Each step down a chain asks about all of it, so a change far below is reported at a link above it.
+    constexpr std::size_t longest_route = 128;
+    if (!is_link(constraint) || route_.size() >= longest_route ||
+        std::ranges::any_of(constraint.shapes, is_closed_off)) {
+      return examine_leaf(id);
+    }
     bool witnessed = false;
     route_.push_back(id);
     for (const shacl::ShapeId operand : constraint.shapes) {
@@ -134,22 +186,27 @@ class InclusionCheck {
     Route route = route_;
     route.push_back(id);
     if (witnessed_.contains({target_, route})) return true;
+    const auto late = in_turn([&] { settle_leaf(route); });
+    if (late) result_.breaches.push_back({target_, route, *late});
+    return witnessed_.contains({target_, route});
+  }
+
+  void settle_leaf(const Route& route) {
+    const shacl::ConstraintId id = route.back();
     const Goal fails = at_end_of_route([&](Lowering& l) {
       return ~l.constraint({id.shape, true, Side::other}, id.index);
     });
-    auto result = inquest_->settle(fails, spelling_, acceptor());
+    const Settlement result = inquest_->settle(fails, spelling_, acceptor());
     if (const auto* proof = std::get_if<Unsatisfiable>(&result)) {
       result_.one_spelling = result_.one_spelling || proof->one_spelling;
-      return false;
+      return;
     }
-    if (auto* unknown = std::get_if<Unknown>(&result); unknown != nullptr && !finds_grounded_witness(id)) {
-      if (unknown->cause.empty()) unknown->cause = "it depends on " + opaque_cause(id) + ", which cannot be analysed";
-      result_.breaches.push_back({target_, std::move(route), *unknown});
-      return false;
+    if (!std::holds_alternative<Found>(result) && !finds_grounded_witness(id)) {
+      result_.breaches.push_back({target_, route, doubt_in(result, [&] { return opaque_cause(id); })});
+      return;
     }
     witnessed_.emplace(target_, route);
     result_.breaches.push_back({target_, route, shown(route)});
-    return true;
   }
 
   /// A failure that a few rounds of Kleene's iteration derive is a failure in every faithful assignment.
@@ -177,7 +234,6 @@ class InclusionCheck {
                                       return concepts.some(concepts.paths.role(unlisted_predicate(world_)));
                                     }};
     for (const Goal& goal : goals) {
-      workshop_.begin(stop_);
       if (std::holds_alternative<Found>(inquest_->hopeful_engine().search(goal, acceptor()))) {
         result_.breaches.push_back({.evidence = shown({})});
         return;
@@ -248,9 +304,9 @@ class InclusionCheck {
 
   shacl::TargetId target_{};
   Route route_;
-  unsigned depth_ = 0;
-  std::set<shacl::ShapeId> entered_;   ///< from the present target
-  std::set<shacl::ShapeId> breached_;  ///< shapes with a witnessed breach inside
+  std::unordered_map<rdf::Digest, shacl::ShapeId> own_targets_;  ///< one shape for each selection
+  std::set<shacl::ShapeId> entered_;                             ///< from the present target
+  std::set<shacl::ShapeId> breached_;                            ///< shapes with a witnessed breach inside
   std::set<std::pair<shacl::TargetId, Route>> witnessed_;
   Satisfiable accepted_;
   Inclusion result_;
@@ -259,8 +315,8 @@ class InclusionCheck {
 }  // namespace
 
 Inclusion check_inclusion(const scl::Sentence& first, const scl::Sentence& second, Scope scope, SolverContext& context,
-                          const std::stop_token& stop) {
-  return InclusionCheck(first, second, std::move(scope), context, stop).run();
+                          const std::stop_token& stop, std::shared_ptr<Patience> patience) {
+  return InclusionCheck(first, second, std::move(scope), context, stop).run(std::move(patience));
 }
 
 }  // namespace shacld::reason

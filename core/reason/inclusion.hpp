@@ -24,6 +24,6 @@ struct Inclusion {
 
 /// `scope` has the targets of `first`. Both documents' hierarchies are assumed if it says so.
 Inclusion check_inclusion(const scl::Sentence& first, const scl::Sentence& second, Scope scope, SolverContext& context,
-                          const std::stop_token& stop = {});
+                          const std::stop_token& stop = {}, std::shared_ptr<Patience> patience = nullptr);
 
 }  // namespace shacld::reason

@@ -5,6 +5,13 @@
 
 namespace shacld::reason {
 
+/// There is no witness in which the opaque constraints pass, and no proof if they may fail.
+struct Unanalysable {};
+using Settlement = std::variant<Unknown, Unanalysable, Found, Unsatisfiable>;
+
+/// Why a question is left open; `name_opaque` names the constraint that it may depend on.
+Unknown doubt_in(const Settlement& open, const std::function<std::string()>& name_opaque);
+
 /// The engines that answer questions about one document, or about what a mask leaves of it.
 class Inquest {
  public:
@@ -14,7 +21,7 @@ class Inquest {
   /// A proof, or nothing once it is clear that some graph answers the question.
   std::optional<Unsatisfiable> prove(const Goal& goal, SpellingRule& spelling);
   /// Looks for a witness that `accept` takes, and failing that for a proof.
-  std::variant<Unknown, Found, Unsatisfiable> settle(const Goal& goal, SpellingRule& spelling, const Acceptor& accept);
+  Settlement settle(const Goal& goal, SpellingRule& spelling, const Acceptor& accept);
 
   /// Between questions: forgets what the engines have learnt once that far exceeds what any one question needed.
   /// Only for an inquest that has the workshop to itself.
@@ -26,8 +33,8 @@ class Inquest {
 
  private:
   [[nodiscard]] Reading hopeful_reading() const;
-  std::variant<Unknown, Found, Unsatisfiable> search(Engine& engine, const Reading& reading, const Goal& goal,
-                                                     SpellingRule& spelling, const Acceptor& accept);
+  Settlement search(Engine& engine, const Reading& reading, const Goal& goal, SpellingRule& spelling,
+                    const Acceptor& accept);
 
   Workshop& workshop_;
   Reading exact_;

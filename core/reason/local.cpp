@@ -71,6 +71,7 @@ class Tableau {
         if (form.kind == Kind::instance && !is_negated(c)) pending_.push_back(has_type());
       } else if (is_negated(c)) {
         disjunctions_.push_back(c);
+        pending_.push_back(theory_.consequence(c));
       } else {
         pending_.insert(pending_.end(), form.parts.begin(), form.parts.end());
       }
@@ -157,7 +158,7 @@ class Tableau {
   /// A node that can only be one constant meets that constant's targets.
   Clash identify() {
     const std::vector<Concept> filters = held_filters();
-    const SetId terms = intersection(filters);
+    const SetId terms = concepts_.terms_of(filters);
     const values::Size size = concepts_.universe.size(terms, 2);
     if (size.at_least != 1 || size.at_most != 1) return std::nullopt;
     const std::vector<Term> only = concepts_.universe.sample(terms, 1);
@@ -262,25 +263,16 @@ class Tableau {
     return choices;
   }
 
-  SetId intersection(std::span<const Concept> filters) {
-    std::vector<SetId> sets;
-    sets.reserve(filters.size());
-    for (const Concept filter : filters) sets.push_back(concepts_.terms_of(filter));
-    return concepts_.universe.all_of(sets);
-  }
-
   Clash check_filters() {
     std::vector<Concept> filters = held_filters();
     theory_.meter.spend(atoms_.size() + 20 * filters.size());
-    plan_.terms = intersection(filters);
+    plan_.terms = concepts_.terms_of(filters);
     if (!concepts_.universe.is_empty(plan_.terms)) return std::nullopt;
-    for (std::size_t i = filters.size(); i-- > 0;) {
-      if (why(filters[i]) == 0) continue;
-      std::vector<Concept> others = filters;
-      others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
-      if (concepts_.universe.is_empty(intersection(others))) filters = std::move(others);
-    }
-    return blame_for(filters);
+    const std::size_t effort = filters.size();
+    return blame_for(concepts_.least_conflict(std::move(filters), [&](Concept filter) {
+      if (why(filter) != 0) theory_.meter.spend(effort);
+      return why(filter) != 0;
+    }));
   }
 
   LocalSolver& solver_;

@@ -70,7 +70,8 @@ Concept Lowering::shape(Claim claim) {
   if (!claim.truth && (!source.reaches_recursion || (is_total_claim(claim) && !reading_.replace)))
     return ~shape({claim.shape, true, claim.side});
 
-  const bool shareable = reading_.mask == nullptr && !source.reaches_recursion && claim.side == Side::own;
+  const bool shareable =
+      reading_.mask == nullptr && !reading_.joins_targets && !source.reaches_recursion && claim.side == Side::own;
   const auto* content = &sentence(claim.side)[claim.shape];
   if (const auto found = by_content_.find(content); shareable && found != by_content_.end()) return found->second;
   const std::uint64_t key = claim_key(claim);
@@ -88,12 +89,18 @@ Concept Lowering::body(Claim claim) {
   const Descent descent(depth_);
   std::vector<Concept> parts(sentence(claim.side)[claim.shape].size());
   for (std::uint32_t i = 0; i < parts.size(); ++i) parts[i] = constraint(claim, i);
+  if (reading_.joins_targets && claim.truth) {
+    const shacl::Shapes& shapes = sentence(claim.side).shapes();
+    for (const shacl::TargetId id : shapes[claim.shape].targets) {
+      if (shapes[id].kind == shacl::Target::Kind::class_of) parts.push_back(selected(shapes[id]));
+    }
+  }
   return claim.truth ? concepts_.all(std::move(parts)) : concepts_.any(std::move(parts));
 }
 
 Concept Lowering::constraint(Claim claim, std::uint32_t index) {
   const shacl::ConstraintId id{claim.shape, index};
-  if (reading_.mask != nullptr && reading_.mask->constraints.contains(id)) {
+  if (reading_.mask != nullptr && !reading_.mask->constraints.keeps(id)) {
     return negate_if(!claim.truth, concepts_.free({shacl::index_of(claim.shape), std::uint64_t{index} + 2}));
   }
   return formula(sentence(claim.side)[claim.shape][index], {claim, sentence(claim.side).shapes()[id]});
@@ -114,8 +121,10 @@ Concept Lowering::exactly_one(const scl::ExactlyOne& members, const Context& con
 }
 
 Concept Lowering::filter(const scl::Filter& filter) {
-  if (const auto* bound = std::get_if<scl::filter::Bound>(&filter)) bounds_.insert(bound->value);
-  return concepts_.filter(concepts_.universe.of(filter));
+  const Concept lowered = concepts_.filter(concepts_.universe.of(filter));
+  const auto* bound = std::get_if<scl::filter::Bound>(&filter);
+  if (bound != nullptr && bound_keys_.insert(bound->value.digest()).fresh) bounds_.push_back(bound->value);
+  return lowered;
 }
 
 Concept Lowering::closed(const scl::Closed& closed) {
@@ -126,7 +135,7 @@ Concept Lowering::closed(const scl::Closed& closed) {
 }
 
 Concept Lowering::formula(const scl::Formula& formula, const Context& context) {
-  meter_.spend(4);
+  meter_.spend(8);
   Concepts& c = concepts_;
   const bool truth = context.claim.truth;
   const auto exact = [&](Concept holds) { return negate_if(!truth, holds); };

@@ -24,13 +24,37 @@ struct Claim {
   friend auto operator<=>(const Claim&, const Claim&) = default;
 };
 
-/// The parts of the document to leave out, to see whether a proof needs them.
+/// All but the listed ones, or only those.
+template <class Id>
+class Selection {
+ public:
+  static Selection none() {
+    Selection selection;
+    selection.only_listed_ = true;
+    return selection;
+  }
+
+  [[nodiscard]] bool keeps(Id id) const { return listed_.contains(id) == only_listed_; }
+  void set(std::span<const Id> ids, bool keep) {
+    for (const Id id : ids) {
+      if (keep == only_listed_) {
+        listed_.insert(id);
+      } else {
+        listed_.erase(id);
+      }
+    }
+  }
+
+ private:
+  bool only_listed_ = false;
+  std::set<Id> listed_;
+};
+
+/// The parts of the document to keep, to see whether a proof needs the others.
 struct Mask {
-  std::set<shacl::ConstraintId> constraints;
-  std::set<shacl::TargetId> targets;
-  std::set<shacl::SubclassId> subclasses;
-  bool all_targets = false;
-  bool all_subclasses = false;
+  Selection<shacl::ConstraintId> constraints;
+  Selection<shacl::TargetId> targets;
+  Selection<shacl::SubclassId> subclasses;
 };
 
 class Lowering;
@@ -44,6 +68,8 @@ struct Reading {
   const Mask* mask = nullptr;
   /// Leaves out that total assignments decide every shape at every node.
   bool without_totality = false;
+  /// A node that conforms to a shape is also an instance of the classes that the shape targets.
+  bool joins_targets = false;
   /// What to put in place of a claim about a recursive shape, if not its own atom.
   std::function<std::optional<Concept>(Lowering&, Claim)> replace;
 };
@@ -65,7 +91,7 @@ class Lowering {
   Concept definition(Concept atom);
 
   /// The constants that the bounds met so far compare with.
-  [[nodiscard]] const std::set<Term>& bounds() const { return bounds_; }
+  [[nodiscard]] std::set<Term> sorted_bounds() const { return {bounds_.begin(), bounds_.end()}; }
   [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] Concepts& concepts() { return concepts_; }
 
@@ -98,7 +124,8 @@ class Lowering {
   std::unordered_map<const scl::Sentence::Definition*, Concept> by_content_;
   std::unordered_map<std::uint64_t, Concept> atoms_;
   std::vector<Claim> definitions_;
-  std::set<Term> bounds_;
+  std::vector<Term> bounds_;
+  shacl::DigestIndex bound_keys_;
   unsigned depth_ = 0;
 };
 

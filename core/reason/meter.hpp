@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <stop_token>
+#include <string_view>
 
 #include "core/reason/verdict.hpp"
 
@@ -16,8 +17,11 @@ struct GaveUp {
 /// Counts the steps spent on a question, and watches the clock and the stop token.
 class Meter {
  public:
-  void start(std::chrono::milliseconds time, std::stop_token stop) {
-    deadline_ = std::chrono::steady_clock::now() + time;
+  /// `excuse` is the cause to give at the deadline, and must outlive the question.
+  void start(std::chrono::steady_clock::time_point deadline, std::string_view excuse, std::stop_token stop) {
+    deadline_ = deadline;
+    excuse_ = excuse;
+    late_ = false;
     stop_ = std::move(stop);
   }
   /// Each step of the reasoner gets its own allowance, so that one which fails leaves room for the next.
@@ -31,9 +35,12 @@ class Meter {
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
-  void throw_if_interrupted() const {
+  [[nodiscard]] bool was_late() const { return late_; }
+
+  void throw_if_interrupted() {
     if (stop_.stop_requested()) throw GaveUp{{"the question was cancelled", true}};
-    if (std::chrono::steady_clock::now() > deadline_) throw GaveUp{{"the time limit ran out", true}};
+    late_ = std::chrono::steady_clock::now() > deadline_;
+    if (late_) throw GaveUp{{std::string(excuse_), true}};
   }
 
  private:
@@ -47,6 +54,8 @@ class Meter {
   std::uint64_t limit_ = 0;
   std::uint64_t next_look_ = 0;
   std::chrono::steady_clock::time_point deadline_;
+  std::string_view excuse_;
+  bool late_ = false;
   std::stop_token stop_;
 };
 

@@ -53,10 +53,9 @@ Openings openings(Draft& draft, LocalSolver& solver, TermSource& terms, NodeId n
   Concepts& concepts = solver.theory.concepts;
   Openings open;
   const Plan& plan = *draft[node].plan;
-  for (const Concept c : plan.held) {
+  for (const Concept c : draft[node].relations) {
     const Form& form = concepts[c];
     const bool is_pair = form.kind == Form::Kind::pair;
-    if (!is_pair && form.kind != Form::Kind::unique_language) continue;
     if (form.path != role && !(is_pair && form.other == role)) continue;
     if (is_pair && form.relation == Relation::equals && !is_negated(c)) continue;  // values are mirrored instead
     const std::optional<SetId> kept = keeping(draft, solver, terms, node, role, form);

@@ -6,6 +6,7 @@
 #include "core/reason/explain.hpp"
 #include "core/reason/inquest.hpp"
 #include "core/reason/polish.hpp"
+#include "core/reason/reach.hpp"
 
 namespace shacld::reason {
 
@@ -40,9 +41,7 @@ struct Reasoner::State {
     constexpr std::array<std::uint8_t, 4> stage_counts{2, 4, 7, 12};
     return std::ranges::any_of(stage_counts, [&](std::uint8_t stages) {
       Engine engine(workshop, {.opaque_passes = true, .stages = stages}, spelling.assumption());
-      return std::holds_alternative<Found>(engine.search(goal_of(question), [&](const shacl::Witness& candidate) {
-        return spelling.is_kept_by(candidate) && accept(candidate);
-      }));
+      return std::holds_alternative<Found>(engine.search(goal_of(question), spelling.and_then(accept)));
     });
   }
 
@@ -57,13 +56,11 @@ struct Reasoner::State {
       if (refutes_cautiously(workshop, question, nullptr)) return Unsatisfiable{};
       if (finds_grounded_witness(question, spelling, accept)) return answer;
     }
-    Unknown unknown = std::get<Unknown>(result);
-    if (unknown.cause.empty()) unknown.cause = "it depends on " + opaque_cause(question) + ", which cannot be analysed";
-    return unknown;
+    return doubt_in(result, [&] { return opaque_cause(question); });
   }
 
   [[nodiscard]] std::string opaque_cause(const Question& question) const {
-    for (const shacl::ShapeId shape : reachable_shapes(workshop.world, question)) {
+    for (const shacl::ShapeId shape : reach_of(workshop.world, question).shapes) {
       for (const shacl::Constraint& constraint : workshop.world.own.shapes()[shape].constraints) {
         if (constraint.component == shacl::Component::opaque) return constraint.cause;
       }
@@ -96,9 +93,27 @@ Reasoner::~Reasoner() = default;
 
 shacl::WitnessChecker& Reasoner::checker() { return state_->checker(); }
 
+const Budget& Reasoner::budget() const { return state_->workshop.scope.budget; }
+
+void Reasoner::draw_on(std::shared_ptr<Patience> patience) { state_->workshop.patience = std::move(patience); }
+
+std::optional<Satisfiable> Reasoner::populate(const Question& question, const std::stop_token& stop) {
+  Workshop& workshop = state_->workshop;
+  const Turn turn(workshop, stop);
+  SpellingRule spelling(workshop.world, question);
+  Satisfiable answer;
+  try {
+    Engine engine(workshop, {.opaque_passes = true, .joins_targets = true});
+    if (engine.builds(goal_of(question), spelling.and_then(state_->acceptor(question, answer)))) return answer;
+    return std::nullopt;
+  } catch (const GaveUp&) {
+    return std::nullopt;
+  }
+}
+
 Verdict Reasoner::decide(const Question& question, const std::stop_token& stop) {
   state_->inquest.forget_if_crowded();
-  state_->workshop.begin(stop);
+  const Turn turn(state_->workshop, stop);
   try {
     state_->workshop.meter.throw_if_interrupted();
     return state_->decide(question);
@@ -110,7 +125,7 @@ Verdict Reasoner::decide(const Question& question, const std::stop_token& stop) 
 std::variant<std::monostate, Unsatisfiable, Unknown> Reasoner::refute(const Question& question,
                                                                       const std::stop_token& stop) {
   state_->inquest.forget_if_crowded();
-  state_->workshop.begin(stop);
+  const Turn turn(state_->workshop, stop);
   try {
     if (const auto proof = state_->prove(state_->inquest, question, nullptr)) return *proof;
     state_->workshop.meter.throw_if_interrupted();
@@ -122,32 +137,30 @@ std::variant<std::monostate, Unsatisfiable, Unknown> Reasoner::refute(const Ques
 
 Reason Reasoner::explain(const Question& question, const std::stop_token& stop) {
   Workshop& workshop = state_->workshop;
-  workshop.begin(stop);
-  const std::uint64_t last_step = workshop.meter.spent() + 3 * workshop.scope.budget.steps;
+  const Turn turn(workshop, stop);
+  std::uint64_t last_step = workshop.meter.spent() + 3 * workshop.scope.budget.steps;
   return minimal_reason(workshop.world, question, [&](const Mask& mask) {
     // Out of budget, everything further stays in: the reason still suffices.
-    if (workshop.meter.spent() > last_step) return false;
+    if (workshop.meter.spent() >= last_step) return false;
     try {
       workshop.meter.throw_if_interrupted();
       Inquest masked(workshop, {.mask = &mask});
       return state_->prove(masked, question, &mask).has_value();
-    } catch (const GaveUp&) {
+    } catch (const GaveUp& failure) {
+      if (failure.why.interrupted) last_step = 0;
       return false;
     }
   });
 }
 
 Satisfiable Reasoner::polish(const Question& question, Satisfiable answer, const std::stop_token& stop) {
-  state_->workshop.begin(stop);
+  const Turn turn(state_->workshop, stop);
   SpellingRule spelling(state_->workshop.world, question);
   const Acceptor accept = state_->acceptor(question, answer);
   try {
     answer.witness = tidy_witness(answer.witness, accept);
-    const auto keeps_spelling = [&](const shacl::Witness& candidate) {
-      return spelling.is_kept_by(candidate) && accept(candidate);
-    };
     if (has_cycle(answer.witness) &&
-        state_->inquest.hopeful_engine().search_acyclic(goal_of(question), keeps_spelling)) {
+        state_->inquest.hopeful_engine().search_acyclic(goal_of(question), spelling.and_then(accept))) {
       answer.witness = tidy_witness(answer.witness, accept);
     }
   } catch (const GaveUp&) {

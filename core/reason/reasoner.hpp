@@ -24,6 +24,8 @@ class SolverContext {
   std::unique_ptr<State> state_;
 };
 
+class Patience;
+
 /// What one question may cost.
 struct Budget {
   /// Steps of our own search and of Z3, so that verdicts do not change with the machine's load.
@@ -31,6 +33,8 @@ struct Budget {
   /// Only a backstop.
   std::chrono::milliseconds time{10'000};
   std::size_t witness_triples = 100'000;
+  /// For all costly questions together, if not what follows from `time` and the document's size; see patience.hpp.
+  std::optional<std::chrono::milliseconds> patience;
 };
 
 /// Which graphs the questions are about.
@@ -63,11 +67,18 @@ class Reasoner {
   std::variant<std::monostate, Unsatisfiable, Unknown> refute(const Question& question,
                                                               const std::stop_token& stop = {});
 
+  /// A quick try for a witness in which each node is also an instance of the classes that its shapes target.
+  std::optional<Satisfiable> populate(const Question& question, const std::stop_token& stop = {});
+
   /// The reason for a proved question. It prefers constraints close to the question to targets and the hierarchy.
   Reason explain(const Question& question, const std::stop_token& stop = {});
 
   /// The answer again with a witness for people to read: no triple to spare, and no cycle that can be avoided.
   Satisfiable polish(const Question& question, Satisfiable answer, const std::stop_token& stop = {});
+
+  [[nodiscard]] const Budget& budget() const;
+  /// The questions that follow draw on it.
+  void draw_on(std::shared_ptr<Patience> patience);
 
   /// The validator for this scope, to try known witnesses on other shapes.
   shacl::WitnessChecker& checker();

@@ -54,7 +54,8 @@ Reading Simulation::reading() {
   }};
 }
 
-std::vector<Claim> Simulation::withdraw_unproved(Inquest& inquest, SpellingRule& spelling) {
+std::vector<Claim> Simulation::withdraw_unproved(Inquest& inquest, SpellingRule& spelling,
+                                                 const std::stop_token& stop) {
   const shacl::Semantics semantics = workshop_.world.semantics;
   if (is_total(semantics)) {
     for (const shacl::ShapeId shape : other_shapes(&shacl::Shape::negative_cycle)) {
@@ -64,7 +65,7 @@ std::vector<Claim> Simulation::withdraw_unproved(Inquest& inquest, SpellingRule&
   }
   std::multimap<Claim, Claim> implied;
   for (const Claim& claim : assumed_) implied.emplace(implying(claim), claim);
-  const Mask no_targets{.all_targets = true};
+  const Mask no_targets{.targets = Selection<shacl::TargetId>::none()};
   const auto upper_bound = [&](Lowering& lowering, Claim claim) -> std::optional<Concept> {
     if (claim.side == Side::other) return std::nullopt;
     std::vector<Concept> bounds;
@@ -84,7 +85,7 @@ std::vector<Claim> Simulation::withdraw_unproved(Inquest& inquest, SpellingRule&
       const Concept premise = cautious ? lowering.body(implying(claim)) : lowering.shape(implying(claim));
       return lowering.concepts().both(premise, ~lowering.body(claim));
     };
-    workshop_.begin(workshop_.meter.stop());
+    const Turn turn(workshop_, stop);
     const auto proof = (cautious ? induction : inquest).prove(step, spelling);
     if (!proof) unproved.push_back(claim);
     one_spelling_ = one_spelling_ || (proof && proof->one_spelling);

@@ -18,7 +18,7 @@ class Simulation {
 
   /// Proves one step for each assumption that `inquest`, made from `reading`, has used. Those that fail are returned
   /// and withdrawn, after which the inquest is out of date. If none fails, its proofs stand.
-  std::vector<Claim> withdraw_unproved(Inquest& inquest, SpellingRule& spelling);
+  std::vector<Claim> withdraw_unproved(Inquest& inquest, SpellingRule& spelling, const std::stop_token& stop);
 
   /// Whether the other document has a faithful assignment wherever the own one has. Ask when nothing is unproved.
   [[nodiscard]] bool carries_assignments();

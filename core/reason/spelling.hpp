@@ -7,9 +7,6 @@
 
 namespace shacld::reason {
 
-/// The shapes that a question can reach: those that it names or refers to, and those whose targets they can trigger.
-std::vector<shacl::ShapeId> reachable_shapes(const World& world, const Question& question);
-
 /// The rule that a graph spells each value one way, for one question. It reads the shapes only if it has to.
 class SpellingRule {
  public:
@@ -17,6 +14,12 @@ class SpellingRule {
 
   /// Whether each value has the spellings that the shapes write, or one spelling if they write none.
   bool is_kept_by(const shacl::Witness& witness);
+  /// Takes the candidates that keep the rule and that `accept` takes.
+  Acceptor and_then(Acceptor accept) {
+    return [this, accept = std::move(accept)](const shacl::Witness& candidate) {
+      return is_kept_by(candidate) && accept(candidate);
+    };
+  }
   const values::OneSpelling& assumption();
 
  private:

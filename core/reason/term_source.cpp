@@ -53,6 +53,12 @@ Term TermSource::member(SetId set, std::size_t index) {
   return index < sample.terms.size() ? sample.terms[index] : Term();
 }
 
+bool TermSource::has_only_long_members(SetId set) {
+  if (member(set, 0)) return false;
+  const SetId brief = universe_.of(scl::filter::MaxLength{1'000'000});
+  return !universe_.is_empty(set) && universe_.is_empty(universe_.all_of(std::array{set, brief}));
+}
+
 SetId TermSource::across(scl::Pair::Relation relation, const Term& value, bool mirrored) {
   using Relation = scl::Pair::Relation;
   using scl::Comparison;

@@ -19,6 +19,9 @@ class TermSource {
   /// A member of the set, by its rank in the universe's sample; null past the last.
   Term member(SetId set, std::size_t index);
 
+  /// Whether the set has members, yet none that a sample may hold.
+  bool has_only_long_members(SetId set);
+
   /// The terms that a pair constraint allows across from `value`; `value` is on the left unless `mirrored`.
   SetId across(scl::Pair::Relation relation, const Term& value, bool mirrored);
 

@@ -24,7 +24,7 @@ Concept Theory::of_targets(std::span<const shacl::TargetId> targets) {
   const Mask* mask = lowering.reading().mask;
   std::vector<Concept> parts;
   for (const shacl::TargetId id : targets) {
-    if (mask != nullptr && (mask->all_targets || mask->targets.contains(id))) continue;
+    if (mask != nullptr && !mask->targets.keeps(id)) continue;
     parts.push_back(lowering.shape({.shape = world.own.shapes()[id].shape, .stage = lowering.reading().stages}));
   }
   return concepts.all(std::move(parts));
@@ -34,7 +34,7 @@ std::vector<Term> Theory::superclasses(const Term& type) const {
   const Mask* mask = lowering.reading().mask;
   std::vector<Term> found;
   for (const shacl::SubclassId id : World::lookup(world.above, type)) {
-    if (mask != nullptr && (mask->all_subclasses || mask->subclasses.contains(id))) continue;
+    if (mask != nullptr && !mask->subclasses.keeps(id)) continue;
     found.push_back(world.hierarchy[shacl::index_of(id)].super);
   }
   return found;
@@ -59,7 +59,7 @@ std::vector<rdf::Triple> Theory::hierarchy_above(std::vector<Term> types) const 
 std::vector<Term> Theory::seeds() {
   const Mask* mask = lowering.reading().mask;
   if (mask == nullptr) return world.seeds;
-  const auto kept = [&](shacl::TargetId id) { return !mask->all_targets && !mask->targets.contains(id); };
+  const auto kept = [&](shacl::TargetId id) { return mask->targets.keeps(id); };
   std::vector<Term> found;
   for (const Term& seed : world.seeds) {
     if (std::ranges::any_of(World::lookup(world.node_targets, seed), kept) ||
@@ -68,6 +68,11 @@ std::vector<Term> Theory::seeds() {
     }
   }
   return found;
+}
+
+PathId Theory::typed_as() {
+  Paths& paths = concepts.paths;
+  return paths.sequence(type, paths.repeated(paths.role(rdfs::sub_class_of)));
 }
 
 Concept Theory::of_start(PathId role) {
@@ -132,6 +137,7 @@ Concept Theory::derive(Concept atom) {
   const Form& form = concepts[atom];
   const bool negated = is_negated(atom);
   switch (form.kind) {
+    case Kind::all: return negated ? common_to_members(form) : Concept::top;
     case Kind::defined: return lowering.definition(atom);
     case Kind::at_least: return derive_from_count(atom);
     case Kind::closed: return negated ? concepts.resource() : Concept::top;
@@ -153,6 +159,20 @@ Concept Theory::derive(Concept atom) {
     }
     default: return Concept::top;
   }
+}
+
+/// What every member of a disjunction states holds before any choice, so a clash with it blames none.
+Concept Theory::common_to_members(const Form& refused) {
+  std::vector<Concept> common;
+  for (const Concept part : refused.parts) {
+    const Concept member = ~part;
+    const bool joins = !is_negated(member) && concepts[member].kind == Kind::all;
+    const std::span<const Concept> stated = joins ? std::span(concepts[member].parts) : std::span(&member, 1);
+    if (part == refused.parts.front()) common.assign(stated.begin(), stated.end());
+    std::erase_if(common, [&](Concept c) { return !std::ranges::binary_search(stated, c); });
+    if (common.empty()) break;
+  }
+  return concepts.all(std::move(common));
 }
 
 Concept Theory::derive_from_failed_pair(const Form& pair) {

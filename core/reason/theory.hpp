@@ -12,7 +12,7 @@ class Theory {
  public:
   Theory(const World& world, values::Universe& universe, Meter& meter, Reading reading);
 
-  /// What an atom implies about the same node, one level deep.
+  /// What an atom or a disjunction implies about the same node, one level deep.
   Concept consequence(Concept atom);
   /// What holds of a node with a value for this role.
   Concept of_start(PathId role);
@@ -23,6 +23,8 @@ class Theory {
   /// What holds of this constant: its node targets, and with `hierarchy` its rdfs:subClassOf triples.
   Concept of_constant(const Term& term, bool hierarchy);
 
+  /// The path rdf:type/rdfs:subClassOf*.
+  PathId typed_as();
   /// The stated direct superclasses.
   std::vector<Term> superclasses(const Term& type) const;
   /// The stated triples that lead up from these classes.
@@ -42,6 +44,7 @@ class Theory {
  private:
   Concept of_targets(std::span<const shacl::TargetId> targets);
   Concept derive(Concept atom);
+  Concept common_to_members(const Form& refused);
   Concept derive_from_count(Concept atom);
   Concept derive_from_failed_pair(const Form& pair);
   SetId compute_hull(Concept c);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -7,6 +8,9 @@
 #include "core/reason/reasoner.hpp"
 
 namespace shacld::reason {
+
+/// Decides whether a candidate is the witness that was asked for.
+using Acceptor = std::function<bool(const shacl::Witness&)>;
 
 /// Whether the term is a literal whose value may have other spellings.
 bool has_spellings(const rdf::Term& term);

@@ -39,6 +39,12 @@ struct Path {
   rdf::Digest digest;
 };
 
+template <class Visit>
+void for_each_predicate(const Path& path, const Visit& visit) {
+  if (path.kind == Path::Kind::predicate) visit(path.predicate);
+  for (const PathPtr& part : path.parts) for_each_predicate(*part, visit);
+}
+
 /// What each component keeps in the fields of a Constraint.
 enum class Component : std::uint8_t {
   class_of,             ///< terms: the classes, of which one suffices
@@ -90,6 +96,12 @@ struct Constraint {
   /// digests only if they mean the same, so theirs covers the path, the prefixes and the component's definition.
   rdf::Digest digest;
 };
+
+/// sh:node, sh:property and sh:and: each value must conform to all operands.
+inline bool is_link(const Constraint& constraint) {
+  return constraint.component == Component::node || constraint.component == Component::property ||
+         constraint.component == Component::conjunction;
+}
 
 struct ConstraintId {
   ShapeId shape{};

@@ -11,12 +11,6 @@ bool may_stay_at_focus(const shacl::Path& path) {
          std::ranges::any_of(path.parts, [](const shacl::PathPtr& part) { return may_stay_at_focus(*part); });
 }
 
-template <class Visit>
-void visit_path_predicates(const shacl::Path& path, const Visit& visit) {
-  if (path.kind == shacl::Path::Kind::predicate) visit(path.predicate);
-  for (const shacl::PathPtr& part : path.parts) visit_path_predicates(*part, visit);
-}
-
 }  // namespace
 
 Evidence::Evidence(const shacl::Shapes& shapes, std::span<const shacl::ShapeId> members, shacl::WitnessChecker& checker)
@@ -33,13 +27,16 @@ Evidence::Evidence(const shacl::Shapes& shapes, std::span<const shacl::ShapeId> 
   const std::vector<shacl::ShapeId>& hierarchy_readers = readers_[rdfs::sub_class_of];
   always.insert(always.end(), hierarchy_readers.begin(), hierarchy_readers.end());
   always_affected_ = members_above(std::move(always));
+  for (const shacl::Target& target : shapes.targets) {
+    targeted_.insert(target.kind == shacl::Target::Kind::class_of ? rdf::type : target.argument);
+  }
 }
 
 void Evidence::index_reads(shacl::ShapeId shape, std::vector<shacl::ShapeId>& read_everything) {
   using shacl::Component;
   const shacl::PathPtr& path = shapes_[shape].path;
   const auto reads = [&](const rdf::Term& predicate) { readers_[predicate].push_back(shape); };
-  if (path) visit_path_predicates(*path, reads);
+  if (path) for_each_predicate(*path, reads);
   const bool local = !path || may_stay_at_focus(*path);
   for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
     const Component component = constraint.component;
@@ -102,6 +99,15 @@ MemberSet Evidence::affected_by(const shacl::Witness& witness) {
   return affected;
 }
 
+bool Evidence::is_loose(const shacl::Witness& witness) {
+  if (!witness.focus.is_iri() || targeted_.contains(witness.focus)) return false;
+  if (!loose_focus_) loose_focus_ = witness.focus;
+  return witness.focus == loose_focus_ && std::ranges::none_of(witness.triples, [&](const rdf::Triple& triple) {
+           return (triple.subject == witness.focus || triple.object == witness.focus) &&
+                  targeted_.contains(triple.predicate);
+         });
+}
+
 void Evidence::learn(const shacl::Witness& witness, std::optional<Member> met, std::optional<Member> failed) {
   const MemberSet affected = affected_by(witness);
   const MemberSet none(members_.size());
@@ -123,17 +129,48 @@ void Evidence::learn(const shacl::Witness& witness, std::optional<Member> met, s
   if (failed) results.failed.insert(*failed);
   seen_.met |= results.met;
   seen_.failed |= results.failed;
+  if (is_loose(witness)) loose_.push_back({witnesses_.size(), affected});
   witnesses_.push_back(std::move(results));
 }
 
-bool Evidence::refutes(Member sub, Member super) const {
+void Evidence::join_unrelated() {
+  const std::size_t count = members_.size();
+  std::ranges::stable_sort(loose_, {}, [](const Loose& loose) { return loose.affected.size(); });
+  // Each member goes by the witness that disturbs the fewest shapes.
+  std::vector<MemberSet> disturbed_by(count, MemberSet(count));
+  MemberSet failed(count);
+  for (const Loose& loose : loose_) {
+    const MemberSet fresh = witnesses_[loose.witness].failed - failed;
+    if (fresh.size() == 0) continue;
+    failed |= fresh;
+    for (const Member member : loose.affected.members()) disturbed_by[member] |= fresh;
+  }
+  unrelated_.assign(count, MemberSet(count));
+  MemberSet met(count);
+  for (const Loose& loose : loose_) {
+    for (const Member sub : (witnesses_[loose.witness].met - met).members()) {
+      unrelated_[sub] = failed - loose.affected - disturbed_by[sub];
+      met.insert(sub);
+    }
+  }
+}
+
+bool Evidence::refutes(Member sub, Member super, std::size_t first) const {
   return is_met(sub) && is_failed(super) &&
-         std::any_of(witnesses_.rbegin(), witnesses_.rend(), [&](const Results& results) {
-           return results.met.contains(sub) && results.failed.contains(super);
-         });
+         std::any_of(
+             witnesses_.rbegin(), witnesses_.rend() - static_cast<std::ptrdiff_t>(first),
+             [&](const Results& results) { return results.met.contains(sub) && results.failed.contains(super); });
 }
 
 MemberSet Evidence::unrefuted(Member sub, MemberSet candidates) const {
+  constexpr std::size_t few = 16;
+  if (!unrelated_.empty()) candidates -= unrelated_[sub];
+  if (candidates.size() <= few) {
+    for (const Member super : candidates.members()) {
+      if (refutes(sub, super)) candidates.erase(super);
+    }
+    return candidates;
+  }
   for (const Results& results : witnesses_) {
     if (results.met.contains(sub)) candidates -= results.failed;
   }

@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "core/analysis/explain/evidence.hpp"
-#include "core/reason/reasoner.hpp"
+#include "core/reason/patience.hpp"
 
 namespace shacld::analysis {
 
 /// Decides which of some shapes subsume which. The reasoner is asked only about pairs that the text, earlier proofs
-/// and earlier witnesses leave open. Once stopped it asks nothing more, and its answers are incomplete.
+/// and earlier witnesses leave open. Once stopped or out of patience, it asks nothing more and leaves the rest
+/// undecided.
 class Subsumptions {
  public:
   enum class Nature : std::uint8_t { ordinary, unsatisfiable, universal };
@@ -21,10 +22,10 @@ class Subsumptions {
 
   [[nodiscard]] const std::vector<shacl::ShapeId>& members() const { return members_; }
   Nature nature_of(Member member);
-  /// Whether `super` is proved to subsume `sub`.
-  bool holds(Member sub, Member super);
+  /// Whether `super` is proved to subsume `sub`. The witnesses before `first_witness` are known not to refute that.
+  bool holds(Member sub, Member super, std::size_t first_witness = 0);
   /// The order in which `subsumers_among` asks least, since a shape inherits what is known of its subsumers.
-  [[nodiscard]] std::vector<Member> general_first(const MemberSet& chosen) const;
+  std::vector<Member> general_first(const MemberSet& chosen);
   /// Those of the candidates that are proved to subsume `sub`.
   MemberSet subsumers_among(Member sub, const MemberSet& candidates);
 
@@ -47,7 +48,11 @@ class Subsumptions {
   };
 
   reason::Verdict ask(std::optional<Member> met, std::optional<Member> failed);
+  [[nodiscard]] bool may_ask() const;
+  [[nodiscard]] std::vector<Member> told_subsumers(Member sub) const;
+  void list_untold(Member sub, std::vector<std::pair<Member, Member>>& links);
   void add_told(Member sub);
+  void leave_open(Member sub, std::span<const Member> supers);
   void record(Member sub, Member super, bool one_spelling);
   void prove_any(Member sub, std::span<const Member> supers);
 
@@ -56,6 +61,7 @@ class Subsumptions {
   std::unordered_map<shacl::ShapeId, Member> places_;
   reason::Reasoner& reasoner_;
   std::stop_token stop_;
+  std::shared_ptr<reason::Patience> patience_;
   Evidence evidence_;
   std::vector<Row> rows_;
   std::size_t questions_ = 0;

@@ -26,7 +26,8 @@ bool is_broken(Inquiry& inquiry, shacl::ShapeId shape) {
   const Snapshot& snapshot = inquiry.snapshot();
   if (inquiry.decide(shape).verdict != Verdict::unsatisfiable || is_empty_on_purpose(snapshot.shapes(), shape))
     return false;
-  return !describes_the_unwanted(snapshot, shape) || inquiry.explain(shacl::Condition::conforms(shape)).targets.empty();
+  return !describes_the_unwanted(snapshot, shape) ||
+         inquiry.without_targets().decide(shape).verdict == Verdict::unsatisfiable;
 }
 
 bool is_broken(Inquiry& inquiry, shacl::TargetId target) {

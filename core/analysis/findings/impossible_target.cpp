@@ -21,6 +21,9 @@ using shacl::TargetId;
 /// After so many, the targets that are still impossible are set aside without a finding.
 constexpr unsigned most_target_rounds = 8;
 
+/// Further up a chain of classes that require an impossible one, a target gets no reason of its own.
+constexpr unsigned most_explained_links = 16;
+
 bool is_impossible(Inquiry& inquiry, TargetId target) {
   return inquiry.decide(Condition::selected(target)).verdict == Verdict::unsatisfiable;
 }
@@ -31,6 +34,32 @@ void scatter(std::vector<TargetId>& targets) {
   constexpr std::size_t run = 32;
   std::ranges::sort(targets, {},
                     [](TargetId id) { return std::pair(rdf::Digest{}.then(shacl::index_of(id) / run), id); });
+}
+
+/// Each target along a chain of shapes would need a witness as long as the chain, and one can serve them all.
+void settle_chains(Survey& survey, Inquiry& inquiry, std::vector<TargetId> targets) {
+  constexpr unsigned most_failures = 2;
+  const shacl::Shapes& shapes = survey.shapes();
+  std::erase_if(targets, [&](TargetId id) { return !survey.is_deep(shapes[id].shape); });
+  std::ranges::stable_sort(targets, std::greater{}, [&](TargetId id) { return shapes[shapes[id].shape].stratum; });
+  unsigned failures = 0;
+  for (const TargetId target : targets) {
+    if (!inquiry.settle_chain(target) && ++failures == most_failures) return;
+  }
+}
+
+/// Appends the classes that the shape, or one written inside it, requires of some node.
+void list_required_classes(const shacl::Shapes& shapes, shacl::ShapeId shape, std::vector<rdf::Term>& classes) {
+  if (!enforces_links(shapes[shape])) return;
+  for (const shacl::Constraint& constraint : shapes[shape].constraints) {
+    if (constraint.component == shacl::Component::class_of && constraint.terms.size() == 1) {
+      classes.push_back(constraint.terms.front());
+    }
+    if (!is_link(constraint)) continue;
+    for (const shacl::ShapeId operand : constraint.shapes) {
+      if (!shapes[operand].named) list_required_classes(shapes, operand, classes);
+    }
+  }
 }
 
 /// One round, on the targets that were found impossible in it.
@@ -55,7 +84,8 @@ class TargetRound {
   std::set<TargetId> blame() {
     std::vector<TargetId> roots;
     for (const auto& [target, count] : below_) {
-      if (!is_banned(target) && !blame_own_shape(target)) roots.push_back(target);
+      if (!is_banned(target) && !blame_own_shape(target) && distance(target) <= most_explained_links)
+        roots.push_back(target);
     }
     std::vector<reason::Reason> reasons = survey_.gather(triage_.scope, roots, [](Inquiry& inquiry, TargetId target) {
       return std::vector{inquiry.explain(Condition::selected(target))};
@@ -88,6 +118,19 @@ class TargetRound {
   TargetId highest(TargetId target) {
     if (shapes_[target].kind != shacl::Target::Kind::class_of) return target;
     return highest_of_class(shapes_[target].argument).value_or(target);
+  }
+
+  /// How many impossible classes lie in a row behind this one, each required by the one before.
+  unsigned distance(TargetId target) {
+    if (const auto [known, fresh] = distances_.try_emplace(target); !fresh) return known->second;
+    std::vector<rdf::Term> classes;
+    for (const TargetId id : alike(target)) list_required_classes(shapes_, shapes_[id].shape, classes);
+    unsigned longest = 0;
+    for (const rdf::Term& type : classes) {
+      const std::optional<TargetId> other = highest_of_class(type);
+      if (other && *other != target && !is_banned(*other)) longest = std::max(longest, distance(*other) + 1);
+    }
+    return distances_[target] = longest;
   }
 
   /// A shape that nothing meets even without targets is reported as unsatisfiable, and its target is not.
@@ -179,6 +222,7 @@ class TargetRound {
   std::unordered_map<rdf::Term, TargetId> of_class_;
   std::unordered_multimap<rdf::Term, rdf::Term> superclasses_;
   std::unordered_map<rdf::Term, std::optional<TargetId>> highest_;
+  std::unordered_map<TargetId, unsigned> distances_;
   /// For each target that is its own `highest`, how many have it as theirs.
   std::map<TargetId, std::size_t> below_;
   std::map<TargetId, reason::Reason> reasons_;
@@ -198,6 +242,7 @@ void find_impossible_targets(Survey& survey, Triage& triage, const std::vector<T
     for (const TargetId target : triage.scope->scope().targets) {
       if (selections.erase(shapes[target].digest) > 0) representatives.push_back(target);
     }
+    settle_chains(survey, survey.inquiry(triage.scope), representatives);
     scatter(representatives);
     std::vector<TargetId> impossible =
         survey.gather(triage.scope, representatives, [](Inquiry& inquiry, TargetId target) {

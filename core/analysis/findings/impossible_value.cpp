@@ -32,18 +32,23 @@ struct Inclusion {
   std::optional<std::size_t> through;
   std::optional<shacl::ConstraintId> link;
   std::optional<shacl::TargetId> target;
+  unsigned level = 0;
 };
+
+/// Every link of a chain of inclusions may be a setting, so each looks no further than this.
+constexpr unsigned most_levels = 64;
 
 /// Breadth first. `admit` is asked about each shape that is reached, and says whether it is new.
 template <class Admit>
 std::vector<Inclusion> inclusions_of(const shacl::Shapes& shapes, const Setting& setting, const Admit& admit) {
   std::vector<Inclusion> found;
   const auto follow_links = [&](ShapeId shape, std::optional<std::size_t> through) {
+    const unsigned level = through ? found[*through].level + 1 : 0;
     for (std::uint32_t i = 0; i < shapes[shape].constraints.size(); ++i) {
       const shacl::ConstraintId link{shape, i};
-      if (!is_link(shapes[link])) continue;
+      if (!is_link(shapes[link]) || (level > most_levels && shapes[link].component != Component::property)) continue;
       for (const ShapeId operand : shapes[link].shapes) {
-        if (admit(operand)) found.push_back({operand, through, link});
+        if (admit(operand)) found.push_back({operand, through, link, std::nullopt, level});
       }
     }
   };

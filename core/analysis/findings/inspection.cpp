@@ -80,16 +80,19 @@ std::map<ShapeId, Related> find_mistakes(Survey& survey, Triage& triage,
   return std::move(unsatisfiable.fails_by);
 }
 
-/// For a shape that fails only under a target that was set aside.
+/// For a shape that fails only under a target that was set aside. `effort` adds up the sizes of the reasons.
 std::optional<Related> finding_behind(Survey& survey, ShapeId shape, const Triage& triage,
-                                      const std::map<ShapeId, Related>& fails_by) {
+                                      const std::map<ShapeId, Related>& fails_by, std::size_t& effort) {
   for (const shacl::Constraint& constraint : survey.shapes()[shape].constraints) {
     for (const ShapeId operand : is_link(constraint) ? operands_of(constraint) : std::span<const ShapeId>()) {
       if (const auto found = fails_by.find(operand); found != fails_by.end()) return found->second;
     }
   }
+  constexpr std::size_t most_effort = 10'000;
+  if (effort > most_effort || survey.inquiry(survey.scopes().whole()).patience().is_rationed()) return std::nullopt;
   const reason::Question question = has_no_valid_graph(survey) ? reason::Question() : shacl::Condition::conforms(shape);
   const reason::Reason reason = survey.inquiry(survey.scopes().whole()).explain(question);
+  effort += reason.constraints.size();
   for (const TargetId target : reason.targets) {
     if (const auto found = triage.blamed.find(target); found != triage.blamed.end()) return found->second;
     if (const auto found = fails_by.find(survey.shapes()[target].shape); found != fails_by.end()) return found->second;
@@ -111,9 +114,10 @@ std::vector<ShapeVerdict> verdicts_of(Survey& survey, const Triage& triage, std:
   }
   std::ranges::stable_sort(untraced, {}, [&](ShapeId id) { return survey.shapes()[id].stratum; });
   std::unordered_map<rdf::Digest, std::optional<Related>> of_copies;
+  std::size_t effort = 0;
   for (const ShapeId shape : untraced) {
     const auto [finding, fresh] = of_copies.try_emplace(whole.slices().key(shape));
-    if (fresh) finding->second = finding_behind(survey, shape, triage, fails_by);
+    if (fresh) finding->second = finding_behind(survey, shape, triage, fails_by, effort);
     if (finding->second) fails_by.emplace(shape, *finding->second);
   }
   for (auto& [shape, finding] : fails_by) verdicts[index_of(shape)].fails_by = std::move(finding);

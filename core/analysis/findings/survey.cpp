@@ -65,6 +65,33 @@ void settle(Inquiry& inquiry, ShapeId shape) {
   settle_from_the_middle(inquiry, required);
 }
 
+/// Asks for one graph with a node for each shape. A group that has none is halved, down to a few.
+void settle_together(Inquiry& inquiry, std::span<const ShapeId> group) {
+  constexpr std::size_t few = 8;
+  std::vector<shacl::Condition> parts;
+  for (const ShapeId shape : group) {
+    if (inquiry.known(shape)) continue;
+    const rdf::Term predicate = rdf::Term::iri("urn:shacld:member-" + std::to_string(parts.size()));
+    auto path = std::make_shared<const shacl::Path>(shacl::Path{.predicate = predicate, .digest = predicate.digest()});
+    parts.push_back(shacl::Condition::some(std::move(path), shacl::Condition::conforms(shape)));
+  }
+  if (parts.size() < few || inquiry.decide(shacl::Condition::all(std::move(parts))).verdict != Verdict::unsatisfiable)
+    return;
+  settle_together(inquiry, group.first(group.size() / 2));
+  settle_together(inquiry, group.subspan(group.size() / 2));
+}
+
+/// Every witness holds all node targets, so with many of those the shapes share witnesses.
+void settle_in_groups(Survey& survey, const SlicesPtr& scope, std::span<const ShapeId> shapes) {
+  constexpr std::ptrdiff_t many = 100;
+  constexpr std::size_t size = 256;
+  const auto is_node = [&](shacl::TargetId id) { return survey.shapes()[id].kind == shacl::Target::Kind::node; };
+  if (std::ranges::count_if(scope->scope().targets, is_node) < many) return;
+  survey.for_each(scope, (shapes.size() + size - 1) / size, [&](Inquiry& inquiry, std::size_t i) {
+    settle_together(inquiry, shapes.subspan(i * size, std::min(size, shapes.size() - i * size)));
+  });
+}
+
 }  // namespace
 
 const SlicesPtr& Scopes::whole() {
@@ -112,6 +139,7 @@ void settle_subjects(Survey& survey, const SlicesPtr& scope) {
     return survey.snapshot().referrers(id).empty() || (survey.shapes()[id].named && !survey.shapes()[id].path);
   });
   for (const std::span<const ShapeId> batch : {std::span(order.begin(), rest), std::span(rest, order.end())}) {
+    settle_in_groups(survey, scope, batch);
     survey.for_each(scope, batch.size(), [&](Inquiry& inquiry, std::size_t i) { settle(inquiry, batch[i]); });
   }
 }

@@ -45,8 +45,9 @@ class Survey {
   Scopes& scopes() { return scopes_; }
   Inquiry& inquiry(const SlicesPtr& scope) { return leader_.inquiry(scope); }
 
-  /// Any thread may call this.
+  /// Any thread may call these.
   [[nodiscard]] bool is_deep(shacl::ConstraintId constraint) const { return depths_.is_deep(shapes()[constraint]); }
+  [[nodiscard]] bool is_deep(shacl::ShapeId shape) const { return depths_.is_deep(shape); }
 
   /// Shares the items out. `ask(inquiry, item)` returns a vector, and these are joined in the order of the items.
   template <class Item, class Ask>

@@ -80,6 +80,11 @@ std::map<std::string, std::vector<Doubt>> doubts_by_cause(Survey& survey, Inquir
     doubts[outcome.cause].push_back(
         {snapshot.location(id), name_of(snapshot, id) + " can be valid", fragments[target.shape]});
   }
+  if (inquiry.patience().has_refused() && !survey.subjects().empty()) {
+    std::vector<Doubt>& left = doubts[std::string(reason::Patience::cause)];
+    const ShapeId first = survey.subjects().front();
+    if (left.empty()) left.push_back({snapshot.location(first), "the shapes have further mistakes", fragments[first]});
+  }
   return doubts;
 }
 

@@ -21,12 +21,26 @@ bool requires_broken(Inquiry& inquiry, const shacl::Constraint& constraint) {
   return alternatives && !constraint.shapes.empty() && std::ranges::all_of(constraint.shapes, broken);
 }
 
-std::optional<reason::Reason> own_reason(Inquiry& inquiry, ShapeId shape) {
+/// A broken shape within a few references of the constraint. In a long chain that is taken for the cause, whatever
+/// the constraints between, since a reason for each link would take quadratic time.
+std::optional<ShapeId> broken_nearby(Inquiry& inquiry, const shacl::Constraint& constraint, unsigned levels = 4) {
+  for (const ShapeId operand : operands_of(constraint)) {
+    if (is_broken(inquiry, operand)) return operand;
+    if (levels == 1) continue;
+    for (const shacl::Constraint& inner : inquiry.snapshot().shapes()[operand].constraints) {
+      if (const auto found = broken_nearby(inquiry, inner, levels - 1)) return found;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<reason::Reason> own_reason(const Survey& survey, Inquiry& inquiry, ShapeId shape) {
   const shacl::Shapes& shapes = inquiry.snapshot().shapes();
   std::vector<shacl::ConstraintId> own = constraints_of(shapes, shape);
-  if (std::erase_if(own, [&](shacl::ConstraintId id) { return requires_broken(inquiry, shapes[id]); }) == 0) {
-    return inquiry.explain(Condition::conforms(shape));
-  }
+  const auto is_inherited = [&](shacl::ConstraintId id) {
+    return requires_broken(inquiry, shapes[id]) || (survey.is_deep(id) && broken_nearby(inquiry, shapes[id]));
+  };
+  if (std::erase_if(own, is_inherited) == 0) return inquiry.explain(Condition::conforms(shape));
   const auto clash = [&](std::span<const shacl::ConstraintId> part) {
     return !part.empty() && inquiry.refutes(Condition::all(meeting(part)));
   };
@@ -81,6 +95,17 @@ class ShapeBlame {
     spread(shape, {finding.location, finding.message()});
   }
 
+  /// Gives the shape the cause of a broken one nearby, if there is one.
+  bool blame_neighbour(ShapeId shape) {
+    for (const shacl::Constraint& constraint : snapshot_.shapes()[shape].constraints) {
+      const std::optional<ShapeId> neighbour = broken_nearby(inquiry_, constraint);
+      if (!neighbour || !is_explained(*neighbour)) continue;
+      spread(shape, found_.fails_by.at(*neighbour));
+      return true;
+    }
+    return false;
+  }
+
   UnsatisfiableShapes take() { return std::move(found_); }
 
  private:
@@ -125,8 +150,8 @@ std::vector<ShapeId> broken_shapes(Survey& survey, Inquiry& inquiry) {
 UnsatisfiableShapes find_unsatisfiable_shapes(Survey& survey, const SlicesPtr& scope) {
   Inquiry& inquiry = survey.inquiry(scope);
   const std::vector<ShapeId> broken = broken_shapes(survey, inquiry);
-  std::vector<std::optional<reason::Reason>> reasons =
-      survey.gather(scope, broken, [](Inquiry& own, ShapeId shape) { return std::vector{own_reason(own, shape)}; });
+  std::vector<std::optional<reason::Reason>> reasons = survey.gather(
+      scope, broken, [&](Inquiry& own, ShapeId shape) { return std::vector{own_reason(survey, own, shape)}; });
 
   ShapeBlame blame(survey.snapshot(), inquiry);
   for (std::size_t begin = 0, end = 0; begin < broken.size(); begin = end) {
@@ -135,7 +160,8 @@ UnsatisfiableShapes find_unsatisfiable_shapes(Survey& survey, const SlicesPtr& s
       if (auto& reason = reasons[end]) blame.blame(broken[end], std::move(*reason));
     }
     for (const ShapeId shape : std::span(broken).subspan(begin, end - begin)) {
-      if (!blame.is_explained(shape)) blame.blame(shape, inquiry.explain(Condition::conforms(shape)));
+      if (blame.is_explained(shape) || (survey.is_deep(shape) && blame.blame_neighbour(shape))) continue;
+      blame.blame(shape, inquiry.explain(Condition::conforms(shape)));
     }
   }
   return blame.take();

@@ -71,7 +71,8 @@ std::optional<shacl::ConstraintId> suspect_in(const Survey& survey, ShapeId id) 
   std::optional<shacl::ConstraintId> suspect;
   for (std::uint32_t i = 0; i < shapes[id].constraints.size(); ++i) {
     const shacl::Constraint& constraint = shapes[id].constraints[i];
-    if (!may_always_hold(shapes, shapes[id], constraint) || survey.is_deep({id, i})) return std::nullopt;
+    if (!may_always_hold(shapes, shapes[id], constraint) || survey.is_deep(shacl::ConstraintId{id, i}))
+      return std::nullopt;
     if (suspect || is_link(constraint) || is_idle(constraint)) continue;
     const auto optional = [&](ShapeId operand) { return is_all_optional(shapes, operand); };
     if (constraint.component == Component::disjunction && std::ranges::all_of(constraint.shapes, optional)) continue;

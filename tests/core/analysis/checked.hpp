@@ -15,13 +15,17 @@ inline reason::SolverContext& solver_context() {
   return context;
 }
 
+/// So that no result depends on the clock, even under a sanitizer.
+inline constexpr reason::Budget unhurried{.time = std::chrono::minutes(10)};
+
 /// Of a text that declares its own prefixes.
 inline analysis::SnapshotPtr snapshot_of_text(std::string text, const analysis::Snapshot* previous = nullptr) {
   std::vector<analysis::SourceFile> files{{"shapes.ttl", syntax::Document::parse(std::move(text))}};
   return std::make_shared<const analysis::Snapshot>(std::move(files), std::vector<rdf::Term>{}, previous);
 }
 
-inline analysis::ReportPtr report_on(std::string_view turtle, const analysis::Options& options = {}) {
+inline analysis::ReportPtr report_on(std::string_view turtle,
+                                     const analysis::Options& options = {.budget = unhurried}) {
   return analysis::check(snapshot_of_text(with_prefixes(turtle)), options, solver_context());
 }
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "core/analysis/snapshot.hpp"
+#include "checked.hpp"
 #include "core/syntax/encoding.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/shapes.hpp"
@@ -16,9 +16,9 @@ Snapshot version_of(const std::string& path, const std::string& text) {
   return Snapshot({{path, syntax::Document::parse(syntax::decode(text).text, {"file:///" + path})}});
 }
 
-Comparison compare_texts(const std::string& before, const std::string& after) {
-  reason::SolverContext context;
-  return compare(version_of("old.ttl", before), version_of("new.ttl", after), {}, context);
+Comparison compare_texts(const std::string& before, const std::string& after, reason::Budget budget = test::unhurried) {
+  return compare(version_of("old.ttl", before), version_of("new.ttl", after), {.budget = budget},
+                 test::solver_context());
 }
 
 /// Each change as "direction | target | message".
@@ -64,6 +64,27 @@ TEST_CASE("a difference in an opaque constraint is unknown, and named") {
   const Comparison comparison = compare_texts(with_members("sh:IRI"), with_members("sh:Literal"));
   CHECK(comparison.verdict == Comparison::Verdict::unknown);
   CHECK(comparison.cause.find("sh:memberShape") != std::string::npos);
+}
+
+TEST_CASE("a change is found in a very wide shape, and at the end of a long chain") {
+  const std::string wide =
+      ":S sh:targetClass :C .\n" + test::repeated(":S sh:property [ sh:path :p% ; sh:minCount 1 ] .", 300);
+  check_changes(wide, wide + ":S sh:property [ sh:path :p170 ; sh:maxCount 1 ] .",
+                {"stricter | instances of :C | Now :p170 allows at most 1 value"});
+
+  const std::string chain = test::with_prefixes(":S0 sh:targetClass :C .\n" +
+                                                test::repeated(":S% sh:property [ sh:path :p ; sh:node :S^ ] .", 300));
+  const Comparison comparison = compare_texts(chain + ":S300 sh:minLength 1 .", chain + ":S300 sh:minLength 2 .");
+  CHECK(comparison.verdict == Comparison::Verdict::stricter);
+  CHECK(comparison.changes.size() == 1);
+}
+
+TEST_CASE("a comparison that is out of patience is unknown, never equivalent") {
+  const Comparison comparison = compare_texts(test::with_prefixes(":S sh:targetClass :C ; sh:class :D ."),
+                                              test::with_prefixes(":S sh:targetClass :C ; sh:class :E ."),
+                                              {.patience = std::chrono::milliseconds(0)});
+  CHECK(comparison.verdict == Comparison::Verdict::unknown);
+  CHECK(comparison.cause.find("costly") != std::string::npos);
 }
 
 TEST_CASE("published releases are compared") {

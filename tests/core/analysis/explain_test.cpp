@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "checked.hpp"
 #include "core/analysis/explain/hover.hpp"
 #include "core/analysis/structure.hpp"
+#include "core/rdf/iri.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -15,7 +17,8 @@ struct Explained {
   explicit Explained(const std::string& turtle, shacl::Semantics semantics = shacl::Semantics::brave_partial)
       : snapshot(std::make_shared<Snapshot>(
             std::vector<SourceFile>{{"a.ttl", syntax::Document::parse(test::with_prefixes(turtle))}})),
-        reasoner(snapshot->sentence(), scope_of({.semantics = semantics}, snapshot->shapes()), context) {}
+        reasoner(snapshot->sentence(),
+                 scope_of({.semantics = semantics, .budget = test::unhurried}, snapshot->shapes()), context) {}
 
   [[nodiscard]] const shacl::Shapes& shapes() const { return snapshot->shapes(); }
   [[nodiscard]] shacl::ShapeId shape(std::string_view name) const { return test::shape(shapes(), name); }
@@ -82,6 +85,33 @@ TEST_CASE("the hierarchy costs a few questions a shape, not one a pair") {
     CHECK(hierarchy.groups[i - 1].subsumers.front().group == i / 2 - 1);
   }
   CHECK(hierarchy.questions <= 3 * count);
+}
+
+TEST_CASE("shapes about unrelated properties cost no question for each pair, and targets still relate them") {
+  constexpr unsigned count = 150;
+  Explained document(
+      test::repeated(":Needed% sh:path :p% ; sh:minCount 1 . :Typed% sh:path :p% ; sh:class :C .", count) +
+      ":Twice sh:path :p7 ; sh:minCount 2 . [] sh:targetSubjectsOf :p3 ; sh:property :Typed4 .");
+  const Hierarchy hierarchy = document.hierarchy();
+  std::string links;
+  for (const Hierarchy::Group& group : hierarchy.groups) {
+    for (const Hierarchy::Link link : group.subsumers) {
+      for (const Hierarchy::Group* end : {&group, &hierarchy.groups[link.group]})
+        links += std::string(rdf::local_name(document.shapes()[end->shapes.front()].node.text())) + " ";
+    }
+  }
+  CHECK(links == "Needed3 Typed4 Twice Needed7 ");
+  CHECK(hierarchy.undecided.empty());
+  CHECK(hierarchy.questions < 10 * count);
+}
+
+TEST_CASE("a hierarchy that is out of patience keeps what the text says, and calls the rest undecided") {
+  const Explained document(":A sh:class :X . :B sh:node :A ; sh:class :Y .");
+  reason::Reasoner hurried(document.snapshot->sentence(), {.budget = {.patience = std::chrono::milliseconds(0)}},
+                           test::solver_context());
+  const Hierarchy hierarchy = compute_hierarchy(document.shapes(), hurried).value();
+  CHECK(neighbours_in(hierarchy, document.shape(":A")).subsumed == std::vector{document.shape(":B")});
+  CHECK(hierarchy.undecided.size() == 2);
 }
 
 bool is_above(const Hierarchy& hierarchy, std::size_t super, std::size_t sub) {

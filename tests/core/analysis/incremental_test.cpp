@@ -95,7 +95,7 @@ TEST_CASE("after any edits and cancellations the result is that of a fresh analy
   unsigned loud = 0;
   for (std::uint32_t seed = 0; seed < 24; ++seed) {
     test::RandomShacl random(seed);
-    const Options options{.semantics = static_cast<shacl::Semantics>(seed / 2 % 4)};
+    const Options options{.semantics = static_cast<shacl::Semantics>(seed / 2 % 4), .budget = test::unhurried};
     std::string shapes = random.document({.recursive = seed % 2 == 1, .target_percent = 40});
     Editing editing(options);
     for (unsigned step = 0; step < 8; ++step) {

@@ -47,16 +47,11 @@ std::string counterexample(Asked& asked, const reason::Question& question, Rando
 /// Whether the question is proved from the members of the reason alone.
 bool suffices(const Asked& asked, const reason::Question& question, const reason::Reason& reason,
               reason::SolverContext& context) {
-  reason::Mask mask;
-  for (std::size_t s = 0; s < asked.shapes().shapes.size(); ++s) {
-    for (std::uint32_t i = 0; i < asked.shapes().shapes[s].constraints.size(); ++i)
-      mask.constraints.insert({static_cast<shacl::ShapeId>(s), i});
-  }
-  mask.targets.insert(asked.scope.targets.begin(), asked.scope.targets.end());
-  for (const auto kept : reason.constraints) mask.constraints.erase(kept);
-  for (const auto kept : reason.targets) mask.targets.erase(kept);
+  reason::Mask mask{reason::Selection<shacl::ConstraintId>::none(), reason::Selection<shacl::TargetId>::none()};
+  mask.constraints.set(reason.constraints, true);
+  mask.targets.set(reason.targets, true);
   reason::Workshop workshop(asked.sentence, asked.scope, context);
-  workshop.begin({});
+  const reason::Turn turn(workshop, {});
   reason::SpellingRule spelling(workshop.world, question);
   return reason::Inquest(workshop, {.mask = &mask}).prove(reason::goal_of(question), spelling).has_value();
 }

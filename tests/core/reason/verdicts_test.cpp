@@ -3,6 +3,7 @@
 #include <map>
 
 #include "asking.hpp"
+#include "core/reason/patience.hpp"
 #include "core/reason/polish.hpp"
 #include "tests/support/cases.hpp"
 
@@ -86,6 +87,8 @@ TEST_CASE("an example has a cycle only if one is forced") {
 TEST_CASE("an unknown names its cause") {
   const auto cause = [](const reason::Verdict& verdict) { return std::get<reason::Unknown>(verdict).cause; };
   CHECK(cause(verdict_of(":S sh:path :p ; sh:minCount 1000000 .")) == "an example would need more than 100000 triples");
+  CHECK(cause(verdict_of(":S sh:minLength 99999999999999999999999 .")) ==
+        "an example would need a text of more than a million characters");
   CHECK(cause(verdict_of(":S sh:path :p ; sh:minCount 50 .", {.steps = 40})) == "the search budget ran out");
   CHECK(cause(verdict_of(":S sh:not [ sh:sparql [ sh:select \"SELECT $this {}\" ] ] .")).find("SPARQL") !=
         std::string::npos);
@@ -125,6 +128,44 @@ TEST_CASE("long chains and doubling references are decided") {
   CHECK(std::holds_alternative<reason::Satisfiable>(verdict_of(chain + ":S20000 sh:class :C .", patient)));
   CHECK(std::holds_alternative<reason::Unsatisfiable>(verdict_of(chain + ":S20000 sh:in () .", patient)));
   CHECK(std::holds_alternative<reason::Satisfiable>(verdict_of(doubling + ":S60 sh:class :C .", patient)));
+}
+
+TEST_CASE("a wide node and a long sequence path cost steps in proportion to their size") {
+  std::string wide;
+  std::string path;
+  for (int i = 0; i < 3000; ++i) {
+    const std::string n = std::to_string(i);
+    wide += ":S sh:class :C" + n + " ; sh:property [ sh:path :p" + n + " ; sh:minCount 1 ; sh:maxCount 1 ] .\n";
+    path += " :p" + n;
+  }
+  const reason::Budget linear{.steps = 3'000'000, .time = std::chrono::minutes(10)};
+  CHECK(std::holds_alternative<reason::Satisfiable>(verdict_of(wide, linear)));
+  CHECK(
+      std::holds_alternative<reason::Satisfiable>(verdict_of(":S sh:minCount 1 ; sh:path (" + path + " ) .", linear)));
+}
+
+TEST_CASE("what all members of a choice share is known before choosing") {
+  std::string turtle = ":S sh:node :S0 ; sh:not :S50 . :S60 sh:class :End .\n";
+  for (int i = 0; i < 60; ++i) {
+    const std::string member = "[ sh:node :S" + std::to_string(i + 1) + " ; sh:class :C" + std::to_string(i);
+    turtle += ":S" + std::to_string(i) + " sh:or ( " + member + "a ] " + member + "b ] ) .\n";
+  }
+  CHECK(std::holds_alternative<reason::Unsatisfiable>(verdict_of(turtle, {.steps = 50'000})));
+}
+
+TEST_CASE("patience is rationed before it is exhausted, and overlapping work counts once") {
+  using namespace std::chrono_literals;
+  const auto now = reason::Patience::Clock::now;
+  reason::Patience patience({.patience = 10min}, 0);
+  const auto start = now() - 6min;
+  patience.charge(start);
+  patience.charge(start);
+  CHECK_FALSE(patience.is_rationed());
+
+  reason::Patience overdrawn({.patience = 1min}, 0);
+  overdrawn.charge(start);
+  CHECK(overdrawn.is_rationed());
+  CHECK_FALSE(overdrawn.is_exhausted());
 }
 
 }  // namespace shacld::test
