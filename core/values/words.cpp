@@ -115,21 +115,42 @@ class Distances {
       budget_.spend(layer.size() + 32);
       std::ranges::sort(layer);
       layer.erase(std::unique(layer.begin(), layer.end()), layer.end());
-      add(std::move(layer));
+      if (std::ranges::includes(layer, *layers_.back())) {
+        grow_from(*layers_.back());
+      } else {
+        add(std::move(layer));
+      }
     }
     return true;
   }
 
   [[nodiscard]] bool accepts_after(std::uint32_t state, std::size_t length) const {
+    if (!joins_at_.empty() && length >= layers_.size()) return joins_at_[state] <= length;
     const std::size_t cycle_start = layers_.size() - period_;
     if (length >= layers_.size()) length = cycle_start + (length - cycle_start) % period_;
     return std::ranges::binary_search(*layers_[length], state);
   }
 
   /// Whether a run of this many lengths without a word shows that none follows.
-  [[nodiscard]] bool ends_after_gap(std::size_t gap) const { return period_ != 0 && gap > layers_.size(); }
+  [[nodiscard]] bool ends_after_gap(std::size_t gap) const {
+    return period_ != 0 && gap > layers_.size() + joins_at_.size();
+  }
 
  private:
+  /// Once a layer lies within the next, each does, and it is enough to know when each state joins.
+  void grow_from(Layer queue) {
+    period_ = 1;
+    joins_at_.assign(sources_.size(), SIZE_MAX);
+    for (const std::uint32_t state : queue) joins_at_[state] = layers_.size() - 1;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (const std::uint32_t source : sources_[queue[next]]) {
+        if (joins_at_[source] != SIZE_MAX) continue;
+        joins_at_[source] = joins_at_[queue[next]] + 1;
+        queue.push_back(source);
+      }
+    }
+  }
+
   void add(Layer layer) {
     const auto [entry, added] = index_.try_emplace(std::move(layer), layers_.size());
     if (added) {
@@ -143,6 +164,7 @@ class Distances {
   StepBudget& budget_;
   std::map<Layer, std::size_t> index_;
   std::vector<const Layer*> layers_;
+  std::vector<std::size_t> joins_at_;
   std::size_t period_ = 0;
   std::size_t steps_ = 0;
 };
@@ -185,10 +207,11 @@ class Speller {
   const Edges& choices(std::uint32_t state) {
     Edges& ordered = choices_[state];
     if (!ordered.empty()) return ordered;
+    const Edges& edges = automaton_.states[state].edges;
     for (const CodeRange range : preferred_characters) {
-      for (const Automaton::Edge& edge : automaton_.states[state].edges) {
-        const Automaton::Edge part{std::max(edge.first, range.first), std::min(edge.last, range.last), edge.target};
-        if (part.first <= part.last) ordered.push_back(part);
+      auto edge = std::ranges::lower_bound(edges, range.first, {}, &Automaton::Edge::last);
+      for (; edge != edges.end() && edge->first <= range.last; ++edge) {
+        ordered.push_back({std::max(edge->first, range.first), std::min(edge->last, range.last), edge->target});
       }
     }
     return ordered;

@@ -1,5 +1,5 @@
-// The input is a line of flags, a line with an expression, and a text. The automaton and PCRE2 must agree on the
-// text, and on the automaton's own first words.
+// The input is a line of flags, a line with an expression, and a text. PCRE2 must agree with the automaton, or lie
+// within its enclosure, on the text and on the automaton's own first words.
 
 #include "core/shacl/pattern.hpp"
 
@@ -24,6 +24,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace shacld;
   std::string_view input(reinterpret_cast<const char*>(data), size);
   const std::string_view flags = take_line(input);
+  // Prose that gets in as a seed would make long literal patterns, which are slow and all alike.
+  if (flags.size() > 8) return 0;
   const std::string_view expression = take_line(input);
   const shacl::Pattern pattern(expression, flags);
   const auto regex = values::parse_regex(expression, flags);
