@@ -25,10 +25,10 @@ bool is_numeral(std::string_view text, Notation notation) {
 }
 
 Digits::Digits(std::string_view numeral) : sign(numeral.starts_with('-') ? -1 : 1) {
-  numeral.remove_prefix(std::min(numeral.find_first_not_of("+-0"), numeral.size()));
-  whole = numeral.substr(0, numeral.find('.'));
+  while (numeral.starts_with('0') || numeral.starts_with('-') || numeral.starts_with('+')) numeral.remove_prefix(1);
+  whole = Scanner(numeral).digits();
   fraction = numeral.substr(std::min(whole.size() + 1, numeral.size()));
-  fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
+  while (fraction.ends_with('0')) fraction.remove_suffix(1);
   if (whole.empty() && fraction.empty()) sign = 0;
 }
 

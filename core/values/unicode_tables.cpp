@@ -27,6 +27,7 @@ constexpr auto uniform_stretches = std::to_array<CodeRange>({
     {0x2A700, 0x2B734},
     {0x2B820, 0x2CEA1},
     {0x2CEB0, 0x2EBE0},
+    {0x30000, 0x3134A},
     {0x34000, 0x3CFFF},
     {0x40000, 0xDFFFF},
     {0xE0200, 0xEFFFF},
@@ -34,20 +35,20 @@ constexpr auto uniform_stretches = std::to_array<CodeRange>({
     {0x100000, 0x10FFFD},
 });
 
-std::string all_characters_of(const CharacterSet& set) {
-  std::size_t count = 0;
-  for (const CodeRange range : set.ranges()) count += range.last - range.first + 1;
+/// Those whose code is a multiple of `stride`.
+std::string characters_of(const CharacterSet& set, char32_t stride = 1) {
   std::string text;
-  text.reserve(4 * count);
   for (const CodeRange range : set.ranges()) {
-    for (char32_t code = range.first; code <= range.last; ++code) rdf::append_utf8(text, code);
+    for (char32_t code = (range.first + stride - 1) / stride * stride; code <= range.last; code += stride)
+      rdf::append_utf8(text, code);
   }
   return text;
 }
 
-/// The runs of a text of ascending characters that match a bracket with this inside.
-CharacterSet scan_with_pcre(const std::string& inside, std::uint32_t options, std::string_view text) {
-  const shacl::PcreCode code = shacl::compile_anchored("[^" + inside + "]*+\\K[" + inside + "]++", options);
+/// The runs of members in a text of ascending characters. `member` and `other` match one or more characters.
+CharacterSet scan_with_pcre(const std::string& member, const std::string& other, std::uint32_t options,
+                            std::string_view text) {
+  const shacl::PcreCode code = shacl::compile_anchored(other + "*+\\K" + member + "++", options);
   const shacl::PcreMatch match(pcre2_match_data_create(1, nullptr));
   if (!code || !match) throw std::runtime_error("PCRE2 cannot list the characters of a Unicode class");
   std::vector<CodeRange> runs;
@@ -64,18 +65,37 @@ CharacterSet scan_with_pcre(const std::string& inside, std::uint32_t options, st
   }
 }
 
-CharacterSet read_categories(const std::string& inside) {
-  static const std::string text = [] {
-    std::vector<CodeRange> skipped(uniform_stretches.begin(), uniform_stretches.end());
-    for (CodeRange& range : skipped) range = {range.first + 1, range.last - 1};
-    return all_characters_of(~CharacterSet(std::move(skipped)));
-  }();
-  return scan_with_pcre(inside, 0, text);
+CharacterSet scan_for_category(const std::string& name, std::string_view text) {
+  return scan_with_pcre("\\p{" + name + "}", "\\P{" + name + "}", 0, text);
+}
+
+CharacterSet irregular_characters() {
+  std::vector<CodeRange> skipped(uniform_stretches.begin(), uniform_stretches.end());
+  for (CodeRange& range : skipped) range = {range.first + 1, range.last - 1};
+  return ~CharacterSet(std::move(skipped));
+}
+
+/// `\d` is the usual reason to need a table. Unicode puts digits in runs of ten, so every tenth character finds them.
+CharacterSet read_digits() {
+  constexpr char32_t run = 10;
+  std::vector<CodeRange> near = scan_for_category("Nd", characters_of(irregular_characters(), run)).ranges();
+  for (CodeRange& range : near) range = {range.first - run, range.last + run};
+  return scan_for_category("Nd", characters_of(CharacterSet(std::move(near))));
+}
+
+const std::string& irregular_text() {
+  static const std::string text = characters_of(irregular_characters());
+  return text;
+}
+
+CharacterSet read_category(const std::string& name) {
+  return name == "Nd" ? read_digits() : scan_for_category(name, irregular_text());
 }
 
 /// Every character that has another case: these letters, a few marks, Roman numerals and circled letters.
 const CharacterSet& cased_characters() {
-  static const CharacterSet cased = read_categories(R"(\p{L&}\p{Nl}\x{300}-\x{36F}\x{2460}-\x{24FF})");
+  static const CharacterSet cased = read_category("L&") | read_category("Nl") | CharacterSet::between(0x300, 0x36F) |
+                                    CharacterSet::between(0x2460, 0x24FF);
   return cased;
 }
 
@@ -105,12 +125,13 @@ CharacterSet general_category(std::string_view name) {
   static std::array<CharacterSet, category_names.size()> table;
   const auto index = static_cast<std::size_t>(std::ranges::find(category_names, name) - category_names.begin());
   if (index == table.size()) return {};
-  std::call_once(read[index], [&] { table[index] = read_categories("\\p{" + std::string(name) + "}"); });
+  std::call_once(read[index], [&] { table[index] = read_category(std::string(name)); });
   return table[index];
 }
 
 const CharacterSet& word_characters() {
-  static const CharacterSet set = ~read_categories(R"(\p{C}\p{P}\p{Z})");
+  static const CharacterSet set =
+      scan_with_pcre(R"((?:\p{L}++|\p{S}++|\p{M}++|\p{N}++))", R"((?:\p{C}++|\p{P}++|\p{Z}++))", 0, irregular_text());
   return set;
 }
 
@@ -123,11 +144,11 @@ bool needs_case_search(CodeRange range) {
 
 CharacterSet with_other_cases(CodeRange range) {
   if (!needs_case_search(range)) return with_other_ascii_cases(range);
-  static const std::string text = all_characters_of(cased_characters());
+  static const std::string text = characters_of(cased_characters());
   const CharacterSet own = CharacterSet::between(range.first, range.last);
   const std::string inside = pcre_escape(own.ranges().front().first) + "-" + pcre_escape(own.ranges().back().last);
   // A run also spans the characters that the text leaves out.
-  return own | (scan_with_pcre(inside, PCRE2_CASELESS, text) - ~cased_characters());
+  return own | (scan_with_pcre("[" + inside + "]", "[^" + inside + "]", PCRE2_CASELESS, text) - ~cased_characters());
 }
 
 }  // namespace shacld::values

@@ -62,8 +62,8 @@ bool check_against_pcre(const std::string& expression, const std::string& flags,
   return language.is_exact();
 }
 
-TEST_CASE("the stretches that the Unicode tables skip are uniform") {
-  for (const char* category : {"Lo", "Cn", "Co"}) {
+TEST_CASE("the Unicode tables are right about the characters that they skip") {
+  for (const char* category : {"Lo", "Cn", "Co", "Nd"}) {
     const CharacterSet set = general_category(category);
     for (const bool inside : {true, false}) {
       const CharacterSet side = inside ? set : ~set;
