@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "core/rdf/iri.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -168,10 +169,15 @@ struct WitnessChecker::State {
         return !number || !was_met(evaluator.pairs()[*number]);
       });
     }
-    for (const StandingDemands& demands : standing) {
-      result.assumed.insert(result.assumed.end(), demands.assumed().begin(), demands.assumed().end());
-    }
     result.assumed = sorted_set(std::move(result.assumed));
+    // These may be as many as the document's, and are sorted already.
+    for (const StandingDemands& demands : standing) {
+      if (demands.assumed().empty()) continue;
+      std::vector<ConstraintId> both;
+      both.reserve(result.assumed.size() + demands.assumed().size());
+      std::ranges::set_union(result.assumed, demands.assumed(), std::back_inserter(both));
+      result.assumed = std::move(both);
+    }
     result.conforming.reserve(met.size());
     for (const Demand& pair : met) result.conforming.push_back(pair.shape);
     result.conforming = sorted_set(std::move(result.conforming));

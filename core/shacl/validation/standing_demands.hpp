@@ -28,7 +28,7 @@ class StandingDemands {
 
   /// Those that must be evaluated on this witness, sorted.
   [[nodiscard]] std::vector<Demand> due(std::span<const rdf::Triple> witness, const WitnessGraph& graph) const;
-  /// The opaque constraints that the others rest on.
+  /// The opaque constraints that the others rest on, sorted.
   [[nodiscard]] const std::vector<ConstraintId>& assumed() const { return assumed_; }
 
  private:
