@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/rdf/vocabulary.hpp"
+#include "core/reason/ordering.hpp"
 #include "core/reason/pairs.hpp"
 #include "core/reason/pigeonhole.hpp"
 
@@ -14,13 +15,14 @@ namespace {
 
 class Builder {
  public:
-  Builder(LocalSolver& solver, TermSource& terms, std::size_t triple_limit, std::size_t first_name)
+  Builder(LocalSolver& solver, TermSource& terms, const BuildOptions& options)
       : solver_(solver),
         theory_(solver.theory),
         concepts_(theory_.concepts),
         terms_(terms),
-        draft_(solver, triple_limit),
-        placeholders_(first_name) {}
+        draft_(solver, options.triple_limit),
+        sharing_(options.sharing),
+        placeholders_(options.first_name) {}
 
   shacl::Witness run(std::optional<Concept> goal) {
     for (const Term& seed : theory_.seeds()) {
@@ -71,8 +73,12 @@ class Builder {
       }
     }
     if (draft_[node].plan != &plan) return;  // it is queued again
+    std::map<const Step*, SetId> ordered;
+    if (sharing_ != Sharing::equal_demands) ordered = values_in_order(theory_, terms_, plan);
     for (const Step& step : plan.steps) {
-      if (!is_any_type(step) && !is_mirror(node, step.role)) realise(node, step, claimed);
+      Step narrowed = step;
+      if (ordered.contains(&step)) narrowed.label = concepts_.both(step.label, concepts_.filter(ordered.at(&step)));
+      if (!is_any_type(step) && !is_mirror(node, step.role)) realise(node, narrowed, claimed);
     }
     const std::vector<Term> untyped = add_types(node, plan);
     for (const Step& step : plan.steps) {
@@ -98,6 +104,7 @@ class Builder {
                               : concepts_.some(move.role, concepts_.at_least(demand.count, move.rest, demand.part));
       if (draft_.try_require(node, way)) return;
     }
+    if (sharing_ == Sharing::none && fan_out(node, demand)) return;
     // No one role has room, so each takes what it can.
     Count missing = demand.count;
     if (concepts_.paths.holds_start(demand.path) && draft_.try_require(node, demand.part)) --missing;
@@ -106,6 +113,20 @@ class Builder {
       const Count share = std::min(missing, most_values(concepts_, move.role, draft_[node].plan->held));
       if (draft_.try_require(node, concepts_.at_least(share, move.role, demand.part))) missing -= share;
     }
+  }
+
+  /// Shares a count out among as few neighbours as can take it.
+  bool fan_out(NodeId node, const Form& demand) {
+    for (const Paths::Move& move : concepts_.paths.moves(demand.path)) {
+      if (move.rest == PathId::here) continue;
+      const Count most = std::min(demand.count, most_values(concepts_, move.role, draft_[node].plan->held));
+      for (Count neighbours = 1; neighbours < most;) {
+        neighbours = std::min(most, neighbours + 1 + neighbours / 8);
+        const Concept share = concepts_.at_least((demand.count + neighbours - 1) / neighbours, move.rest, demand.part);
+        if (draft_.try_require(node, concepts_.at_least(neighbours, move.role, share))) return true;
+      }
+    }
+    return false;
   }
 
   void realise(NodeId node, const Step& step, std::unordered_set<std::uint64_t>& claimed) {
@@ -153,13 +174,20 @@ class Builder {
     return !draft_.has_edge(edge.from, edge.role, to) && !is_full(to, concepts_.paths.reversed(edge.role));
   }
 
+  std::vector<NodeId>& pool_for(const Demand& demand) {
+    return pools_[sharing_ == Sharing::any_demands ? Demand{} : demand];
+  }
+
   std::optional<NodeId> reuse_node(NodeId node, const Step& step, SetId allowed, std::size_t& cursor) {
-    const std::vector<NodeId>& pool = pools_[{step.role, step.label}];
+    const Demand demand{step.role, step.label};
+    if (sharing_ == Sharing::none && repeats(node, demand) == 0) return std::nullopt;
+    const std::vector<NodeId>& pool = pool_for(demand);
     while (cursor < pool.size()) {
       const NodeId candidate = pool[cursor++];
       theory_.meter.spend();
       if (can_connect({node, step.role}, candidate) && concepts_.universe.contains(allowed, draft_[candidate].term) &&
-          suits_as_type(Edge{node, step.role}, draft_[candidate].term)) {
+          suits_as_type(Edge{node, step.role}, draft_[candidate].term) &&
+          (sharing_ != Sharing::any_demands || draft_.try_require(candidate, step.label))) {
         return candidate;
       }
     }
@@ -168,7 +196,7 @@ class Builder {
 
   std::optional<NodeId> new_value(NodeId node, const Step& step, SetId allowed, std::size_t& cursor) {
     const Demand demand{step.role, step.label};
-    std::vector<NodeId>& pool = pools_[demand];
+    std::vector<NodeId>& pool = pool_for(demand);
     if (!pool.empty() && repeats(node, demand) > 1) return std::nullopt;
     const std::size_t before = draft_.size();
     const auto value = make_node(step.label, allowed, Edge{node, step.role}, cursor);
@@ -229,11 +257,11 @@ class Builder {
     return std::nullopt;
   }
 
-  /// Literals are shared freely, but a node that may get properties is better off as a new one.
+  /// Literals are as a rule shared, but a node that may get properties is better off as a new one.
   std::optional<NodeId> unused_resource(SetId set, Concept label, std::optional<Edge> edge) {
     for (std::size_t& index = unused_[set];; ++index) {
       const Term term = terms_.member(set, index);
-      if (!term || term.is_literal()) return std::nullopt;
+      if (!term || (term.is_literal() && sharing_ != Sharing::none)) return std::nullopt;
       if (!draft_.find(term)) return try_term(term, label, edge);
     }
   }
@@ -382,6 +410,7 @@ class Builder {
   Concepts& concepts_;
   TermSource& terms_;
   Draft draft_;
+  Sharing sharing_;
   std::map<Demand, std::vector<NodeId>> pools_;
   std::unordered_map<NodeId, Origin> origins_;
   std::unordered_map<SetId, std::size_t> unused_;
@@ -394,9 +423,9 @@ class Builder {
 }  // namespace
 
 std::optional<shacl::Witness> build_witness(LocalSolver& solver, TermSource& terms, std::optional<Concept> goal,
-                                            std::size_t triple_limit, std::size_t first_name) {
+                                            const BuildOptions& options) {
   try {
-    return Builder(solver, terms, triple_limit, first_name).run(goal);
+    return Builder(solver, terms, options).run(goal);
   } catch (const DeadEnd&) {
     return std::nullopt;
   }

@@ -5,10 +5,24 @@
 
 namespace shacld::reason {
 
+/// Which demands get the same node.
+enum class Sharing : std::uint8_t {
+  equal_demands,
+  none,        ///< unless a demand recurs below itself; for a lower bound on the ends of a path
+  any_demands  ///< whenever one node can meet both; for an upper bound
+};
+
+struct BuildOptions {
+  std::size_t triple_limit = 0;
+  /// With any but the first, values that are compared are also chosen together.
+  Sharing sharing = Sharing::equal_demands;
+  /// New nodes take the placeholders from this one on.
+  std::size_t first_name = 0;
+};
+
 /// A graph that should be valid, with a focus node that should meet the goal if there is one.
-/// Nothing if the greedy construction failed, which proves nothing. New nodes take the placeholders from `first_name`
-/// on.
+/// Nothing if the greedy construction failed, which proves nothing.
 std::optional<shacl::Witness> build_witness(LocalSolver& solver, TermSource& terms, std::optional<Concept> goal,
-                                            std::size_t triple_limit, std::size_t first_name = 0);
+                                            const BuildOptions& options);
 
 }  // namespace shacld::reason

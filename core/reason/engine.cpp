@@ -63,7 +63,7 @@ bool Engine::seeds_stand_apart() {
   if (!seeds_stand_apart_) {
     seeds_stand_apart_ = false;  // also if the budget runs out
     seeds_stand_apart_ = !world.followed_backwards.contains(rdf::type) && has_plan(std::nullopt) &&
-                         build_witness(local_, terms_, std::nullopt, workshop_.scope.budget.witness_triples);
+                         build_witness(local_, terms_, std::nullopt, {workshop_.scope.budget.witness_triples});
   }
   return *seeds_stand_apart_;
 }
@@ -82,8 +82,9 @@ Acceptor Engine::with_seeds(const Acceptor& accept) {
   if (theory_.world.seeds.size() <= ground_seed_limit) return accept;
   return [this, &accept](const shacl::Witness& candidate) {
     if (accept(candidate)) return true;
-    auto joined =
-        build_witness(local_, terms_, std::nullopt, workshop_.scope.budget.witness_triples, GroundOptions{}.node_limit);
+    auto joined = build_witness(
+        local_, terms_, std::nullopt,
+        {.triple_limit = workshop_.scope.budget.witness_triples, .first_name = GroundOptions{}.node_limit});
     if (!joined) return false;
     std::set<rdf::Triple> triples(joined->triples.begin(), joined->triples.end());
     triples.insert(candidate.triples.begin(), candidate.triples.end());
@@ -98,11 +99,23 @@ Outcome Engine::search_natively(const Goal& goal, const Acceptor& accept, std::o
     const std::optional<Concept> label = goal(theory_.lowering);
     refuted = !has_plan(label);
     if (refuted) return false;
-    const auto candidate = build_witness(local_, terms_, label, budget.witness_triples);
+    const auto candidate = build_witness(local_, terms_, label, {budget.witness_triples});
     return candidate && accept(*candidate);
   });
   if (found) return Found{};
-  return refuted ? Outcome(Refuted{}) : Unknown{};
+  if (refuted) return Refuted{};
+  if (why) return Unknown{};
+  constexpr std::size_t modest_size = 5000;
+  for (const Sharing sharing : {Sharing::none, Sharing::any_demands}) {
+    std::optional<Unknown> ignored;
+    const bool built = within(workshop_.meter, budget.steps / 20, ignored, [&] {
+      const auto candidate = build_witness(local_, terms_, goal(theory_.lowering),
+                                           {std::min(modest_size, budget.witness_triples), sharing});
+      return candidate && accept(*candidate);
+    });
+    if (built) return Found{};
+  }
+  return Unknown{};
 }
 
 bool Engine::builds(const Goal& goal, const Acceptor& accept) {

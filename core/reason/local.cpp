@@ -326,7 +326,9 @@ const Plan* LocalSolver::solve(Concept label) {
 bool LocalSolver::has_room(Concept label, Count count) {
   if (solve(label) == nullptr) return false;
   const Count enough = std::min(count, rdf::count_limit);
-  return count == 1 || theory.concepts.universe.size(theory.hull(label), enough).at_most >= enough;
+  if (count == 1) return true;
+  return theory.concepts.universe.size(theory.hull(label), enough).at_most >= enough &&
+         !overloads_values(*this, label, enough);
 }
 
 bool LocalSolver::any_branch(Concept label, const std::function<bool(std::span<const Concept>)>& visit) {

@@ -10,16 +10,27 @@ using Relation = scl::Pair::Relation;
 
 SetId meet(values::Universe& universe, SetId a, SetId b) { return universe.all_of(std::array{a, b}); }
 
-/// The first of two ordered values must be of a family that the second can be of too.
-SetId comparable_with_planned(LocalSolver& solver, const Plan& plan, PathId role, PathId other) {
-  values::Universe& universe = solver.theory.concepts.universe;
-  SetId both = SetId::everything;
-  bool awaited = false;
-  for (const Step& step : plan.steps) {
-    awaited = awaited || step.role == other;
-    if (step.role == role || step.role == other) both = meet(universe, both, solver.theory.hull(step.label));
+/// The first of some ordered values must be of a family that those still to come can be of too.
+SetId comparable_with_planned(LocalSolver& solver, const Draft::Node& node, PathId role) {
+  Concepts& concepts = solver.theory.concepts;
+  values::Universe& universe = concepts.universe;
+  const auto is_planned = [&](PathId path) { return std::ranges::count(node.plan->steps, path, &Step::role) > 0; };
+  std::vector<PathId> chain{role};
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    solver.theory.meter.spend(node.relations.size() + node.plan->steps.size());
+    for (const Concept c : node.relations) {
+      const Form& form = concepts[c];
+      if (form.kind != Form::Kind::pair || is_negated(c) || form.relation < Relation::less) continue;
+      if (form.path != chain[i] && form.other != chain[i]) continue;
+      const PathId across = form.path == chain[i] ? form.other : form.path;
+      if (std::ranges::count(chain, across) == 0 && is_planned(across)) chain.push_back(across);
+    }
   }
-  if (!awaited) return SetId::everything;
+  if (chain.size() == 1) return SetId::everything;
+  SetId both = SetId::everything;
+  for (const Step& step : node.plan->steps) {
+    if (std::ranges::count(chain, step.role) > 0) both = meet(universe, both, solver.theory.hull(step.label));
+  }
   for (const rdf::Family family : ordered_families) {
     if (!universe.is_empty(meet(universe, both, universe.family(family)))) return universe.family(family);
   }
@@ -52,7 +63,6 @@ std::optional<SetId> keeping(Draft& draft, LocalSolver& solver, TermSource& term
 Openings openings(Draft& draft, LocalSolver& solver, TermSource& terms, NodeId node, PathId role) {
   Concepts& concepts = solver.theory.concepts;
   Openings open;
-  const Plan& plan = *draft[node].plan;
   for (const Concept c : draft[node].relations) {
     const Form& form = concepts[c];
     const bool is_pair = form.kind == Form::Kind::pair;
@@ -66,8 +76,7 @@ Openings openings(Draft& draft, LocalSolver& solver, TermSource& terms, NodeId n
     } else if (kept) {
       open.allowed = meet(concepts.universe, open.allowed, *kept);
     } else if (is_pair && form.relation != Relation::disjoint) {
-      const PathId other = form.path == role ? form.other : form.path;
-      open.allowed = meet(concepts.universe, open.allowed, comparable_with_planned(solver, plan, role, other));
+      open.allowed = meet(concepts.universe, open.allowed, comparable_with_planned(solver, draft[node], role));
     }
   }
   open.preferred = meet(concepts.universe, open.preferred, open.allowed);

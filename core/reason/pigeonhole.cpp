@@ -1,14 +1,42 @@
-// Both rules are the pigeonhole principle. If n values are reached through at most m neighbours, some neighbour leads
-// to at least n/m of them. And two sets with no member in common need as many terms as their sizes add up to.
+// These rules are the pigeonhole principle. If n values are reached through at most m neighbours, some neighbour leads
+// to at least n/m of them. If n nodes each have a value among m terms, some term is the value of at least n/m. And two
+// sets with no member in common need as many terms as their sizes add up to.
 
 #include "core/reason/pigeonhole.hpp"
 
 #include <algorithm>
 #include <array>
+#include <unordered_set>
 
 #include "core/reason/counting.hpp"
 
 namespace shacld::reason {
+
+namespace {
+
+/// Some of the counts that follow from the label without any choice.
+std::vector<Concept> counts_implied_by(Theory& theory, Concept label) {
+  constexpr std::size_t most_seen = 1000;
+  std::vector<Concept> counts;
+  std::vector<Concept> pending{label};
+  std::unordered_set<Concept> seen;
+  while (!pending.empty() && seen.size() < most_seen) {
+    const Concept c = pending.back();
+    pending.pop_back();
+    theory.meter.spend(4);
+    if (!seen.insert(c).second) continue;
+    const Form& form = theory.concepts[c];
+    if (form.kind == Form::Kind::all && !is_negated(c)) {
+      pending.insert(pending.end(), form.parts.begin(), form.parts.end());
+    } else {
+      pending.push_back(theory.consequence(c));
+      if (form.kind == Form::Kind::at_least && theory.concepts.paths.is_role(form.path)) counts.push_back(c);
+    }
+  }
+  return counts;
+}
+
+}  // namespace
 
 Count most_values(const Concepts& concepts, PathId role, std::span<const Concept> atoms) {
   Count most = rdf::count_limit;
@@ -39,6 +67,26 @@ Concept crowded_neighbour(Concepts& concepts, const Form& demand, std::span<cons
   for (const Paths::Move& move : moves)
     ways.push_back(concepts.some(move.role, concepts.at_least(share, move.rest, demand.part)));
   return concepts.any(std::move(ways));
+}
+
+bool overloads_values(LocalSolver& solver, Concept label, Count count) {
+  Theory& theory = solver.theory;
+  Concepts& concepts = theory.concepts;
+  if (theory.world.followed_backwards.empty()) return false;
+  const std::vector<Concept> atoms = counts_implied_by(theory, label);
+  return std::ranges::any_of(atoms, [&](Concept atom) {
+    const Form& demand = concepts[atom];
+    if (is_negated(atom) || !theory.world.followed_backwards.contains(concepts.paths.predicate(demand.path)))
+      return false;
+    theory.meter.spend(atoms.size());
+    const Concept value =
+        concepts.all({demand.part, counts_of(concepts, demand.path, atoms).each, theory.of_end(demand.path)});
+    const Count terms = concepts.universe.size(theory.hull(value), count).at_most;
+    if (terms == 0 || terms >= count) return false;
+    const Concept crowded =
+        concepts.at_least((count + terms - 1) / terms, concepts.paths.reversed(demand.path), Concept::top);
+    return solver.solve(concepts.both(value, crowded)) == nullptr;
+  });
 }
 
 bool lacks_terms_to_keep_apart(Theory& theory, const Form& pair, std::span<const Concept> atoms) {
