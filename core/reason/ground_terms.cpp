@@ -161,6 +161,7 @@ std::optional<std::vector<Term>> GroundTerms::assign() {
   std::vector<Term> terms(slots_.size());
   unsigned effort = 300;
   if (extend(0, terms, effort)) return terms;
+  if (links_.empty()) return std::nullopt;
   constexpr std::size_t landmark_limit = 24;
   for (const Term& bound : slots_.theory.lowering.sorted_bounds()) {
     const SetId above = universe_.of(scl::filter::Bound{scl::Comparison::greater_or_equal, bound});

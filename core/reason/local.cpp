@@ -222,8 +222,10 @@ class Tableau {
     if (types == SetId::everything || types == concepts_.terms_of(concepts_.resource())) return std::nullopt;
     const values::Size size = concepts_.universe.size(types, few + 1);
     if (size.at_most > few || size.at_least != size.at_most) return std::nullopt;
+    const std::vector<Term> members = concepts_.universe.sample(types, few);
+    if (members.size() != size.at_most) return std::nullopt;  // a sample leaves out very long terms
     std::vector<Concept> classes;
-    for (const Term& type : concepts_.universe.sample(types, few)) {
+    for (const Term& type : members) {
       if (!type.is_iri()) return std::nullopt;
       classes.push_back(concepts_.instance(type));
     }

@@ -17,6 +17,9 @@ struct Workshop {
   SolverContext& context;
   std::shared_ptr<Patience> patience;  ///< may be null
   Meter meter;
+  /// The thread's processor time when it was last read, and the questions since.
+  std::optional<std::chrono::nanoseconds> processor_time;
+  std::uint64_t turns_since_reading = 0;
   std::optional<values::Universe> universe{std::in_place};  ///< never empty, but it can be made anew
 };
 
@@ -29,6 +32,8 @@ class Turn {
   ~Turn();
 
  private:
+  bool was_costly();
+
   Workshop& workshop_;
   bool rationed_;
   std::uint64_t first_step_;

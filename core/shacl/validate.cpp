@@ -10,7 +10,6 @@ namespace {
 
 /// Evaluation may be quadratic in the data, as along a closure, and its results as many. Both limits grow with the
 /// data, and leave room to try many property shapes at each node.
-constexpr std::uint64_t evaluation_steps = 10'000'000;
 constexpr std::uint64_t steps_per_triple = 50;
 constexpr std::uint64_t steps_per_triple_and_property = 10;
 constexpr std::uint64_t most_properties_at_a_node = 1'000;
@@ -36,7 +35,7 @@ std::uint64_t steps_for(const Shapes& shapes, std::size_t triples) {
   for (const Shape& shape : shapes.shapes) properties += shape.path ? 1 : 0;
   properties = std::min(properties, most_properties_at_a_node);
   const std::uint64_t items = triples + shapes.targets.size();
-  return evaluation_steps + steps_per_triple * shapes.shapes.size() +
+  return steps_per_triple * shapes.shapes.size() +
          items * (steps_per_triple + steps_per_triple_and_property * properties);
 }
 
@@ -49,10 +48,10 @@ class Validator {
         assignments_(evaluator_.assignments()),
         semantics_(semantics) {}
 
-  Validation run(const std::stop_token& stop) {
+  Validation run(const std::stop_token& stop, std::uint64_t steps) {
     const std::size_t triples = count_triples(data_);
     most_results_ = result_limit + results_per_triple * triples;
-    evaluator_.allow(steps_for(shapes_, triples), validation_search_steps, stop);
+    evaluator_.allow(steps + steps_for(shapes_, triples), validation_search_steps, stop);
     try {
       evaluate_targets();
       evaluator_.settle_everywhere({});
@@ -230,8 +229,9 @@ class Validator {
 
 }  // namespace
 
-Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics, const std::stop_token& stop) {
-  return Validator(shapes, data, semantics).run(stop);
+Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics, const std::stop_token& stop,
+                    std::uint64_t steps) {
+  return Validator(shapes, data, semantics).run(stop, steps);
 }
 
 }  // namespace shacld::shacl

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <map>
 
 #include "core/rdf/iri.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -77,6 +78,7 @@ struct WitnessChecker::State {
   void start_pass(bool with_hierarchy) {
     graph.overlay(with_hierarchy);
     evaluator.restart();
+    at_values.clear();
   }
 
   /// Whether a pass with the hierarchy could go differently from the one without it.
@@ -126,9 +128,17 @@ struct WitnessChecker::State {
       case Condition::Kind::is: return constant(node == condition.term);
       case Condition::Kind::some:
         return any_of(condition.path ? evaluator.navigator().values(*condition.path, node) : std::vector{node},
-                      [&](const rdf::Term& value) { return holds(condition.parts.front(), value); });
+                      [&](const rdf::Term& value) { return holds_at_value(condition.parts.front(), value); });
     }
     return Literal::never;
+  }
+
+  /// Remembered for one pass, as the ways to a shared value can double with each step.
+  Literal holds_at_value(const Condition& condition, const rdf::Term& node) {
+    if (condition.parts.empty()) return holds(condition, node);
+    const std::pair key(&condition, node.digest());
+    if (const auto known = at_values.find(key); known != at_values.end()) return known->second;
+    return at_values.emplace(key, holds(condition, node)).first->second;
   }
 
   /// One pass: whether the graph is valid and the focus node, if there is one, meets the condition.
@@ -202,6 +212,7 @@ struct WitnessChecker::State {
   WitnessGraph graph;
   Evaluator evaluator;
   std::unordered_map<rdf::Digest, std::vector<ShapeId>> targeting;
+  std::map<std::pair<const Condition*, rdf::Digest>, Literal> at_values;
   std::vector<Demand> node_demands;
   std::vector<StandingDemands> standing;  ///< made when first needed: without the hierarchy, then with it
 };

@@ -189,7 +189,7 @@ std::vector<SetId> Expressions::atoms(SetId set) {
 }
 
 void Expressions::collect_atoms(SetId set, std::vector<SetId>& atoms) {
-  budget_.spend(2);
+  budget_.spend(6);
   Node& node = node_of(set);
   if (std::exchange(node.walk, walk_) != walk_) node.result = 0;
   const std::uint32_t polarity = is_complemented(set) ? 2U : 1U;

@@ -1,4 +1,6 @@
 #include <array>
+#include <condition_variable>
+#include <thread>
 
 #include "core/analysis/wording.hpp"
 #include "core/rdf/data_reader.hpp"
@@ -75,14 +77,33 @@ std::string as_written(const rdf::Term& term) {
   return label.empty() ? rdf::to_ntriples(term) : "_:" + std::string(label);
 }
 
+/// Large data may take long, so there is a time limit only if the user sets one. It then replaces that on steps.
+Validation validate_within(const Input& input, const DataInput& data, bool limited) {
+  const rdf::IndexedGraph graph(data.data.triples);
+  std::stop_source late;
+  std::jthread timer;
+  if (limited) {
+    timer = std::jthread([&](const std::stop_token& done) {
+      std::mutex mutex;
+      std::unique_lock lock(mutex);
+      std::condition_variable_any().wait_for(lock, done, input.options.budget.time, [] { return false; });
+      late.request_stop();
+    });
+  }
+  Validation validation = validate(input.snapshot->shapes(), graph, input.options.semantics, late.get_token(),
+                                   limited ? UINT64_MAX / 2 : shacl::usual_validation_steps);
+  if (late.stop_requested() && !validation.cause.empty()) validation.cause = "the time limit ran out";
+  return validation;
+}
+
 /// A validation, and what each format needs to print it.
 class ValidationOutput {
  public:
-  ValidationOutput(const Input& input, const DataInput& data)
+  ValidationOutput(const Input& input, const DataInput& data, bool limited)
       : snapshot_(*input.snapshot),
         names_(input.names),
         prefixes_(joined_prefixes(data.data.prefixes, snapshot_)),
-        validation_(validate(snapshot_.shapes(), rdf::IndexedGraph(data.data.triples), input.options.semantics)) {
+        validation_(validate_within(input, data, limited)) {
     if (data.source) located_ = locate_violations(snapshot_, *data.source, validation_.results);
   }
 
@@ -164,7 +185,7 @@ class ValidationOutput {
 Output run_validate(const ValidateOptions& options) {
   if (options.input.ignore_targets) throw InputError("validate needs the targets: without them every graph is valid");
   Input input = load_input(options.shapes, options.input);
-  const ValidationOutput output(input, load_data(options, input));
+  const ValidationOutput output(input, load_data(options, input), options.input.timeout.has_value());
   if (options.format == "turtle") return {output.exit(), output.turtle(), input.warnings + output.remarks()};
   return {output.exit(), options.format == "json" ? output.json() : output.text(), input.warnings};
 }

@@ -87,6 +87,7 @@ TEST_CASE("options reach the reasoner") {
   shell.write("classes.ttl", ":A rdfs:subClassOf :B . :S a sh:NodeShape ; sh:class :A ; sh:not [ sh:class :B ] .\n");
   shell.check("sat classes.ttl --shape :S", 1, {});
   shell.check("sat classes.ttl --shape :S --no-hierarchy --timeout 30", 0, {});
+  shell.check("validate good.ttl good.ttl --timeout 600", 0, {"valid"});
   shell.write("liar.ttl", ":S a sh:NodeShape ; sh:not :S . :T a sh:NodeShape ; sh:targetNode :a .\n");
   shell.check("sat liar.ttl", 0, {});
   shell.check("sat liar.ttl --semantics brave-total", 1, {});

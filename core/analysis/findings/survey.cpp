@@ -81,12 +81,14 @@ void settle_together(Inquiry& inquiry, std::span<const ShapeId> group) {
   settle_together(inquiry, group.subspan(group.size() / 2));
 }
 
-/// Every witness holds all node targets, so with many of those the shapes share witnesses.
+/// Every witness holds all node targets, so with many of those, or very many shapes, the shapes share witnesses.
 void settle_in_groups(Survey& survey, const SlicesPtr& scope, std::span<const ShapeId> shapes) {
   constexpr std::ptrdiff_t many = 100;
-  constexpr std::size_t size = 256;
+  constexpr std::size_t very_many = 20'000;
+  const std::size_t size = std::max<std::size_t>(256, shapes.size() / 32);
   const auto is_node = [&](shacl::TargetId id) { return survey.shapes()[id].kind == shacl::Target::Kind::node; };
-  if (std::ranges::count_if(scope->scope().targets, is_node) < many) return;
+  const std::ptrdiff_t nodes = std::ranges::count_if(scope->scope().targets, is_node);
+  if (nodes == 0 || (nodes < many && shapes.size() < very_many)) return;
   survey.for_each(scope, (shapes.size() + size - 1) / size, [&](Inquiry& inquiry, std::size_t i) {
     settle_together(inquiry, shapes.subspan(i * size, std::min(size, shapes.size() - i * size)));
   });

@@ -7,6 +7,7 @@
 namespace shacld::shacl {
 
 void Navigator::forget() {
+  typed_node_ = {};
   class_pairs_.clear();
   is_subclass_.clear();
 }
@@ -137,10 +138,16 @@ bool Navigator::is_subclass(const rdf::Term& sub, const rdf::Term& super) {
 }
 
 bool Navigator::is_instance(const rdf::Term& node, const rdf::Term& type) {
-  std::vector<rdf::Term> types;
-  step(node, rdf::type, false, types);
-  return std::ranges::find(types, type) != types.end() ||
-         std::ranges::any_of(types, [&](const rdf::Term& stated) { return is_subclass(stated, type); });
+  if (node != typed_node_) {
+    typed_node_ = {};
+    types_.clear();
+    type_keys_.clear();
+    step(node, rdf::type, false, types_);
+    for (const rdf::Term& stated : types_) type_keys_.insert(stated.digest());
+    typed_node_ = node;
+  }
+  return type_keys_.find(type.digest()) ||
+         std::ranges::any_of(types_, [&](const rdf::Term& stated) { return is_subclass(stated, type); });
 }
 
 }  // namespace shacld::shacl

@@ -44,6 +44,10 @@ class Navigator {
   StepBudget& budget_;
   std::unordered_map<rdf::Digest, Automaton> automata_;
   DigestIndex visited_;
+  /// The stated types of the node that was last asked about.
+  rdf::Term typed_node_;
+  std::vector<rdf::Term> types_;
+  DigestIndex type_keys_;
   DigestIndex class_pairs_;
   std::vector<bool> is_subclass_;  ///< by number in `class_pairs_`
 };

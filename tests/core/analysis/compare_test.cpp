@@ -79,6 +79,14 @@ TEST_CASE("a change is found in a very wide shape, and at the end of a long chai
   CHECK(comparison.changes.size() == 1);
 }
 
+TEST_CASE("a change is found below values that double at each level") {
+  const std::string levels =
+      test::with_prefixes(":S0 sh:targetClass :C .\n" +
+                          test::repeated(":S% sh:property [ sh:path :p ; sh:minCount 2 ; sh:node :S^ ] .", 40));
+  CHECK(compare_texts(levels + ":S40 sh:minLength 1 .", levels + ":S40 sh:minLength 2 .").verdict ==
+        Comparison::Verdict::stricter);
+}
+
 TEST_CASE("a comparison that is out of patience is unknown, never equivalent") {
   const Comparison comparison = compare_texts(test::with_prefixes(":S sh:targetClass :C ; sh:class :D ."),
                                               test::with_prefixes(":S sh:targetClass :C ; sh:class :E ."),

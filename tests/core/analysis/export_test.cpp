@@ -66,7 +66,7 @@ struct Prover {
 const std::array provers = {
     Prover{Formalism::tptp,
            "eprover",
-           "--auto --silent --cpu-limit=20",
+           "--auto --silent --cpu-limit=5",
            "--processed-clauses-limit=1000 --total-clause-set-limit=10000",
            "status Satisfiable",
            "status Unsatisfiable",

@@ -153,6 +153,13 @@ TEST_CASE("what all members of a choice share is known before choosing") {
   CHECK(std::holds_alternative<reason::Unsatisfiable>(verdict_of(turtle, {.steps = 50'000})));
 }
 
+TEST_CASE("a type that is too long for an example is not taken for an impossible one") {
+  const reason::Verdict verdict = verdict_of(
+      ":S sh:path rdf:type ; sh:minCount 1 ; sh:nodeKind sh:IRI ; sh:pattern '^a:x*$' ;"
+      " sh:minLength 1000001 ; sh:maxLength 1000001 .");
+  CHECK(std::holds_alternative<reason::Unknown>(verdict));
+}
+
 TEST_CASE("patience is rationed before it is exhausted, and overlapping work counts once") {
   using namespace std::chrono_literals;
   const auto now = reason::Patience::Clock::now;

@@ -129,7 +129,8 @@ TEST_CASE("a violation that is found stays when the steps run out") {
     text += ", " + std::to_string(i);
     data += ", " + std::to_string(i);
   }
-  const Validation found = validated(text + " .", data + " .");
+  const Validation found =
+      validate(*test::shapes(text + " ."), rdf::IndexedGraph(test::triples(data + " .")), {}, {}, 0);
   CHECK(found.outcome == Outcome::invalid);
   CHECK(found.cause == "validation ran out of steps");
 }
