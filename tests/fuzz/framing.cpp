@@ -14,6 +14,7 @@ using namespace shacld::protocol;
 
 struct CheckingChannel final : Channel {
   void send(std::string body, std::string) override { Value::parse(body); }
+  [[nodiscard]] std::size_t unsent_bytes() const override { return 0; }
   void post(Task task) override { task(); }
   void after(std::chrono::milliseconds, Task) override {}
   void close() override {}
