@@ -2,8 +2,8 @@
 
 #include <unordered_set>
 
-#include "core/analysis/conflict.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/conflict.hpp"
+#include "core/analysis/wording/wording.hpp"
 
 namespace shacld::analysis {
 namespace {

@@ -6,10 +6,10 @@
 #include <stop_token>
 #include <vector>
 
+#include "core/analysis/asking/verdict_cache.hpp"
 #include "core/analysis/diagnostic.hpp"
 #include "core/analysis/options.hpp"
 #include "core/analysis/snapshot.hpp"
-#include "core/analysis/verdict_cache.hpp"
 
 namespace shacld::analysis {
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "core/analysis/wording.hpp"
-#include "core/reason/inclusion.hpp"
+#include "core/analysis/wording/wording.hpp"
+#include "core/reason/compare/inclusion.hpp"
 #include "core/reason/patience.hpp"
 
 namespace shacld::analysis {

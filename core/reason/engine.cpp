@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/rdf/vocabulary.hpp"
-#include "core/reason/builder.hpp"
+#include "core/reason/witness/builder.hpp"
 
 namespace shacld::reason {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/reason/evident.hpp"
-#include "core/reason/ground.hpp"
-#include "core/reason/local.hpp"
+#include "core/reason/ground/ground.hpp"
+#include "core/reason/local/evident.hpp"
+#include "core/reason/local/local.hpp"
 #include "core/reason/workshop.hpp"
 
 namespace shacld::reason {

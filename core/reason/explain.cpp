@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "core/reason/reach.hpp"
+#include "core/reason/logic/reach.hpp"
 
 namespace shacld::reason {
 namespace {

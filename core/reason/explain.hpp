@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/reason/lowering.hpp"
+#include "core/reason/logic/lowering.hpp"
 
 namespace shacld::reason {
 

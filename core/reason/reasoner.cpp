@@ -5,8 +5,8 @@
 #include "core/reason/cautious.hpp"
 #include "core/reason/explain.hpp"
 #include "core/reason/inquest.hpp"
-#include "core/reason/polish.hpp"
-#include "core/reason/reach.hpp"
+#include "core/reason/logic/reach.hpp"
+#include "core/reason/witness/polish.hpp"
 
 namespace shacld::reason {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Includes Z3, so only the .cpp files of this folder may include it.
+// Includes Z3, so only the .cpp files of this layer may include it.
 
 #include <z3++.h>
 

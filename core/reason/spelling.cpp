@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/rdf/value.hpp"
-#include "core/reason/reach.hpp"
+#include "core/reason/logic/reach.hpp"
 
 namespace shacld::reason {
 namespace {

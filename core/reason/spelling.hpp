@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/reason/world.hpp"
+#include "core/reason/logic/world.hpp"
 #include "core/values/universe.hpp"
 
 namespace shacld::reason {

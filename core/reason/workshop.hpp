@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/reason/logic/world.hpp"
 #include "core/reason/meter.hpp"
 #include "core/reason/patience.hpp"
-#include "core/reason/world.hpp"
 #include "core/values/universe.hpp"
 
 namespace shacld::reason {

@@ -5,7 +5,7 @@
 #include <set>
 #include <unordered_set>
 
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/scl/fragment.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"

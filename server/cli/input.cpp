@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "server/cli/printer.hpp"
 
 namespace shacld::server {

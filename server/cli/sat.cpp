@@ -1,7 +1,7 @@
 // `sat` and `contains`, which is the same question about "A and not B".
 
 #include "core/analysis/answer.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"
 #include "server/describe.hpp"

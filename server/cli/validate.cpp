@@ -2,7 +2,7 @@
 #include <condition_variable>
 #include <thread>
 
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/data_reader.hpp"
 #include "core/rdf/indexed_graph.hpp"
 #include "core/shacl/report.hpp"

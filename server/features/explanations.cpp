@@ -2,7 +2,7 @@
 
 #include "core/analysis/answer.hpp"
 #include "core/analysis/explain/fragments.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/scl/print.hpp"
 #include "protocol/dispatcher.hpp"
 #include "server/describe.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "server/describe.hpp"
 #include "server/escape.hpp"
 #include "server/features/features.hpp"

@@ -1,7 +1,7 @@
 // The code actions about the shape under the cursor.
 
 #include "core/analysis/explain/fragments.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "server/describe.hpp"
 #include "server/features/commands.hpp"
 #include "server/features/features.hpp"

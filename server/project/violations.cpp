@@ -5,7 +5,7 @@
 
 #include "core/analysis/editing/project_terms.hpp"
 #include "core/analysis/lint/lint.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/indexed_graph.hpp"
 #include "core/shacl/report.hpp"
 #include "core/shacl/vocabulary.hpp"

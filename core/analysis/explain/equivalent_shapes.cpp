@@ -4,9 +4,9 @@
 #include <array>
 #include <map>
 
-#include "core/analysis/depths.hpp"
+#include "core/analysis/asking/depths.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 
 namespace shacld::analysis {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/analysis/asking/inquiry.hpp"
 #include "core/analysis/diagnostic.hpp"
-#include "core/analysis/inquiry.hpp"
 
 namespace shacld::analysis {
 

@@ -1,7 +1,7 @@
 #include "core/analysis/explain/fragments.hpp"
 
 #include "core/analysis/snapshot.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 
 namespace shacld::analysis {
 namespace {

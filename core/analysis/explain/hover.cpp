@@ -1,6 +1,6 @@
 #include "core/analysis/explain/hover.hpp"
 
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/scl/print.hpp"
 
 namespace shacld::analysis {

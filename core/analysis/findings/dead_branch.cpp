@@ -8,7 +8,7 @@
 #include "core/analysis/findings/findings.hpp"
 #include "core/analysis/findings/repairs.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 
 namespace shacld::analysis {
 namespace {

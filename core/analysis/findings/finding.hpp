@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/analysis/conflict.hpp"
+#include "core/analysis/asking/inquiry.hpp"
 #include "core/analysis/diagnostic.hpp"
-#include "core/analysis/inquiry.hpp"
+#include "core/analysis/wording/conflict.hpp"
 
 namespace shacld::analysis {
 

@@ -9,7 +9,7 @@
 #include "core/analysis/findings/findings.hpp"
 #include "core/analysis/findings/repairs.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/vocabulary.hpp"
 
 namespace shacld::analysis {

@@ -4,7 +4,7 @@
 
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
 #include "core/syntax/rewrite.hpp"

@@ -4,8 +4,8 @@
 #include <mutex>
 #include <vector>
 
-#include "core/analysis/crew.hpp"
-#include "core/analysis/depths.hpp"
+#include "core/analysis/asking/crew.hpp"
+#include "core/analysis/asking/depths.hpp"
 #include "core/analysis/options.hpp"
 
 namespace shacld::analysis {

@@ -3,7 +3,7 @@
 
 #include "core/analysis/findings/findings.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/scl/fragment.hpp"
 
 namespace shacld::analysis {

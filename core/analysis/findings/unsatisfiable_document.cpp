@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/analysis/findings/findings.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 
 namespace shacld::analysis {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/analysis/findings/deliberate.hpp"
 #include "core/analysis/findings/findings.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {

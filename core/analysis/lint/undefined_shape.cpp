@@ -4,7 +4,7 @@
 #include "core/analysis/lint/findings.hpp"
 #include "core/analysis/lint/spelling.hpp"
 #include "core/analysis/structure.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/iri.hpp"
 #include "core/rdf/vocabulary.hpp"
 

@@ -1,5 +1,5 @@
 #include "core/analysis/lint/findings.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/vocabulary.hpp"
 
 namespace shacld::analysis {

@@ -3,7 +3,7 @@
 
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/lint/findings.hpp"
-#include "core/analysis/wording.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/pattern.hpp"

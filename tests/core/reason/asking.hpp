@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/reason/inclusion.hpp"
+#include "core/reason/compare/inclusion.hpp"
 #include "core/reason/reasoner.hpp"
 #include "tests/support/shapes.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "asking.hpp"
 #include "core/reason/patience.hpp"
-#include "core/reason/polish.hpp"
+#include "core/reason/witness/polish.hpp"
 #include "tests/support/cases.hpp"
 
 namespace shacld::test {

@@ -1,0 +1,186 @@
+#include "core/analysis/wording/wording.hpp"
+
+#include <algorithm>
+
+#include "core/analysis/structure.hpp"
+#include "core/analysis/wording/demands.hpp"
+#include "core/rdf/unicode.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/report.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+using shacl::Component;
+
+constexpr std::size_t longest_literal = 60;
+constexpr std::size_t longest_name = 200;
+
+std::string cut_short(std::string text, std::size_t most) {
+  if (text.size() <= most) return text;
+  while (most > 0 && rdf::is_continuation_byte(text[most])) --most;
+  text.resize(most);
+  return text + "…";
+}
+
+std::string list_as_written(const Snapshot& snapshot, const std::vector<rdf::Term>& members) {
+  constexpr std::size_t most = 3;
+  std::string text = "( ";
+  std::size_t shown = 0;
+  while (shown < std::min(members.size(), most) && text.size() < longest_literal)
+    text += name_of(snapshot, members[shown++]) + " ";
+  return text + (shown < members.size() ? "… )" : ")");
+}
+
+std::string name_of_outermost(const Snapshot& snapshot, shacl::ShapeId id) {
+  const shacl::Shape& shape = snapshot.shapes()[id];
+  if (!syntax::is_anonymous(shape.node)) return name_of(snapshot, shape.node);
+  if (shape.path) return "the shape for " + name_of(snapshot, *shape.path);
+  if (!shape.targets.empty()) return "the shape for " + name_of(snapshot, shape.targets.front());
+  return "a shape without a name";
+}
+
+std::string name_of_operand(const Snapshot& snapshot, shacl::ShapeId shape, shacl::ConstraintId around) {
+  const shacl::Constraint& constraint = snapshot.shapes()[around];
+  const bool qualified =
+      constraint.component == Component::qualified_min_count || constraint.component == Component::qualified_max_count;
+  if (qualified) return "the sh:qualifiedValueShape";
+  const std::string parameter = name_of(snapshot, snapshot.graph().predicate(constraint.source));
+  if (constraint.members.empty()) return "the shape under " + parameter;
+  const auto position = std::ranges::find(constraint.shapes, shape) - constraint.shapes.begin();
+  return "member " + std::to_string(position + 1) + " of " + parameter;
+}
+
+}  // namespace
+
+std::string name_of(const Snapshot& snapshot, const rdf::Term& term) {
+  if (term.is_blank()) {
+    const std::string_view label = syntax::written_label(term);
+    return label.empty() ? "[ … ]" : cut_short("_:" + std::string(label), longest_name);
+  }
+  if (term.is_literal() && term.text().size() > longest_literal) {
+    return rdf::abbreviate(rdf::Term::string(cut_short(std::string(term.text()), longest_literal)), {});
+  }
+  return cut_short(rdf::abbreviate(term, snapshot.prefixes()), longest_name);
+}
+
+std::string name_of(const Snapshot& snapshot, const shacl::Path& path) {
+  return cut_short(shacl::path_text(path, snapshot.prefixes()), longest_name);
+}
+
+std::string name_of(const Snapshot& snapshot, shacl::ShapeId shape) {
+  const shacl::Shapes& shapes = snapshot.shapes();
+  const std::optional<shacl::ConstraintId> around = enclosing(snapshot, shape);
+  if (!around) return name_of_outermost(snapshot, shape);
+  const auto as_property = [&](shacl::ShapeId property) {
+    return "the " + name_of(snapshot, *shapes[property].path) + " property of " +
+           name_of_outermost(snapshot, outermost(snapshot, property));
+  };
+  if (shapes[*around].component == Component::property && shapes[shape].path) return as_property(shape);
+  const bool in_property = shapes[around->shape].path && enclosing(snapshot, around->shape);
+  return name_of_operand(snapshot, shape, *around) + " in " +
+         (in_property ? as_property(around->shape) : name_of_outermost(snapshot, outermost(snapshot, shape)));
+}
+
+std::string name_of(const Snapshot& snapshot, shacl::ConstraintId constraint) {
+  const shacl::Constraint& found = snapshot.shapes()[constraint];
+  const rdf::Term& value = snapshot.graph().object(found.source);
+  std::string parameter = name_of(snapshot, snapshot.graph().predicate(found.source));
+  if (found.shapes.empty() && !found.members.empty() && found.component != Component::closed) {
+    return parameter + " " + list_as_written(snapshot, found.terms);
+  }
+  const bool anonymous = syntax::is_anonymous(value);
+  const std::string written = value == rdf::nil ? "( )" : name_of(snapshot, value);
+  if (found.component == Component::property && (anonymous || written.size() > longest_literal)) {
+    const shacl::PathPtr& path = snapshot.shapes()[found.shapes.front()].path;
+    if (path) return parameter + " for " + name_of(snapshot, *path);
+  }
+  return anonymous ? parameter : parameter + " " + written;
+}
+
+std::string name_of(const Snapshot& snapshot, shacl::TargetId target) {
+  const shacl::Target& found = snapshot.shapes()[target];
+  switch (found.kind) {
+    case shacl::Target::Kind::node: return "the node " + name_of(snapshot, found.argument);
+    case shacl::Target::Kind::class_of: return "instances of " + name_of(snapshot, found.argument);
+    case shacl::Target::Kind::subjects_of: return "subjects of " + name_of(snapshot, found.argument);
+    case shacl::Target::Kind::objects_of: return "values of " + name_of(snapshot, found.argument);
+    default: return "the nodes of a custom target";
+  }
+}
+
+std::string describe(const Snapshot& snapshot, shacl::ConstraintId constraint) {
+  const shacl::Constraint& found = snapshot.shapes()[constraint];
+  const shacl::PathPtr& path = snapshot.shapes()[constraint.shape].path;
+  if (is_link(found) && !path) {
+    std::vector<std::string> parts;
+    for (const shacl::ShapeId operand : std::span(found.shapes).first(std::min<std::size_t>(found.shapes.size(), 5))) {
+      const shacl::Shape& part = snapshot.shapes()[operand];
+      if (!syntax::is_anonymous(part.node)) {
+        parts.push_back(name_of(snapshot, operand));
+      } else if (part.path) {
+        parts.push_back("rules for " + name_of(snapshot, *part.path));
+      }
+    }
+    const std::string owner = name_of(snapshot, constraint.shape);
+    if (parts.size() != found.shapes.size())
+      return owner + " includes all that is under " + name_of(snapshot, constraint);
+    return owner + " includes " + listed(parts);
+  }
+  if (found.component == Component::closed && !path) {
+    return name_of(snapshot, constraint.shape) + " is closed, and allows " + allowed_properties(snapshot, found);
+  }
+  if (found.component == Component::opaque) return name_of(snapshot, constraint) + " must hold (" + found.cause + ")";
+  if (const auto quality = quality_of(snapshot, constraint)) {
+    return (path ? "each value of " + name_of(snapshot, *path) : "the node") + " must " + to_be(*quality);
+  }
+  const std::string siblings =
+      found.shapes.size() > 1 ? ", not counting those that meet a sibling's sh:qualifiedValueShape" : "";
+  return (path ? name_of(snapshot, *path) : "the node") + " " + demand_of(snapshot, constraint) + siblings;
+}
+
+std::string describe(const Snapshot& snapshot, shacl::TargetId target) {
+  const shacl::Target& found = snapshot.shapes()[target];
+  const bool anonymous = syntax::is_anonymous(snapshot.shapes()[found.shape].node);
+  return (anonymous ? "this shape" : name_of(snapshot, found.shape)) + " applies to " +
+         (selects_by_data(found) ? "all " : "") + name_of(snapshot, target);
+}
+
+std::vector<Related> describe(const Snapshot& snapshot, const reason::Reason& reason) {
+  std::vector<Related> steps;
+  for (const shacl::SubclassId id : reason.subclasses) {
+    const shacl::Subclass& subclass = snapshot.shapes()[id];
+    steps.push_back({snapshot.location(id),
+                     name_of(snapshot, subclass.sub) + " is a subclass of " + name_of(snapshot, subclass.super)});
+  }
+  for (const shacl::TargetId id : reason.targets) steps.push_back({snapshot.location(id), describe(snapshot, id)});
+  for (const shacl::ConstraintId id : in_reading_order(snapshot.shapes(), reason)) {
+    steps.push_back({snapshot.location(id), describe(snapshot, id)});
+  }
+  return steps;
+}
+
+std::string listed(std::span<const std::string> items, std::string_view conjunction, std::size_t most) {
+  return listed_of(
+      items.size(), [&](std::size_t i) { return items[i]; }, conjunction, most);
+}
+
+std::string listed_of(std::size_t count, const std::function<std::string(std::size_t)>& item,
+                      std::string_view conjunction, std::size_t most) {
+  const std::size_t shown = count <= most ? count : most - 1;
+  const std::string before_last = " " + std::string(conjunction) + " ";
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) text += i + 1 == count ? before_last : ", ";
+    text += item(i);
+  }
+  return shown == count ? text : text + before_last + std::to_string(count - shown) + " more";
+}
+
+std::string counted(rdf::Count count, std::string_view singular, std::string_view plural) {
+  std::string noun(count == 1 || plural.empty() ? singular : plural);
+  if (count != 1 && plural.empty()) noun += 's';
+  return rdf::to_string(count) + " " + noun;
+}
+
+}  // namespace shacld::analysis

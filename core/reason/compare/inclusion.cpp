@@ -1,0 +1,322 @@
+// Lemma 4 of the paper: a graph that is valid for one document breaks another exactly when some node that a target of
+// the second selects fails one of its constraints. That is asked target by target and constraint by constraint, so
+// every difference is found and an unchanged part, which lowers to the same concept, is settled by one comparison.
+// Recursion is taken care of by simulation.cpp.
+
+#include "core/reason/compare/inclusion.hpp"
+
+#include <algorithm>
+
+#include "core/reason/compare/simulation.hpp"
+#include "core/reason/witness/polish.hpp"
+
+namespace shacld::reason {
+namespace {
+
+class InclusionCheck {
+ public:
+  InclusionCheck(const scl::Sentence& first, const scl::Sentence& second, Scope scope, SolverContext& context,
+                 const std::stop_token& stop)
+      : workshop_(first, std::move(scope), context, &second),
+        world_(workshop_.world),
+        shapes_(second.shapes()),
+        stop_(stop),
+        simulation_(workshop_),
+        first_(first.shapes(), world_.semantics, workshop_.scope.targets, world_.hierarchy),
+        second_(shapes_, world_.semantics, all_targets(shapes_), world_.hierarchy),
+        second_untargeted_(shapes_, world_.semantics, {}, world_.hierarchy) {}
+
+  Inclusion run(std::shared_ptr<Patience> patience) {
+    workshop_.patience = std::move(patience);
+    for (const shacl::TargetId id : workshop_.scope.targets) {
+      own_targets_.emplace(world_.own.shapes()[id].digest, world_.own.shapes()[id].shape);
+    }
+    try {
+      compare();
+    } catch (const GaveUp& failure) {
+      result_.breaches.push_back({.evidence = failure.why});
+    }
+    result_.one_spelling = result_.one_spelling || simulation_.rests_on_one_spelling();
+    return std::move(result_);
+  }
+
+ private:
+  using Route = std::vector<shacl::ConstraintId>;
+  /// A concept about the node at the end of a route.
+  using Ending = std::function<Concept(Lowering&)>;
+
+  void compare() {
+    // A shape comes before those that refer to it, so that its changes are reported under its own targets.
+    std::vector<shacl::TargetId> targets = all_targets(shapes_);
+    std::ranges::stable_sort(targets, {}, [&](shacl::TargetId id) { return shapes_[shapes_[id].shape].stratum; });
+    std::set<shacl::ShapeId> changed;
+    for (bool first_round = true;; first_round = false) {
+      const auto start = Patience::Clock::now();
+      std::erase_if(result_.breaches, [](const Breach& breach) { return !has_witness(breach); });
+      inquest_.emplace(workshop_, simulation_.reading());
+      for (const shacl::TargetId target : targets) examine_target(target);
+      const std::vector<Claim> unproved = simulation_.withdraw_unproved(*inquest_, spelling_, stop_);
+      if (unproved.empty()) break;
+      if (first_round) {
+        for (const Claim& claim : unproved) changed.insert(claim.shape);
+      }
+      // Later rounds fail only by depending on these, so once each has its witness there is nothing left to learn.
+      if (std::ranges::includes(breached_, changed)) return;
+      // A long cycle loses one assumption a round, though no one question is costly.
+      if (first_round || !workshop_.patience) continue;
+      workshop_.patience->charge(start);
+      if (workshop_.patience->is_rationed()) throw GaveUp{{std::string(Patience::cause), true}};
+    }
+    if (std::ranges::any_of(result_.breaches, has_witness)) return;
+    const Turn turn(workshop_, stop_);
+    if (!simulation_.carries_assignments()) examine_assignments();
+  }
+
+  static bool has_witness(const Breach& breach) { return std::holds_alternative<shacl::Witness>(breach.evidence); }
+
+  Goal at_end_of_route(const Ending& ending) const {
+    return [this, ending](Lowering& lowering) {
+      Concepts& concepts = lowering.concepts();
+      Concept goal = ending(lowering);
+      for (auto link = route_.rbegin(); link != route_.rend(); ++link) {
+        goal = concepts.some(concepts.paths.of(shapes_[link->shape].path), goal);
+      }
+      return concepts.both(lowering.selected(shapes_[target_]), goal);
+    };
+  }
+
+  /// Runs one question. If its time runs out, the others may still have some, so that is returned.
+  template <class Ask>
+  std::optional<Unknown> in_turn(const Ask& ask) {
+    if (stop_.stop_requested()) throw GaveUp{{"the question was cancelled", true}};
+    if (workshop_.patience && workshop_.patience->is_exhausted()) throw GaveUp{{std::string(Patience::cause), true}};
+    const Turn turn(workshop_, stop_);
+    try {
+      ask();
+      return std::nullopt;
+    } catch (const GaveUp& failure) {
+      return failure.why;
+    }
+  }
+
+  bool is_impossible(const Ending& ending) {
+    bool refuted = false;
+    in_turn([&] { refuted = inquest_->exact_engine().refutes_locally(at_end_of_route(ending)); });
+    return refuted;
+  }
+
+  void examine_target(shacl::TargetId target) {
+    target_ = target;
+    route_.clear();
+    entered_.clear();
+    const shacl::ShapeId shape = shapes_[target].shape;
+    const auto fails = [&](Lowering& l) {
+      const Concept demanded = l.body({shape, true, Side::other});
+      // An unchanged shape is settled without a look at what else its nodes must meet.
+      const auto twin = own_targets_.find(shapes_[target].digest);
+      return twin != own_targets_.end() && l.shape({twin->second}) == demanded ? Concept::bottom : ~demanded;
+    };
+    if (!is_impossible(fails)) examine_shape(shape);
+  }
+
+  /// True if it found a witness.
+  bool examine_shape(shacl::ShapeId shape) {
+    entered_.insert(shape);
+    const bool witnessed =
+        examine_constraints({shape, 0}, static_cast<std::uint32_t>(shapes_[shape].constraints.size()));
+    if (witnessed) breached_.insert(shape);
+    return witnessed;
+  }
+
+  /// From `first` to just before `end`. Most of a very wide shape is dismissed a half at a time.
+  bool examine_constraints(shacl::ConstraintId first, std::uint32_t end) {
+    constexpr std::uint32_t few = 32;
+    bool witnessed = false;
+    if (end - first.index <= few) {
+      for (; first.index < end; ++first.index) witnessed |= examine_constraint(first);
+      return witnessed;
+    }
+    const std::uint32_t middle = first.index + (end - first.index) / 2;
+    for (const auto& half : {std::pair(first.index, middle), std::pair(middle, end)}) {
+      const auto one_fails = [&](Lowering& l) {
+        std::vector<Concept> parts;
+        for (std::uint32_t i = half.first; i < half.second; ++i) {
+          parts.push_back(l.constraint({first.shape, true, Side::other}, i));
+        }
+        return ~l.concepts().all(std::move(parts));
+      };
+      if (!is_impossible(one_fails)) witnessed |= examine_constraints({first.shape, half.first}, half.second);
+    }
+    return witnessed;
+  }
+
+  bool examine_constraint(shacl::ConstraintId id) {
+    if (is_impossible([&](Lowering& l) { return ~l.constraint({id.shape, true, Side::other}, id.index); }))
+      return false;
+    const shacl::Constraint& constraint = shapes_[id];
+    const auto is_closed_off = [&](shacl::ShapeId operand) {
+      return simulation_.is_assumed(operand) || (entered_.contains(operand) && !breached_.contains(operand));
+    };
+    // Each step down a chain asks about all of it, so a change far below is reported at a link above it.
+    constexpr std::size_t longest_route = 128;
+    if (!is_link(constraint) || route_.size() >= longest_route ||
+        std::ranges::any_of(constraint.shapes, is_closed_off)) {
+      return examine_leaf(id);
+    }
+    bool witnessed = false;
+    route_.push_back(id);
+    for (const shacl::ShapeId operand : constraint.shapes) {
+      if (is_impossible([&](Lowering& l) { return ~l.shape({operand, true, Side::other}); })) continue;
+      witnessed |= is_reported(operand, constraint) || examine_shape(operand);
+    }
+    route_.pop_back();
+    return witnessed;
+  }
+
+  /// Whether the operand's differences are known, and the first document has the same link.
+  bool is_reported(shacl::ShapeId operand, const shacl::Constraint& link) {
+    if (!breached_.contains(operand)) return false;
+    if (entered_.contains(operand)) return true;
+    const auto counterpart = simulation_.counterpart(operand);
+    return link.component != shacl::Component::property && counterpart &&
+           is_impossible([&](Lowering& l) { return ~l.shape({*counterpart}); });
+  }
+
+  bool examine_leaf(shacl::ConstraintId id) {
+    Route route = route_;
+    route.push_back(id);
+    if (witnessed_.contains({target_, route})) return true;
+    const auto late = in_turn([&] { settle_leaf(route); });
+    if (late) result_.breaches.push_back({target_, route, *late});
+    return witnessed_.contains({target_, route});
+  }
+
+  void settle_leaf(const Route& route) {
+    const shacl::ConstraintId id = route.back();
+    const Goal fails = at_end_of_route([&](Lowering& l) {
+      return ~l.constraint({id.shape, true, Side::other}, id.index);
+    });
+    const Settlement result = inquest_->settle(fails, spelling_, acceptor());
+    if (const auto* proof = std::get_if<Unsatisfiable>(&result)) {
+      result_.one_spelling = result_.one_spelling || proof->one_spelling;
+      return;
+    }
+    if (!std::holds_alternative<Found>(result) && !finds_grounded_witness(id)) {
+      result_.breaches.push_back({target_, route, doubt_in(result, [&] { return opaque_cause(id); })});
+      return;
+    }
+    witnessed_.emplace(target_, route);
+    result_.breaches.push_back({target_, route, shown(route)});
+  }
+
+  /// A failure that a few rounds of Kleene's iteration derive is a failure in every faithful assignment.
+  bool finds_grounded_witness(shacl::ConstraintId id) {
+    if (!shapes_[id.shape].reaches_recursion && world_.recursive.empty()) return false;
+    const bool cautious = is_cautious(world_.semantics);
+    const auto attempt = [&](std::uint8_t own_stages, Claim claim) {
+      Engine engine(workshop_, {.opaque_passes = true, .stages = own_stages}, spelling_.assumption());
+      const Goal fails =
+          at_end_of_route([&](Lowering& l) { return negate_if(claim.truth, l.constraint(claim, id.index)); });
+      return std::holds_alternative<Found>(engine.search(fails, acceptor()));
+    };
+    constexpr std::array<std::uint8_t, 2> stage_counts{2, 5};
+    return std::ranges::any_of(stage_counts, [&](std::uint8_t stages) {
+      return attempt(cautious ? stages : 0, {id.shape, false, Side::other, stages}) ||
+             (cautious && attempt(stages, {id.shape, true, Side::other}));
+    });
+  }
+
+  /// Tries the smallest graphs, in case the second document has no total assignment for them.
+  void examine_assignments() {
+    const std::array<Goal, 2> goals{[](Lowering&) { return std::nullopt; },
+                                    [&](Lowering& lowering) {
+                                      Concepts& concepts = lowering.concepts();
+                                      return concepts.some(concepts.paths.role(unlisted_predicate(world_)));
+                                    }};
+    for (const Goal& goal : goals) {
+      if (std::holds_alternative<Found>(inquest_->hopeful_engine().search(goal, acceptor()))) {
+        result_.breaches.push_back({.evidence = shown({})});
+        return;
+      }
+    }
+    result_.breaches.push_back(
+        {.evidence = Unknown{"a cycle of shapes through negation differs between the documents"}});
+  }
+
+  std::string opaque_cause(shacl::ConstraintId id) const {
+    std::vector<shacl::ConstraintId> pending{id};
+    std::set<shacl::ShapeId> seen;
+    for (std::size_t i = 0; i < pending.size(); ++i) {
+      const shacl::Constraint& constraint = shapes_[pending[i]];
+      if (constraint.component == shacl::Component::opaque) return constraint.cause;
+      for (const shacl::ShapeId operand : constraint.shapes) {
+        if (!seen.insert(operand).second) continue;
+        for (std::uint32_t k = 0; k < shapes_[operand].constraints.size(); ++k) pending.push_back({operand, k});
+      }
+    }
+    return shapes_[target_].kind == shacl::Target::Kind::custom ? "a custom target"
+                                                                : "an opaque constraint of the other version";
+  }
+
+  Acceptor acceptor() {
+    return [this](const shacl::Witness& candidate) {
+      using Check = shacl::WitnessCheck::Outcome;
+      if (!spelling_.is_kept_by(candidate) || second_.check_invalid(candidate.triples, stop_) != Check::accepted)
+        return false;
+      shacl::WitnessCheck check = first_.check({candidate.triples, {}}, {}, stop_);
+      if (check.outcome != Check::accepted) return false;
+      accepted_ = {candidate, std::move(check.assumed)};
+      return true;
+    };
+  }
+
+  /// The last witness, made as small as it can be while it still shows this breach and not merely another.
+  shacl::Witness shown(const Route& route) {
+    using shacl::Condition;
+    Condition breach;
+    if (!route.empty()) {
+      breach = Condition::unless(Condition::meets(route.back()));
+      for (auto link = route.rbegin() + 1; link != route.rend(); ++link) {
+        if (shapes_[link->shape].path) breach = Condition::some(shapes_[link->shape].path, std::move(breach));
+      }
+      breach = Condition::all({Condition::selected(target_), std::move(breach)});
+    }
+    const Acceptor differs = acceptor();
+    tidy_witness(accepted_.witness, [&](const shacl::Witness& candidate) {
+      return second_untargeted_.check(candidate, breach, stop_).outcome == shacl::WitnessCheck::Outcome::accepted &&
+             differs(candidate);
+    });
+    result_.assumed.insert(result_.assumed.end(), accepted_.assumed.begin(), accepted_.assumed.end());
+    return {accepted_.witness.triples, {}};
+  }
+
+  Workshop workshop_;
+  const World& world_;
+  const shacl::Shapes& shapes_;  ///< of the second document
+  const std::stop_token& stop_;
+  const Question about_documents_;
+  SpellingRule spelling_{world_, about_documents_};
+  Simulation simulation_;
+  shacl::WitnessChecker first_;
+  shacl::WitnessChecker second_;
+  shacl::WitnessChecker second_untargeted_;
+  std::optional<Inquest> inquest_;
+
+  shacl::TargetId target_{};
+  Route route_;
+  std::unordered_map<rdf::Digest, shacl::ShapeId> own_targets_;  ///< one shape for each selection
+  std::set<shacl::ShapeId> entered_;                             ///< from the present target
+  std::set<shacl::ShapeId> breached_;                            ///< shapes with a witnessed breach inside
+  std::set<std::pair<shacl::TargetId, Route>> witnessed_;
+  Satisfiable accepted_;
+  Inclusion result_;
+};
+
+}  // namespace
+
+Inclusion check_inclusion(const scl::Sentence& first, const scl::Sentence& second, Scope scope, SolverContext& context,
+                          const std::stop_token& stop, std::shared_ptr<Patience> patience) {
+  return InclusionCheck(first, second, std::move(scope), context, stop).run(std::move(patience));
+}
+
+}  // namespace shacld::reason

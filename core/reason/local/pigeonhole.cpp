@@ -1,0 +1,110 @@
+// These rules are the pigeonhole principle. If n values are reached through at most m neighbours, some neighbour leads
+// to at least n/m of them. If n nodes each have a value among m terms, some term is the value of at least n/m. And two
+// sets with no member in common need as many terms as their sizes add up to.
+
+#include "core/reason/local/pigeonhole.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "core/reason/local/counting.hpp"
+
+namespace shacld::reason {
+
+namespace {
+
+/// Some of the counts that follow from the label without any choice.
+std::vector<Concept> counts_implied_by(Theory& theory, Concept label) {
+  constexpr std::size_t most_seen = 1000;
+  std::vector<Concept> counts;
+  std::vector<Concept> pending{label};
+  std::unordered_set<Concept> seen;
+  while (!pending.empty() && seen.size() < most_seen) {
+    const Concept c = pending.back();
+    pending.pop_back();
+    theory.meter.spend(4);
+    if (!seen.insert(c).second) continue;
+    const Form& form = theory.concepts[c];
+    if (form.kind == Form::Kind::all && !is_negated(c)) {
+      pending.insert(pending.end(), form.parts.begin(), form.parts.end());
+    } else {
+      pending.push_back(theory.consequence(c));
+      if (form.kind == Form::Kind::at_least && theory.concepts.paths.is_role(form.path)) counts.push_back(c);
+    }
+  }
+  return counts;
+}
+
+}  // namespace
+
+Count most_values(const Concepts& concepts, PathId role, std::span<const Concept> atoms) {
+  Count most = rdf::count_limit;
+  for (const Concept atom : atoms) {
+    const Form& form = concepts[atom];
+    if (is_negated(atom) && form.kind == Form::Kind::at_least && form.path == role && form.part == Concept::top) {
+      most = std::min(most, form.count - 1);
+    }
+  }
+  return most;
+}
+
+Concept crowded_neighbour(Concepts& concepts, const Form& demand, std::span<const Concept> atoms) {
+  constexpr Count longest_chain = 1000;  // along a closure the count may fall by only one a step
+  if (concepts.paths.has_closure(demand.path) && demand.count > longest_chain) return Concept::top;
+  const auto& moves = concepts.paths.moves(demand.path);
+  Count neighbours = 0;
+  for (const Paths::Move& move : moves) {
+    const Count most = most_values(concepts, move.role, atoms);
+    if (most >= rdf::count_limit) return Concept::top;
+    neighbours += most;
+  }
+  if (neighbours == 0) return Concept::bottom;
+  const Count beyond = demand.count - (concepts.paths.holds_start(demand.path) ? 1 : 0);
+  const Count share = (beyond + neighbours - 1) / neighbours;
+  std::vector<Concept> ways;
+  ways.reserve(moves.size());
+  for (const Paths::Move& move : moves)
+    ways.push_back(concepts.some(move.role, concepts.at_least(share, move.rest, demand.part)));
+  return concepts.any(std::move(ways));
+}
+
+bool overloads_values(LocalSolver& solver, Concept label, Count count) {
+  Theory& theory = solver.theory;
+  Concepts& concepts = theory.concepts;
+  if (theory.world.followed_backwards.empty()) return false;
+  const std::vector<Concept> atoms = counts_implied_by(theory, label);
+  return std::ranges::any_of(atoms, [&](Concept atom) {
+    const Form& demand = concepts[atom];
+    if (is_negated(atom) || !theory.world.followed_backwards.contains(concepts.paths.predicate(demand.path)))
+      return false;
+    theory.meter.spend(atoms.size());
+    const Concept value =
+        concepts.all({demand.part, counts_of(concepts, demand.path, atoms).each, theory.of_end(demand.path)});
+    const Count terms = concepts.universe.size(theory.hull(value), count).at_most;
+    if (terms == 0 || terms >= count) return false;
+    const Concept crowded =
+        concepts.at_least((count + terms - 1) / terms, concepts.paths.reversed(demand.path), Concept::top);
+    return solver.solve(concepts.both(value, crowded)) == nullptr;
+  });
+}
+
+bool lacks_terms_to_keep_apart(Theory& theory, const Form& pair, std::span<const Concept> atoms) {
+  using Relation = scl::Pair::Relation;
+  if (pair.relation != Relation::disjoint && pair.relation != Relation::less) return false;
+  Concepts& concepts = theory.concepts;
+  const Counts left = counts_of(concepts, pair.path, atoms);
+  if (left.at_least.empty()) return false;
+  const Counts right = counts_of(concepts, pair.other, atoms);
+  for (const Counts::Bound& a : left.at_least) {
+    for (const Counts::Bound& b : right.at_least) {
+      const SetId terms = concepts.universe.any_of(std::array{theory.hull(concepts.both(left.each, a.qualifier)),
+                                                              theory.hull(concepts.both(right.each, b.qualifier))});
+      const Count needed = std::min(a.count + b.count, rdf::count_limit);
+      if (concepts.universe.size(terms, needed).at_most < needed) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace shacld::reason

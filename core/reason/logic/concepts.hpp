@@ -1,0 +1,134 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory_resource>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "core/reason/logic/paths.hpp"
+#include "core/shacl/digest_index.hpp"
+#include "core/values/universe.hpp"
+
+namespace shacld::reason {
+
+using rdf::Count;
+using rdf::Term;
+using values::SetId;
+
+/// A two-valued condition on one node: the normal form of SCL that the reasoner works on. Equal concepts have
+/// equal ids, so a repeated shape is solved once. The lowest bit is negation, which therefore costs nothing.
+enum class Concept : std::uint32_t { top, bottom };
+
+constexpr Concept operator~(Concept c) { return static_cast<Concept>(static_cast<std::uint32_t>(c) ^ 1U); }
+constexpr bool is_negated(Concept c) { return (static_cast<std::uint32_t>(c) & 1U) != 0; }
+constexpr Concept negate_if(bool negate, Concept c) { return negate ? ~c : c; }
+constexpr Concept positive(Concept c) { return negate_if(is_negated(c), c); }
+
+/// What a concept says when it is not negated.
+struct Form {
+  enum class Kind : std::uint8_t {
+    all,              ///< every one of `parts`; negated, a disjunction
+    filter,           ///< the term is in `set`
+    instance,         ///< of the class `term`
+    at_least,         ///< `count` values of `path` meet `part`; negated, an upper bound, or with 1 a universal
+    pair,             ///< `path` stands in `relation` to the role `other`
+    unique_language,  ///< among the values of `path`
+    closed,           ///< to all but the sorted roles `allowed`
+    defined,          ///< a recursive shape; the theory has definition number `number`
+    free,             ///< may be true or false at any node
+    slot,             ///< the node is number `number` of a ground graph
+  };
+
+  Kind kind = Kind::all;
+  scl::Pair::Relation relation{};
+  PathId path{};
+  PathId other{};
+  Concept part{};
+  SetId set{};
+  std::uint32_t number = 0;
+  Count count = 0;
+  Term term;
+  std::vector<Concept> parts;
+  std::vector<PathId> allowed;
+  /// A guess at how much a witness needs for this concept, and for its negation.
+  std::uint32_t cost = 1;
+  std::uint32_t negated_cost = 1;
+};
+
+/// Makes concepts, simplifying as it goes. References to forms stay valid.
+class Concepts {
+ public:
+  explicit Concepts(values::Universe& universe);
+
+  const Form& operator[](Concept c) const { return forms_[shacl::index_of(c) / 2]; }
+  /// One more than the largest id.
+  [[nodiscard]] std::size_t size() const { return forms_.size() * 2; }
+  [[nodiscard]] std::uint32_t cost(Concept c) const {
+    return is_negated(c) ? (*this)[c].negated_cost : (*this)[c].cost;
+  }
+
+  Concept all(std::vector<Concept> parts);
+  Concept any(std::vector<Concept> parts);
+  Concept both(Concept a, Concept b);
+  Concept filter(SetId set);
+  Concept one_of(std::vector<Term> terms);
+  Concept instance(const Term& type);
+  Concept at_least(Count count, PathId path, Concept part);
+  Concept some(PathId path, Concept part = Concept::top) { return at_least(1, path, part); }
+  Concept each(PathId path, Concept part) { return ~some(path, ~part); }
+  Concept pair(scl::Pair::Relation relation, PathId path, PathId other);
+  Concept unique_language(PathId path);
+  Concept closed(std::vector<PathId> allowed);
+  /// How a node that is closed to `inner` can fail to be closed to `outer`: by a role that only `inner` allows.
+  Concept escape(const Form& outer, const Form& inner);
+  Concept defined(std::uint32_t number);
+  Concept free(rdf::Digest identity);
+  Concept slot(std::uint32_t number);
+
+  /// Whether the concept demands a value along a closure, which no number of steps is sure to reach.
+  [[nodiscard]] bool is_eventuality(Concept c) const {
+    const Form& form = (*this)[c];
+    return !is_negated(c) && form.kind == Form::Kind::at_least && form.count == 1 && paths.has_closure(form.path);
+  }
+  /// The terms that pass a filter, negated or not.
+  SetId terms_of(Concept filter);
+  /// The terms that pass all of them.
+  SetId terms_of(std::span<const Concept> filters);
+  /// Of filters that no term passes, drops those that are `droppable` and not needed for that, the last first.
+  std::vector<Concept> least_conflict(std::vector<Concept> filters, const std::function<bool(Concept)>& droppable);
+  /// IRIs and blank nodes: what can be a subject.
+  [[nodiscard]] Concept resource() const { return resource_; }
+
+  values::Universe& universe;
+  Paths paths;
+
+ private:
+  Concept intern(rdf::Digest key, Form form);
+  void merge_filters(std::vector<Concept>& parts);
+
+  /// These only grow, and freeing their entries one by one fragments the heap.
+  std::pmr::monotonic_buffer_resource arena_;
+  std::pmr::deque<Form> forms_{&arena_};
+  shacl::DigestIndex keys_;  ///< numbered as the forms are
+  std::pmr::unordered_map<SetId, Concept> filters_{&arena_};
+  Concept resource_{};
+};
+
+/// Remembers one value for each concept.
+template <class Value>
+class ConceptMap {
+ public:
+  /// The reference lasts until the next call.
+  Value& operator[](Concept c) {
+    const std::size_t index = shacl::index_of(c);
+    if (index >= values_.size()) values_.resize(2 * index + 64);
+    return values_[index];
+  }
+
+ private:
+  std::vector<Value> values_;
+};
+
+}  // namespace shacld::reason

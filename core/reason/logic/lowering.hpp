@@ -1,0 +1,132 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <set>
+#include <unordered_map>
+
+#include "core/reason/logic/concepts.hpp"
+#include "core/reason/logic/world.hpp"
+#include "core/reason/meter.hpp"
+
+namespace shacld::reason {
+
+enum class Side : std::uint8_t { own, other };
+
+/// "This shape is true", or "is false". Under partial assignments neither is the negation of the other.
+struct Claim {
+  shacl::ShapeId shape{};
+  bool truth = true;
+  Side side = Side::own;
+  /// If not 0: and this many rounds of Kleene's iteration show it.
+  std::uint8_t stage = 0;
+
+  friend auto operator<=>(const Claim&, const Claim&) = default;
+};
+
+/// All but the listed ones, or only those.
+template <class Id>
+class Selection {
+ public:
+  static Selection none() {
+    Selection selection;
+    selection.only_listed_ = true;
+    return selection;
+  }
+
+  [[nodiscard]] bool keeps(Id id) const { return listed_.contains(id) == only_listed_; }
+  void set(std::span<const Id> ids, bool keep) {
+    for (const Id id : ids) {
+      if (keep == only_listed_) {
+        listed_.insert(id);
+      } else {
+        listed_.erase(id);
+      }
+    }
+  }
+
+ private:
+  bool only_listed_ = false;
+  std::set<Id> listed_;
+};
+
+/// The parts of the document to keep, to see whether a proof needs the others.
+struct Mask {
+  Selection<shacl::ConstraintId> constraints;
+  Selection<shacl::TargetId> targets;
+  Selection<shacl::SubclassId> subclasses;
+};
+
+class Lowering;
+
+/// How to read the document. The default reading is exact, so that what is unsatisfiable in it is proved.
+struct Reading {
+  /// Opaque constraints hold and custom targets select nothing, as in a witness.
+  bool opaque_passes = false;
+  /// Asks for recursive shapes to be true after this many rounds from nothing: then every assignment agrees.
+  std::uint8_t stages = 0;
+  const Mask* mask = nullptr;
+  /// Leaves out that total assignments decide every shape at every node.
+  bool without_totality = false;
+  /// A node that conforms to a shape is also an instance of the classes that the shape targets.
+  bool joins_targets = false;
+  /// What to put in place of a claim about a recursive shape, if not its own atom.
+  std::function<std::optional<Concept>(Lowering&, Claim)> replace;
+};
+
+/// Turns SCL into concepts. Shapes without recursion are inlined. A recursive shape becomes an atom with a
+/// definition; under partial assignments two atoms, for true and for false, as in the paper's Γ (Theorem 2).
+class Lowering {
+ public:
+  Lowering(const World& world, Concepts& concepts, Meter& meter, Reading reading);
+
+  Concept shape(Claim claim);
+  /// The constraints of the shape, even if it is recursive.
+  Concept body(Claim claim);
+  /// The claim about one constraint of its shape.
+  Concept constraint(Claim claim, std::uint32_t index);
+  Concept condition(const shacl::Condition& condition, Side side = Side::own);
+  Concept selected(const shacl::Target& target);
+  /// What an atom of kind `defined`, or its negation, implies.
+  Concept definition(Concept atom);
+
+  /// The constants that the bounds met so far compare with.
+  [[nodiscard]] std::set<Term> sorted_bounds() const { return {bounds_.begin(), bounds_.end()}; }
+  [[nodiscard]] const Reading& reading() const { return reading_; }
+  [[nodiscard]] Concepts& concepts() { return concepts_; }
+
+ private:
+  struct Context {
+    Claim claim;
+    const shacl::Constraint& source;
+
+    [[nodiscard]] Context flipped() const { return {{claim.shape, !claim.truth, claim.side, claim.stage}, source}; }
+  };
+
+  [[nodiscard]] const scl::Sentence& sentence(Side side) const {
+    return side == Side::own ? world_.own : *world_.other;
+  }
+  [[nodiscard]] bool is_total_claim(Claim claim) const;
+  Concept atom(Claim claim);
+  Concept condition(const shacl::Condition& condition, Side side, std::uint8_t stage);
+  Concept formula(const scl::Formula& formula, const Context& context);
+  std::vector<Concept> formulas(const std::vector<scl::Formula>& formulas, const Context& context);
+  Concept exactly_one(const scl::ExactlyOne& members, const Context& context);
+  Concept filter(const scl::Filter& filter);
+  Concept closed(const scl::Closed& closed);
+
+  const World& world_;
+  Concepts& concepts_;
+  Meter& meter_;
+  Reading reading_;
+  std::unordered_map<std::uint64_t, Concept> lowered_;  ///< by claim
+  /// Shapes of equal content share their definition, so this finds a repeated one.
+  std::unordered_map<const scl::Sentence::Definition*, Concept> by_content_;
+  std::unordered_map<std::uint64_t, Concept> atoms_;
+  std::vector<Claim> definitions_;
+  std::vector<Term> bounds_;
+  shacl::DigestIndex bound_keys_;
+  unsigned depth_ = 0;
+};
+
+}  // namespace shacld::reason

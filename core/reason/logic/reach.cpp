@@ -1,0 +1,79 @@
+#include "core/reason/logic/reach.hpp"
+
+#include <algorithm>
+
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::reason {
+namespace {
+
+class ReachSearch {
+ public:
+  explicit ReachSearch(const World& world) : world_(world), shapes_(world.own.shapes()), seen_(shapes_.shapes.size()) {}
+
+  Reach from(const Question& question) {
+    if (question) visit(*question);
+    for (const auto& [node, targets] : world_.node_targets) trigger(targets);
+    if (is_total(world_.semantics)) std::ranges::for_each(world_.unstable, [&](shacl::ShapeId shape) { add(shape); });
+    for (std::size_t i = 0; i < found_.shapes.size(); ++i) visit(shapes_[found_.shapes[i]]);
+    return std::move(found_);
+  }
+
+ private:
+  void add(shacl::ShapeId shape) {
+    if (seen_[index_of(shape)]) return;
+    seen_[index_of(shape)] = true;
+    found_.shapes.push_back(shape);
+  }
+
+  void trigger(std::span<const shacl::TargetId> targets) {
+    found_.targets.insert(found_.targets.end(), targets.begin(), targets.end());
+    for (const shacl::TargetId target : targets) add(shapes_[target].shape);
+  }
+
+  /// An IRI may be a class or a predicate.
+  void visit(const rdf::Term& term) {
+    if (!term || !term.is_iri() || !terms_.insert(term).second) return;
+    for (const auto* index : {&world_.class_targets, &world_.subject_targets, &world_.object_targets}) {
+      trigger(World::lookup(*index, term));
+    }
+    for (const shacl::SubclassId id : World::lookup(world_.above, term)) {
+      found_.subclasses.push_back(id);
+      visit(world_.hierarchy[index_of(id)].super);
+    }
+  }
+
+  void visit(const shacl::PathPtr& path) {
+    if (path) for_each_predicate(*path, [&](const rdf::Term& predicate) { visit(predicate); });
+  }
+
+  void visit(const shacl::Shape& shape) {
+    visit(shape.path);
+    for (const shacl::Constraint& constraint : shape.constraints) {
+      if (constraint.component == shacl::Component::class_of) visit(rdf::type);
+      if (constraint.component == shacl::Component::closed) continue;
+      for (const rdf::Term& term : constraint.terms) visit(term);
+      for (const shacl::ShapeId operand : constraint.shapes) add(operand);
+    }
+  }
+
+  void visit(const shacl::Condition& condition) {
+    using Kind = shacl::Condition::Kind;
+    if (condition.kind == Kind::conforms || condition.kind == Kind::meets) add(condition.constraint.shape);
+    if (condition.kind == Kind::selected) visit(shapes_[condition.target].argument);
+    visit(condition.path);
+    for (const shacl::Condition& part : condition.parts) visit(part);
+  }
+
+  const World& world_;
+  const shacl::Shapes& shapes_;
+  std::vector<bool> seen_;
+  Reach found_;
+  std::unordered_set<rdf::Term> terms_;
+};
+
+}  // namespace
+
+Reach reach_of(const World& world, const Question& question) { return ReachSearch(world).from(question); }
+
+}  // namespace shacld::reason

@@ -1,0 +1,225 @@
+// Every consequence here holds at every node of every valid graph, under some faithful assignment.
+// Unfolding a recursive shape only where it is needed loses nothing: claims that support each other and never
+// disagree grow into a faithful partial assignment, since Kleene's operator is monotone. That one grows into a total
+// assignment unless a cycle passes through negation, so only such shapes must be decided at every node.
+
+#include "core/reason/logic/theory.hpp"
+
+#include <algorithm>
+
+#include "core/rdf/vocabulary.hpp"
+
+namespace shacld::reason {
+
+using Kind = Form::Kind;
+
+Theory::Theory(const World& world, values::Universe& universe, Meter& meter, Reading reading)
+    : world(world),
+      meter(meter),
+      concepts(universe),
+      lowering(world, concepts, meter, std::move(reading)),
+      type(concepts.paths.role(rdf::type)) {}
+
+Concept Theory::of_targets(std::span<const shacl::TargetId> targets) {
+  const Mask* mask = lowering.reading().mask;
+  std::vector<Concept> parts;
+  for (const shacl::TargetId id : targets) {
+    if (mask != nullptr && !mask->targets.keeps(id)) continue;
+    parts.push_back(lowering.shape({.shape = world.own.shapes()[id].shape, .stage = lowering.reading().stages}));
+  }
+  return concepts.all(std::move(parts));
+}
+
+std::vector<Term> Theory::superclasses(const Term& type) const {
+  const Mask* mask = lowering.reading().mask;
+  std::vector<Term> found;
+  for (const shacl::SubclassId id : World::lookup(world.above, type)) {
+    if (mask != nullptr && !mask->subclasses.keeps(id)) continue;
+    found.push_back(world.hierarchy[shacl::index_of(id)].super);
+  }
+  return found;
+}
+
+std::vector<rdf::Triple> Theory::hierarchy_above(std::vector<Term> types) const {
+  std::vector<rdf::Triple> triples;
+  if (world.hierarchy.empty()) return triples;
+  std::unordered_set<Term> seen;
+  while (!types.empty()) {
+    const Term next = std::move(types.back());
+    types.pop_back();
+    if (!seen.insert(next).second) continue;
+    for (const Term& super : superclasses(next)) {
+      triples.push_back({next, rdfs::sub_class_of, super});
+      types.push_back(super);
+    }
+  }
+  return triples;
+}
+
+std::vector<Term> Theory::seeds() {
+  const Mask* mask = lowering.reading().mask;
+  if (mask == nullptr) return world.seeds;
+  const auto kept = [&](shacl::TargetId id) { return mask->targets.keeps(id); };
+  std::vector<Term> found;
+  for (const Term& seed : world.seeds) {
+    if (std::ranges::any_of(World::lookup(world.node_targets, seed), kept) ||
+        (world.hierarchy_observed && !superclasses(seed).empty())) {
+      found.push_back(seed);
+    }
+  }
+  return found;
+}
+
+PathId Theory::typed_as() {
+  Paths& paths = concepts.paths;
+  return paths.sequence(type, paths.repeated(paths.role(rdfs::sub_class_of)));
+}
+
+Concept Theory::of_start(PathId role) {
+  if (const auto found = starts_.find(role); found != starts_.end()) return found->second;
+  const Term& predicate = concepts.paths.predicate(role);
+  const Concept implied =
+      concepts.paths.is_forward(role)
+          ? concepts.both(concepts.resource(), of_targets(World::lookup(world.subject_targets, predicate)))
+          : of_targets(World::lookup(world.object_targets, predicate));
+  starts_.emplace(role, implied);
+  return implied;
+}
+
+Concept Theory::of_end(PathId path) {
+  if (!concepts.paths.is_role(path)) return of_every_node();
+  const PathId back = concepts.paths.reversed(path);
+  // The edge back is worth stating only if some constraint can see it.
+  const bool visible =
+      concepts.paths.is_forward(back) || world.followed_backwards.contains(concepts.paths.predicate(path));
+  return concepts.both(visible ? concepts.some(back) : of_start(back), of_every_node());
+}
+
+Concept Theory::of_every_node() {
+  if (every_node_) return *every_node_;
+  std::vector<Concept> parts;
+  if (is_total(world.semantics) && !lowering.reading().without_totality) {
+    for (const shacl::ShapeId shape : world.unstable) {
+      const Concept holds = lowering.shape({shape});
+      const Concept body = lowering.body({shape});
+      // Tied to a free atom, so that no simplification can take the choice for a tautology.
+      const Concept choice = concepts.free({shacl::index_of(shape), 0});
+      parts.push_back(concepts.any({concepts.all({choice, holds, body}), concepts.all({~choice, ~holds, ~body})}));
+    }
+  }
+  // A custom target may select nothing, so it matters only against the same target of another document.
+  if (world.other != nullptr && !lowering.reading().opaque_passes) {
+    for (const shacl::TargetId& id : world.custom_targets) {
+      parts.push_back(concepts.any({~lowering.selected(world.own.shapes()[id]), of_targets({&id, 1})}));
+    }
+  }
+  return every_node_.emplace(concepts.all(std::move(parts)));
+}
+
+Concept Theory::of_constant(const Term& term, bool hierarchy) {
+  Concept implied = world.node_targets.empty() ? Concept::top : of_targets(World::lookup(world.node_targets, term));
+  if (!hierarchy) return implied;
+  for (const Term& super : superclasses(term)) {
+    implied = concepts.both(implied, concepts.some(concepts.paths.role(rdfs::sub_class_of), concepts.one_of({super})));
+  }
+  return implied;
+}
+
+Concept Theory::consequence(Concept atom) {
+  if (const auto known = consequences_[atom]) return *known;
+  meter.spend(24);
+  const Concept derived = derive(atom);
+  consequences_[atom] = derived;
+  return derived;
+}
+
+Concept Theory::derive(Concept atom) {
+  const Form& form = concepts[atom];
+  const bool negated = is_negated(atom);
+  switch (form.kind) {
+    case Kind::all: return negated ? common_to_members(form) : Concept::top;
+    case Kind::defined: return lowering.definition(atom);
+    case Kind::at_least: return derive_from_count(atom);
+    case Kind::closed: return negated ? concepts.resource() : Concept::top;
+    case Kind::instance: {
+      if (negated) return Concept::top;
+      std::vector<Concept> parts{of_start(type), of_targets(World::lookup(world.class_targets, form.term))};
+      for (const Term& super : superclasses(form.term)) parts.push_back(concepts.instance(super));
+      return concepts.all(std::move(parts));
+    }
+    case Kind::pair:
+      if (negated) return derive_from_failed_pair(form);
+      return form.relation == scl::Pair::Relation::equals && concepts.paths.holds_start(form.path)
+                 ? concepts.some(form.other)
+                 : Concept::top;
+    case Kind::unique_language: {
+      if (!negated) return Concept::top;
+      const SetId tagged = concepts.universe.of(scl::filter::LanguageRange{"*"});
+      return concepts.at_least(2, form.path, concepts.filter(tagged));
+    }
+    default: return Concept::top;
+  }
+}
+
+/// What every member of a disjunction states holds before any choice, so a clash with it blames none.
+Concept Theory::common_to_members(const Form& refused) {
+  std::vector<Concept> common;
+  for (const Concept part : refused.parts) {
+    const Concept member = ~part;
+    const bool joins = !is_negated(member) && concepts[member].kind == Kind::all;
+    const std::span<const Concept> stated = joins ? std::span(concepts[member].parts) : std::span(&member, 1);
+    if (part == refused.parts.front()) common.assign(stated.begin(), stated.end());
+    std::erase_if(common, [&](Concept c) { return !std::ranges::binary_search(stated, c); });
+    if (common.empty()) break;
+  }
+  return concepts.all(std::move(common));
+}
+
+Concept Theory::derive_from_failed_pair(const Form& pair) {
+  const std::vector<Concept> sides{concepts.some(pair.path), concepts.some(pair.other)};
+  return pair.relation == scl::Pair::Relation::equals ? concepts.any(sides) : concepts.all(sides);
+}
+
+/// One step along the path's automaton; these are the equivalences in the proof of Theorem 8.
+Concept Theory::derive_from_count(Concept atom) {
+  const Form& form = concepts[atom];
+  Paths& paths = concepts.paths;
+  if (paths.is_role(form.path)) return is_negated(atom) ? Concept::top : of_start(form.path);
+  if (form.count > 1 && !is_negated(atom)) return concepts.some(form.path, form.part);
+  std::vector<Concept> ways;
+  if (form.count > 1) {
+    // A bound on a path bounds each role whose values are all among the path's.
+    for (const Paths::Move& move : paths.moves(form.path)) {
+      if (paths.holds_start(move.rest)) ways.push_back(concepts.at_least(form.count, move.role, form.part));
+    }
+    return ~concepts.any(std::move(ways));
+  }
+  if (paths.holds_start(form.path)) ways.push_back(form.part);
+  for (const Paths::Move& move : paths.moves(form.path)) {
+    ways.push_back(concepts.some(move.role, concepts.some(move.rest, form.part)));
+  }
+  meter.spend(ways.size());
+  return negate_if(is_negated(atom), concepts.any(std::move(ways)));
+}
+
+SetId Theory::hull(Concept c) {
+  if (const auto known = hulls_[c]) return *known;
+  const Descent descent(depth_);
+  meter.spend(4);
+  hulls_[c] = SetId::everything;  // the answer for a cycle that comes back here
+  const SetId set = compute_hull(c);
+  hulls_[c] = set;
+  return set;
+}
+
+SetId Theory::compute_hull(Concept c) {
+  const Form& form = concepts[c];
+  if (form.kind == Kind::filter) return concepts.terms_of(c);
+  if (form.kind != Kind::all) return hull(consequence(c));
+  std::vector<SetId> sets;
+  sets.reserve(form.parts.size());
+  for (const Concept part : form.parts) sets.push_back(hull(negate_if(is_negated(c), part)));
+  return is_negated(c) ? concepts.universe.any_of(sets) : concepts.universe.all_of(sets);
+}
+
+}  // namespace shacld::reason

@@ -1,0 +1,434 @@
+// Turns plans into a graph: each demand gets a node, and an equal demand gets the same node again, which closes
+// cycles and keeps graphs small. It never takes a choice back. It need not be sound, since the validator checks it.
+
+#include "core/reason/witness/builder.hpp"
+
+#include <algorithm>
+
+#include "core/rdf/vocabulary.hpp"
+#include "core/reason/local/pigeonhole.hpp"
+#include "core/reason/witness/ordering.hpp"
+#include "core/reason/witness/pairs.hpp"
+
+namespace shacld::reason {
+namespace {
+
+class Builder {
+ public:
+  Builder(LocalSolver& solver, TermSource& terms, const BuildOptions& options)
+      : solver_(solver),
+        theory_(solver.theory),
+        concepts_(theory_.concepts),
+        terms_(terms),
+        draft_(solver, options.triple_limit),
+        sharing_(options.sharing),
+        placeholders_(options.first_name) {}
+
+  shacl::Witness run(std::optional<Concept> goal) {
+    for (const Term& seed : theory_.seeds()) {
+      const Plan* plan = draft_.plan_for(seed, theory_.of_every_node());
+      if (plan == nullptr) throw DeadEnd{};
+      draft_.place(seed, *plan);
+    }
+    Term focus;
+    if (goal) {
+      std::size_t cursor = 0;
+      const auto node = make_node(concepts_.both(*goal, theory_.of_every_node()), SetId::everything, {}, cursor);
+      if (!node) throw DeadEnd{};
+      focus = draft_[*node].term;
+    }
+    for (std::size_t seen = 0; seen != draft_.changes();) {
+      while (const auto node = draft_.next()) expand(*node);
+      seen = draft_.changes();
+      unmet_ = false;
+      for (std::size_t i = 0; i < draft_.size(); ++i) settle(static_cast<NodeId>(i));
+    }
+    if (unmet_) throw DeadEnd{};
+    return {finish(), focus};
+  }
+
+ private:
+  using Kind = Form::Kind;
+  using Demand = std::pair<PathId, Concept>;
+  struct Edge {
+    NodeId from;
+    PathId role;
+  };
+  struct Origin {
+    NodeId parent;
+    Demand demand;
+  };
+
+  void expand(NodeId node) {
+    draft_.propagate(node);
+    const Plan& plan = *draft_[node].plan;
+    std::unordered_set<std::uint64_t> claimed;
+    const auto is_any_type = [&](const Step& step) {
+      return step.role == theory_.type && (step.wanted == Concept::top || step.wanted == concepts_.resource());
+    };
+    for (const Concept c : plan.held) {
+      const Form& form = concepts_[c];
+      if (form.kind == Kind::at_least && !is_negated(c) && form.count > 1 && !concepts_.paths.is_role(form.path)) {
+        spread(node, form);
+      }
+    }
+    if (draft_[node].plan != &plan) return;  // it is queued again
+    std::map<const Step*, SetId> ordered;
+    if (sharing_ != Sharing::equal_demands) ordered = values_in_order(theory_, terms_, plan);
+    for (const Step& step : plan.steps) {
+      Step narrowed = step;
+      if (ordered.contains(&step)) narrowed.label = concepts_.both(step.label, concepts_.filter(ordered.at(&step)));
+      if (!is_any_type(step) && !is_mirror(node, step.role)) realise(node, narrowed, claimed);
+    }
+    const std::vector<Term> untyped = add_types(node, plan);
+    for (const Step& step : plan.steps) {
+      if (is_any_type(step)) realise(node, step, claimed);
+    }
+    for (const Term& type : untyped) add_superclass(node, type);
+  }
+
+  /// Whether the role will get its values from a path that it equals.
+  bool is_mirror(NodeId node, PathId role) const {
+    return std::ranges::any_of(draft_[node].relations, [&](Concept c) {
+      const Form& form = concepts_[c];
+      return form.kind == Kind::pair && !is_negated(c) && form.relation == scl::Pair::Relation::equals &&
+             form.other == role;
+    });
+  }
+
+  /// Meets a count over a composite path by branching at its last step.
+  void spread(NodeId node, const Form& demand) {
+    for (const Paths::Move& move : concepts_.paths.moves(demand.path)) {
+      const Concept way = concepts_.paths.holds_start(move.rest)
+                              ? concepts_.at_least(demand.count, move.role, demand.part)
+                              : concepts_.some(move.role, concepts_.at_least(demand.count, move.rest, demand.part));
+      if (draft_.try_require(node, way)) return;
+    }
+    if (sharing_ == Sharing::none && fan_out(node, demand)) return;
+    // No one role has room, so each takes what it can.
+    Count missing = demand.count;
+    if (concepts_.paths.holds_start(demand.path) && draft_.try_require(node, demand.part)) --missing;
+    for (const Paths::Move& move : concepts_.paths.moves(demand.path)) {
+      if (!concepts_.paths.holds_start(move.rest)) continue;
+      const Count share = std::min(missing, most_values(concepts_, move.role, draft_[node].plan->held));
+      if (draft_.try_require(node, concepts_.at_least(share, move.role, demand.part))) missing -= share;
+    }
+  }
+
+  /// Shares a count out among as few neighbours as can take it.
+  bool fan_out(NodeId node, const Form& demand) {
+    for (const Paths::Move& move : concepts_.paths.moves(demand.path)) {
+      if (move.rest == PathId::here) continue;
+      const Count most = std::min(demand.count, most_values(concepts_, move.role, draft_[node].plan->held));
+      for (Count neighbours = 1; neighbours < most;) {
+        neighbours = std::min(most, neighbours + 1 + neighbours / 8);
+        const Concept share = concepts_.at_least((demand.count + neighbours - 1) / neighbours, move.rest, demand.part);
+        if (draft_.try_require(node, concepts_.at_least(neighbours, move.role, share))) return true;
+      }
+    }
+    return false;
+  }
+
+  void realise(NodeId node, const Step& step, std::unordered_set<std::uint64_t>& claimed) {
+    Count missing = step.count;
+    const auto key = [&](NodeId value) { return (shacl::index_of(step.role) << 32U) | shacl::index_of(value); };
+    const auto claim = [&](auto suits) {
+      for (const NodeId value : draft_.values(node, step.role)) {
+        theory_.meter.spend();
+        if (missing == 0 || claimed.contains(key(value)) || !suits(value)) continue;
+        claimed.insert(key(value));
+        --missing;
+      }
+    };
+    claim([&](NodeId value) { return draft_.provides(value, step.wanted); });
+    if (step.capped) claim([&](NodeId value) { return draft_.try_require(value, step.wanted); });
+    draft_.reserve_triples(missing);
+    std::size_t reused = 0;
+    std::size_t cursor = 0;
+    for (; missing > 0; --missing) {
+      const Openings open = openings(draft_, solver_, terms_, node, step.role);
+      const bool constrained = open.preferred != SetId::everything;
+      const auto choose = [&](SetId set) {
+        if (constrained) reused = cursor = 0;
+        const auto value = reuse_node(node, step, set, reused);
+        return value ? value : new_value(node, step, set, cursor);
+      };
+      auto value = choose(open.preferred);
+      if (!value && open.allowed != open.preferred) value = choose(open.allowed);
+      if (!value) throw DeadEnd{};
+      claimed.insert(key(*value));
+      draft_.connect(node, step.role, *value);
+    }
+  }
+
+  /// Whether another edge of this role could break one of the node's upper bounds.
+  bool is_full(NodeId node, PathId role) {
+    const auto edges = draft_[node].neighbours.find(role);
+    if (edges == draft_[node].neighbours.end()) return false;
+    return std::ranges::any_of(draft_.upper_bounds(node, role), [&](Concept bound) {
+      return concepts_[bound].count > 1 && concepts_[bound].count <= edges->second.size() + 1;
+    });
+  }
+
+  bool can_connect(Edge edge, NodeId to) {
+    return !draft_.has_edge(edge.from, edge.role, to) && !is_full(to, concepts_.paths.reversed(edge.role));
+  }
+
+  std::vector<NodeId>& pool_for(const Demand& demand) {
+    return pools_[sharing_ == Sharing::any_demands ? Demand{} : demand];
+  }
+
+  std::optional<NodeId> reuse_node(NodeId node, const Step& step, SetId allowed, std::size_t& cursor) {
+    const Demand demand{step.role, step.label};
+    if (sharing_ == Sharing::none && repeats(node, demand) == 0) return std::nullopt;
+    const std::vector<NodeId>& pool = pool_for(demand);
+    while (cursor < pool.size()) {
+      const NodeId candidate = pool[cursor++];
+      theory_.meter.spend();
+      if (can_connect({node, step.role}, candidate) && concepts_.universe.contains(allowed, draft_[candidate].term) &&
+          suits_as_type(Edge{node, step.role}, draft_[candidate].term) &&
+          (sharing_ != Sharing::any_demands || draft_.try_require(candidate, step.label))) {
+        return candidate;
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<NodeId> new_value(NodeId node, const Step& step, SetId allowed, std::size_t& cursor) {
+    const Demand demand{step.role, step.label};
+    std::vector<NodeId>& pool = pool_for(demand);
+    if (!pool.empty() && repeats(node, demand) > 1) return std::nullopt;
+    const std::size_t before = draft_.size();
+    const auto value = make_node(step.label, allowed, Edge{node, step.role}, cursor);
+    if (!value) return std::nullopt;
+    if (draft_.size() > before) origins_.emplace(*value, Origin{node, demand});
+    pool.push_back(*value);
+    return value;
+  }
+
+  /// How often the demand occurs above the node: a chain that keeps repeating will not end.
+  unsigned repeats(NodeId node, const Demand& demand) {
+    unsigned found = 0;
+    for (auto origin = origins_.find(node); origin != origins_.end(); origin = origins_.find(origin->second.parent)) {
+      theory_.meter.spend();
+      found += origin->second.demand == demand ? 1 : 0;
+    }
+    return found;
+  }
+
+  bool suits_as_type(std::optional<Edge> edge, const Term& term) {
+    return !edge || edge->role != theory_.type || !term.is_iri() ||
+           draft_.plan_for(draft_[edge->from].term, concepts_.instance(term)) != nullptr;
+  }
+
+  std::optional<NodeId> try_term(const Term& term, Concept label, std::optional<Edge> edge) {
+    theory_.meter.spend(10);
+    const auto existing = draft_.find(term);
+    if (existing && edge && !can_connect(*edge, *existing)) return std::nullopt;
+    const Plan* plan = draft_.plan_for(term, label);
+    if (plan == nullptr || !suits_as_type(edge, term)) return std::nullopt;
+    return draft_.place(term, *plan);
+  }
+
+  /// `cursor` carries on through the members of the plan's set from one value of a step to the next.
+  std::optional<NodeId> make_node(Concept label, SetId allowed, std::optional<Edge> edge, std::size_t& cursor) {
+    constexpr unsigned plans_to_try = 8;
+    constexpr unsigned refusals = 40;
+    Concept narrowed = concepts_.both(label, concepts_.filter(allowed));
+    bool too_long = false;
+    for (unsigned attempt = 0; attempt < plans_to_try; ++attempt) {
+      const Plan* plan = solver_.solve(narrowed);
+      if (plan == nullptr) break;
+      if (concepts_.universe.contains(plan->terms, terms_.placeholder(placeholders_))) {
+        if (const auto node = try_term(terms_.placeholder(placeholders_++), narrowed, edge)) return node;
+      }
+      if (const auto node = unused_resource(plan->terms, narrowed, edge)) return node;
+      std::size_t restart = 0;
+      std::size_t& index = attempt == 0 ? cursor : restart;
+      for (std::size_t refused = 0; refused < refusals + draft_.size(); ++refused, ++index) {
+        const Term term = terms_.member(plan->terms, index);
+        if (!term) break;
+        if (const auto node = try_term(term, narrowed, edge)) return node;
+      }
+      too_long = too_long || terms_.has_only_long_members(plan->terms);
+      narrowed = concepts_.both(narrowed, ~concepts_.filter(plan->terms));
+    }
+    if (too_long) throw GaveUp{{"an example would need a text of more than a million characters"}};
+    return std::nullopt;
+  }
+
+  /// Literals are as a rule shared, but a node that may get properties is better off as a new one.
+  std::optional<NodeId> unused_resource(SetId set, Concept label, std::optional<Edge> edge) {
+    for (std::size_t& index = unused_[set];; ++index) {
+      const Term term = terms_.member(set, index);
+      if (!term || (term.is_literal() && sharing_ != Sharing::none)) return std::nullopt;
+      if (!draft_.find(term)) return try_term(term, label, edge);
+    }
+  }
+
+  /// Adds the classes and those above them.
+  void add_with_superclasses(std::vector<Term> types, std::unordered_set<Term>& to) {
+    for (std::size_t i = 0; i < types.size(); ++i) {
+      theory_.meter.spend();
+      if (to.insert(types[i]).second) std::ranges::move(theory_.superclasses(types[i]), std::back_inserter(types));
+    }
+  }
+
+  /// Gives the node its most specific classes; returns those that its other constraints keep out of rdf:type.
+  std::vector<Term> add_types(NodeId node, const Plan& plan) {
+    std::vector<Term> types;
+    std::vector<Concept> each{theory_.of_end(theory_.type)};
+    for (const Concept c : plan.held) {
+      const Form& form = concepts_[c];
+      if (form.kind == Kind::instance && !is_negated(c)) types.push_back(form.term);
+      if (form.kind == Kind::at_least && is_negated(c) && form.path == theory_.type && form.count == 1)
+        each.push_back(~form.part);
+    }
+    if (types.empty()) return {};
+    std::unordered_set<Term> inherited;
+    for (const Term& type : types)
+      std::ranges::copy(theory_.superclasses(type), std::inserter(inherited, inherited.end()));
+    // The general ones follow from the specific ones, unless the hierarchy has a cycle.
+    std::stable_partition(types.begin(), types.end(), [&](const Term& type) { return !inherited.contains(type); });
+    std::unordered_set<Term> implied;
+    for (const NodeId value : draft_.values(node, theory_.type)) add_with_superclasses({draft_[value].term}, implied);
+    const Concept label = concepts_.all(std::move(each));
+    std::vector<Term> left_out;
+    for (const Term& type : types) {
+      if (implied.contains(type)) continue;
+      const Term added = is_full(node, theory_.type) ? Term() : add_type(node, type, label);
+      if (!added) left_out.push_back(type);
+      add_with_superclasses({added ? added : type}, implied);
+    }
+    return left_out;
+  }
+
+  /// Adds the class itself, or failing that a stated subclass, and returns it; null if there is none.
+  Term add_type(NodeId node, const Term& type, Concept label) {
+    constexpr std::size_t candidates = 200;
+    std::vector<Term> classes{type};
+    for (std::size_t i = 0; i < classes.size() && i < candidates; ++i) {
+      if (const auto value = try_term(classes[i], label, Edge{node, theory_.type})) {
+        draft_.connect(node, theory_.type, *value);
+        return classes[i];
+      }
+      for (const shacl::SubclassId id : World::lookup(theory_.world.below, classes[i])) {
+        classes.push_back(theory_.world.hierarchy[shacl::index_of(id)].sub);
+      }
+    }
+    return {};
+  }
+
+  /// Subclasses may come with the data.
+  void add_superclass(NodeId node, const Term& type) {
+    const PathId role = concepts_.paths.role(rdfs::sub_class_of);
+    const std::vector<NodeId> types = draft_.values(node, theory_.type);
+    const Plan* plan = draft_.plan_for(type, theory_.of_end(role));
+    if (types.empty() || plan == nullptr) throw DeadEnd{};
+    draft_.connect(types.front(), role, draft_.place(type, *plan));
+    has_own_subclasses_ = true;
+  }
+
+  /// Checks, and mends where it can, the constraints that look at several nodes at once.
+  void settle(NodeId node) {
+    const Plan& plan = *draft_[node].plan;
+    theory_.meter.spend(1 + plan.held.size() / 4);
+    for (const Concept c : plan.held) {
+      const Form& form = concepts_[c];
+      if (form.kind == Kind::at_least) {
+        settle_count(node, form, is_negated(c));
+      } else if (form.kind == Kind::pair || form.kind == Kind::unique_language) {
+        if (form.kind == Kind::pair && form.relation == scl::Pair::Relation::equals && !is_negated(c))
+          mirror(node, form);
+        unmet_ = unmet_ || relation_holds(draft_, node, form) == is_negated(c);
+      } else if (form.kind == Kind::closed) {
+        settle_closed(node, form, is_negated(c));
+      }
+    }
+    if (has_own_subclasses_ || theory_.world.hierarchy_observed) settle_classes(node);
+  }
+
+  /// The graph's own rdfs:subClassOf triples make the node an instance of more classes.
+  void settle_classes(NodeId node) {
+    for (const NodeId type : draft_.values(node, theory_.typed_as())) {
+      if (draft_[type].term.is_iri()) draft_.require(node, concepts_.instance(draft_[type].term));
+    }
+  }
+
+  void settle_count(NodeId node, const Form& form, bool upper) {
+    if (upper && (form.count == 1 || draft_[node].neighbours.empty())) return;
+    // It is unfolded into demands on roles, which are checked.
+    if (form.count == 1 && !concepts_.paths.is_role(form.path) && !concepts_.paths.has_closure(form.path)) return;
+    const std::vector<NodeId> values = draft_.values(node, form.path);
+    if (!upper) {
+      const auto met = std::ranges::count_if(values, [&](NodeId value) { return draft_.provides(value, form.part); });
+      unmet_ = unmet_ || static_cast<Count>(met) < form.count;
+      return;
+    }
+    if (values.size() < form.count) return;
+    std::vector<NodeId> counted = values;
+    std::erase_if(counted, [&](NodeId value) { return draft_.provides(value, ~form.part); });
+    std::size_t left = counted.size();
+    for (const NodeId value : counted) {
+      if (left >= form.count && draft_.try_require(value, ~form.part)) --left;
+    }
+    if (left >= form.count) throw DeadEnd{};
+  }
+
+  void mirror(NodeId node, const Form& equality) {
+    for (const NodeId value : draft_.values(node, equality.path)) draft_.connect(node, equality.other, value);
+    if (!concepts_.paths.is_role(equality.path)) return;
+    for (const NodeId value : draft_.values(node, equality.other)) draft_.connect(node, equality.path, value);
+  }
+
+  void settle_closed(NodeId node, const Form& closed, bool negated) {
+    const bool holds = std::ranges::all_of(draft_[node].neighbours, [&](const auto& edges) {
+      return !concepts_.paths.is_forward(edges.first) || std::ranges::binary_search(closed.allowed, edges.first);
+    });
+    if (!holds && !negated) throw DeadEnd{};
+    if (!holds || !negated) return;
+    const PathId role = concepts_.paths.role(unlisted_predicate(theory_.world));
+    const Step step{.role = role, .count = 1, .label = theory_.of_end(role)};
+    std::unordered_set<std::uint64_t> claimed;
+    realise(node, step, claimed);
+  }
+
+  /// The triples, with the stated hierarchy above every class in use.
+  std::vector<rdf::Triple> finish() {
+    std::vector<rdf::Triple> triples = std::move(draft_.triples());
+    if (theory_.world.hierarchy_observed) return triples;
+    std::vector<Term> types;
+    for (const rdf::Triple& triple : triples) {
+      if (triple.predicate == rdf::type || triple.predicate == rdfs::sub_class_of) types.push_back(triple.object);
+    }
+    std::ranges::move(theory_.hierarchy_above(std::move(types)), std::back_inserter(triples));
+    return triples;
+  }
+
+  LocalSolver& solver_;
+  Theory& theory_;
+  Concepts& concepts_;
+  TermSource& terms_;
+  Draft draft_;
+  Sharing sharing_;
+  std::map<Demand, std::vector<NodeId>> pools_;
+  std::unordered_map<NodeId, Origin> origins_;
+  std::unordered_map<SetId, std::size_t> unused_;
+
+  std::size_t placeholders_;
+  bool has_own_subclasses_ = false;
+  bool unmet_ = false;
+};
+
+}  // namespace
+
+std::optional<shacl::Witness> build_witness(LocalSolver& solver, TermSource& terms, std::optional<Concept> goal,
+                                            const BuildOptions& options) {
+  try {
+    return Builder(solver, terms, options).run(goal);
+  } catch (const DeadEnd&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace shacld::reason

@@ -1,0 +1,108 @@
+#include "core/reason/witness/pairs.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace shacld::reason {
+namespace {
+
+using Relation = scl::Pair::Relation;
+
+SetId meet(values::Universe& universe, SetId a, SetId b) { return universe.all_of(std::array{a, b}); }
+
+/// The first of some ordered values must be of a family that those still to come can be of too.
+SetId comparable_with_planned(LocalSolver& solver, const Draft::Node& node, PathId role) {
+  Concepts& concepts = solver.theory.concepts;
+  values::Universe& universe = concepts.universe;
+  const auto is_planned = [&](PathId path) { return std::ranges::count(node.plan->steps, path, &Step::role) > 0; };
+  std::vector<PathId> chain{role};
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    solver.theory.meter.spend(node.relations.size() + node.plan->steps.size());
+    for (const Concept c : node.relations) {
+      const Form& form = concepts[c];
+      if (form.kind != Form::Kind::pair || is_negated(c) || form.relation < Relation::less) continue;
+      if (form.path != chain[i] && form.other != chain[i]) continue;
+      const PathId across = form.path == chain[i] ? form.other : form.path;
+      if (std::ranges::count(chain, across) == 0 && is_planned(across)) chain.push_back(across);
+    }
+  }
+  if (chain.size() == 1) return SetId::everything;
+  SetId both = SetId::everything;
+  for (const Step& step : node.plan->steps) {
+    if (std::ranges::count(chain, step.role) > 0) both = meet(universe, both, solver.theory.hull(step.label));
+  }
+  for (const rdf::Family family : ordered_families) {
+    if (!universe.is_empty(meet(universe, both, universe.family(family)))) return universe.family(family);
+  }
+  return SetId::everything;
+}
+
+/// The next values of `role` with which the constraint would still hold; nothing if no value has a say yet.
+std::optional<SetId> keeping(Draft& draft, LocalSolver& solver, TermSource& terms, NodeId node, PathId role,
+                             const Form& form) {
+  values::Universe& universe = solver.theory.concepts.universe;
+  const bool languages = form.kind == Form::Kind::unique_language;
+  const bool on_left = form.path == role;
+  const std::vector<NodeId> others = draft.values(node, on_left && !languages ? form.other : form.path);
+  if (others.empty()) return std::nullopt;
+  solver.theory.meter.spend(20 * others.size());
+  std::vector<SetId> sets;
+  for (const NodeId other : others) {
+    const Term& value = draft[other].term;
+    if (!languages) {
+      sets.push_back(terms.across(form.relation, value, on_left));
+    } else if (value.is_literal() && !value.language().empty()) {
+      sets.push_back(universe.complement(universe.tagged(value.language())));
+    }
+  }
+  return !languages && form.relation == Relation::equals ? universe.any_of(sets) : universe.all_of(sets);
+}
+
+}  // namespace
+
+Openings openings(Draft& draft, LocalSolver& solver, TermSource& terms, NodeId node, PathId role) {
+  Concepts& concepts = solver.theory.concepts;
+  Openings open;
+  for (const Concept c : draft[node].relations) {
+    const Form& form = concepts[c];
+    const bool is_pair = form.kind == Form::Kind::pair;
+    if (form.path != role && !(is_pair && form.other == role)) continue;
+    if (is_pair && form.relation == Relation::equals && !is_negated(c)) continue;  // values are mirrored instead
+    const std::optional<SetId> kept = keeping(draft, solver, terms, node, role, form);
+    if (is_negated(c)) {
+      if (kept && relation_holds(draft, node, form)) {
+        open.preferred = meet(concepts.universe, open.preferred, concepts.universe.complement(*kept));
+      }
+    } else if (kept) {
+      open.allowed = meet(concepts.universe, open.allowed, *kept);
+    } else if (is_pair && form.relation != Relation::disjoint) {
+      open.allowed = meet(concepts.universe, open.allowed, comparable_with_planned(solver, draft[node], role));
+    }
+  }
+  open.preferred = meet(concepts.universe, open.preferred, open.allowed);
+  return open;
+}
+
+bool relation_holds(Draft& draft, NodeId node, const Form& form) {
+  std::vector<NodeId> left = draft.values(node, form.path);
+  if (form.kind == Form::Kind::unique_language) {
+    std::set<std::string_view> tags;
+    return std::ranges::all_of(left, [&](NodeId value) {
+      const std::string_view tag = draft[value].term.language();
+      return tag.empty() || tags.insert(tag).second;
+    });
+  }
+  std::vector<NodeId> right = draft.values(node, form.other);
+  std::ranges::sort(left);
+  std::ranges::sort(right);
+  if (form.relation == Relation::equals) return left == right;
+  return std::ranges::all_of(left, [&](NodeId a) {
+    if (form.relation == Relation::disjoint) return !std::ranges::binary_search(right, a);
+    return std::ranges::all_of(right, [&](NodeId b) {
+      const auto order = rdf::compare_values(draft[a].term, draft[b].term);
+      return form.relation == Relation::less ? std::is_lt(order) : std::is_lteq(order);
+    });
+  });
+}
+
+}  // namespace shacld::reason

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/reason/ground/ground.hpp"
+
+namespace shacld::reason {
+
+/// Drops every triple that `accept` can do without, then names the nodes after their classes and properties.
+shacl::Witness tidy_witness(shacl::Witness witness, const Acceptor& accept);
+
+bool has_cycle(const shacl::Witness& witness);
+
+}  // namespace shacld::reason
