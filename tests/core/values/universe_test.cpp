@@ -196,6 +196,7 @@ TEST_CASE("long unions are counted exactly") {
   const auto size_of = [](const std::string& within, auto member) {
     Universe universe;
     std::vector<SetId> sets;
+    sets.reserve(members);
     for (int i = 0; i < members; ++i) sets.push_back(member(universe, i));
     const Size size =
         universe.size(universe.all_of(std::array{universe.any_of(sets), filter_formula(within).in(universe)}));
