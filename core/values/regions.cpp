@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/rdf/iri.hpp"
+#include "core/rdf/moment.hpp"
 #include "core/rdf/unicode.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/values/sweep.hpp"
@@ -99,8 +100,15 @@ class Splitter {
       sees_tags_ = sees_tags_ || iri == rdf::lang_string;
     };
     const auto note_family = [this](Family family) { families_.set(static_cast<std::size_t>(family)); };
+    const auto note_bound = [&](const Term& value) {
+      const Family family = rdf::family_of(value);
+      note_family(family);
+      if (family != Family::date_time && family != Family::date && family != Family::time) return;
+      const auto moment = rdf::parse_moment(value.text(), family);
+      sees_zones_ = sees_zones_ || (moment && moment->zone);
+    };
     std::visit(scl::Overloaded{[&](const Datatypes& list) { std::ranges::for_each(list.terms(), note_datatype); },
-                               [&](const filter::Bound& bound) { note_family(rdf::family_of(bound.value)); },
+                               [&](const filter::Bound& bound) { note_bound(bound.value); },
                                [&](const Family& family) { note_family(family); },
                                [&](const LanguageRanges& list) { std::ranges::for_each(list.terms(), note_tag); },
                                [&](const TaggedExactly& tag) { note_tag(Term::string(tag.language)); },
@@ -168,7 +176,10 @@ class Splitter {
     if (part.type == nullptr || part.type->family == Family::none || part.type->family == Family::string) {
       return visit_({part, names_, std::nullopt, rest});
     }
-    return std::ranges::all_of(whole_cells(*part.type), [&](const Cell& whole) { return split(part, whole, rest); });
+    std::vector<Cell> tracks = whole_cells(*part.type);
+    // Some validators never order a moment without a time zone against a bound with one.
+    if (sees_zones_ && tracks.back().track == Track::zoned) std::ranges::reverse(tracks);
+    return std::ranges::all_of(tracks, [&](const Cell& whole) { return split(part, whole, rest); });
   }
 
   /// The pieces into which the bounds cut a track, each with what is left of the set there.
@@ -220,6 +231,7 @@ class Splitter {
   const std::function<bool(const Region&)>& visit_;
   Names names_;
   std::bitset<static_cast<std::size_t>(Family::day) + 1> families_;
+  bool sees_zones_ = false;
   bool sees_tags_ = false;
   bool sees_text_ = false;
 };
