@@ -20,6 +20,9 @@ foreach(folder core/rdf core/syntax core/shacl core/scl core/values core/reason 
   add_test(NAME ${name} COMMAND test_${name} "--test-case-exclude=outside provers*")
 endforeach()
 
+# The longest start first.
+set_tests_properties(analysis PROPERTIES COST 50)
+
 # Its time goes into other people's programs, so it runs beside the rest, and not under the sanitizers.
 if(NOT SHACLD_SANITIZE)
   add_test(NAME provers COMMAND test_analysis "--test-case=outside provers*")

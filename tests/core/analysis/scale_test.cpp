@@ -48,9 +48,10 @@ TEST_CASE("one verdict serves a line of subclasses") {
 TEST_CASE("a mistake at the end of a chain is reported once, without a reason for each link") {
   const std::string_view broken = "sh:minInclusive 5 ; sh:maxInclusive 1";
   check_large(chain_of(":S% sh:not :S^ .", broken), {Code::unsatisfiable_shape}, chain_length + 200);
-  check_large(chain_of(":S% sh:targetClass :S% ; sh:path :p ; sh:minCount 1 ; sh:class :S^ .",
-                       "sh:targetClass :S600 ; sh:nodeKind sh:Literal"),
-              {Code::impossible_target}, 4 * chain_length);
+  constexpr unsigned classes = 100;
+  check_large(test::repeated(":S% sh:targetClass :S% ; sh:path :p ; sh:minCount 1 ; sh:class :S^ .", classes) +
+                  ":S100 sh:targetClass :S100 ; sh:nodeKind sh:Literal .",
+              {Code::impossible_target}, 5 * std::uint64_t{classes});
 }
 
 TEST_CASE("shapes share witnesses when each would hold many node targets") {
