@@ -145,17 +145,22 @@ std::variant<std::monostate, Unsatisfiable, Unknown> Reasoner::refute(const Ques
 Reason Reasoner::explain(const Question& question, const std::stop_token& stop) {
   ReasonerContext& context = state_->context;
   const QuestionTimer timer(context, Task::shrink_reason, question, stop);
-  std::uint64_t last_step = context.meter.spent() + limits::reason_step_factor * context.scope.budget.steps;
+  const std::uint64_t last_step = context.meter.spent() + limits::reason_step_factor * context.scope.budget.steps;
+  bool stopped = false;
   const auto proof_under = [&](const Mask* mask) -> std::optional<Unsatisfiable> {
     // Once the budget is used up nothing more is dropped, so the reason still suffices.
-    if (context.meter.spent() >= last_step) return std::nullopt;
+    if (!stopped && context.meter.spent() >= last_step) {
+      stopped = true;
+      StageRecord(context, "shrinking", {}).record("gave up: the steps ran out, so the reason may have needless lines");
+    }
+    if (stopped) return std::nullopt;
     try {
       context.meter.throw_if_interrupted();
       if (mask == nullptr) return state_->prove(state_->prover, question, nullptr);
       Prover masked(context, {.mask = mask});
       return state_->prove(masked, question, mask);
     } catch (const GaveUp& failure) {
-      if (failure.why.interrupted) last_step = 0;
+      stopped = failure.why.interrupted;
       return std::nullopt;
     }
   };

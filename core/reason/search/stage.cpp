@@ -8,6 +8,7 @@ StageRecord::StageRecord(ReasonerContext& context, std::string_view name, std::s
 }
 
 void StageRecord::record(std::string outcome) {
+  if (!context_.traced) return;
   std::string name(name_);
   if (!assumptions_.empty()) name.append(" (").append(assumptions_).append(")");
   context_.traced->add({.name = std::move(name),

@@ -25,9 +25,10 @@ class StageRecord {
     }
   }
 
- private:
+  /// Records an outcome that no run gave.
   void record(std::string outcome);
 
+ private:
   ReasonerContext& context_;
   std::string_view name_;
   std::string_view assumptions_;
