@@ -34,9 +34,11 @@ Location head_of(const Snapshot& snapshot, Location term) {
 
 }  // namespace
 
-Snapshot::Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports, const Snapshot* previous)
+Snapshot::Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports, const Snapshot* previous,
+                   std::shared_ptr<const NearbyFiles> nearby)
     : files_(std::move(files)),
       unresolved_imports_(std::move(unresolved_imports)),
+      nearby_(nearby != nullptr ? std::move(nearby) : std::make_shared<const NearbyFiles>()),
       prefixes_(prefixes_of_all(files_)),
       graph_(documents_of(files_)),
       read_(shacl::read_shapes(graph_, prefixes_)),

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/analysis/nearby_files.hpp"
 #include "core/rdf/prefixes.hpp"
 #include "core/scl/translate.hpp"
 #include "core/shacl/read_shapes.hpp"
@@ -25,6 +26,9 @@ struct SourceFile {
   syntax::DocumentPtr document;
   /// If the file was read as Windows-1252, its first character that was not UTF-8.
   std::optional<syntax::Span> first_foreign;
+  /// Whether the graph neither lists nor imports the file. Its document is then an excerpt, which holds only the
+  /// definitions that the other files lack.
+  bool is_excerpt = false;
 };
 
 /// A place where a shape is written: its name, or the opening of one that has no name.
@@ -39,7 +43,7 @@ class Snapshot {
   /// A file's FileId is its index, and there is at least one. `unresolved_imports` are the objects of owl:imports that
   /// no file provides. Shapes that `previous` has translated are not translated again; it need not outlive the call.
   explicit Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports = {},
-                    const Snapshot* previous = nullptr);
+                    const Snapshot* previous = nullptr, std::shared_ptr<const NearbyFiles> nearby = nullptr);
 
   [[nodiscard]] const std::vector<SourceFile>& files() const { return files_; }
   [[nodiscard]] const SourceFile& file(FileId id) const { return files_[index_of(id)]; }
@@ -47,6 +51,7 @@ class Snapshot {
   [[nodiscard]] std::optional<FileId> find_file(std::string_view path) const;
   [[nodiscard]] std::string_view text(Location location) const;
   [[nodiscard]] const std::vector<rdf::Term>& unresolved_imports() const { return unresolved_imports_; }
+  [[nodiscard]] const NearbyFiles& nearby() const { return *nearby_; }
   /// Returns the prefixes of all files. Where two declare one name, the earlier file wins.
   [[nodiscard]] const rdf::Prefixes& prefixes() const { return prefixes_; }
 
@@ -80,6 +85,7 @@ class Snapshot {
 
   std::vector<SourceFile> files_;
   std::vector<rdf::Term> unresolved_imports_;
+  std::shared_ptr<const NearbyFiles> nearby_;
   rdf::Prefixes prefixes_;
   shacl::SourceGraph graph_;
   shacl::ReadShapes read_;
