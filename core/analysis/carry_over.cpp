@@ -46,6 +46,7 @@ class Relocation {
   bool follow(Diagnostic& diagnostic) const {
     if (!follow(diagnostic.location) || !follow_all(diagnostic.steps)) return false;
     follow_all(diagnostic.related);
+    keep_if(diagnostic.folded, [&](Location& place) { return follow(place); });
     keep_if(diagnostic.fixes, [&](Fix& fix) { return follow_all(fix.edits); });
     return true;
   }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <iterator>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -54,6 +55,15 @@ struct Diagnostic {
   /// If the diagnostic rests on a proof, this is its whole reason in reading order, including the member under the
   /// squiggle.
   std::vector<Related> steps;
+  /// If several findings are folded into this one, these are the places of them all. A baseline records each by itself.
+  std::vector<Location> folded;
+  /// What the diagnostic has in common with its repeats in other files, where that is less than the whole message.
+  std::string cause;
+
+  /// Returns the place of each finding that the diagnostic stands for.
+  [[nodiscard]] std::span<const Location> places() const {
+    return folded.empty() ? std::span(&location, 1) : std::span(folded);
+  }
 
   friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };

@@ -23,8 +23,15 @@ syntax::Span Request::span(protocol::Range range) const {
 std::vector<std::size_t> Request::findings_at(syntax::Span span) const {
   std::vector<std::size_t> found;
   for (std::size_t index = 0; publication != nullptr && index < publication->findings.list.size(); ++index) {
-    const syntax::Span place = publication->findings.list[index].location.span;
-    if (place.begin <= span.end && span.begin <= place.end) found.push_back(index);
+    const analysis::Diagnostic& finding = publication->findings.list[index];
+    const auto is_touched = [&](analysis::Location place) {
+      return place.span.begin <= span.end && span.begin <= place.span.end;
+    };
+    // Only the first use of an undeclared prefix has a squiggle, but an author who has just typed another needs the
+    // fix.
+    const bool is_prefix = finding.code == analysis::Code::undefined_prefix;
+    if (is_touched(finding.location) || (is_prefix && std::ranges::any_of(finding.folded, is_touched)))
+      found.push_back(index);
   }
   return found;
 }

@@ -77,7 +77,10 @@ TEST_CASE("a huge name or message is cut short wherever it is shown") {
                               "sat prefix.ttl", "validate message.ttl data.ttl --format json"}) {
     const Outcome outcome = shell.run(command);
     CHECK_MESSAGE(holds(outcome.output + outcome.errors, "x…x"), command);
-    CHECK(outcome.output.size() + outcome.errors.size() < 2 * server::limits::line_bytes);
+    // SARIF starts with the help on every rule, whatever the input.
+    const std::size_t results = std::min(outcome.output.find(R"("results":)"), outcome.output.size());
+    const std::size_t help = holds(outcome.output, "sarif") ? results : 0;
+    CHECK(outcome.output.size() - help + outcome.errors.size() < 2 * server::limits::line_bytes);
   }
   shell.check("validate message.ttl data.ttl", 1, {"(a b x"});
   TestClient client;
@@ -88,7 +91,7 @@ TEST_CASE("a huge name or message is cut short wherever it is shown") {
 TEST_CASE("an editor gets the most severe of very many findings") {
   TestClient client;
   client.open("a.ttl", prefix_line + ":S sh:mincount 1 .\n" +
-                           numbered("x:a :b % .\n", server::limits::published_diagnostics + 1));
+                           numbered("x%:a :b 1 .\n", server::limits::published_diagnostics + 1));
   const std::vector<Value> shown = client.diagnostics("a.ttl");
   CHECK(shown.size() == server::limits::published_diagnostics);
   CHECK(shown.at(0)["code"].string() == "undefined-prefix");

@@ -34,6 +34,15 @@ Silences::Silences(const Snapshot& snapshot) {
     const auto file = static_cast<FileId>(i);
     read_comments(snapshot.document(file), file);
   }
+  merge_overlaps();
+}
+
+Silences::Silences(const syntax::Document& document, FileId file) {
+  read_comments(document, file);
+  merge_overlaps();
+}
+
+void Silences::merge_overlaps() {
   std::ranges::sort(covered_);
   std::vector<std::pair<Code, Location>> merged;
   for (const auto& [code, location] : covered_) {

@@ -13,11 +13,13 @@ namespace shacld::analysis {
 class Silences {
  public:
   explicit Silences(const Snapshot& snapshot);
+  Silences(const syntax::Document& document, FileId file);
 
   [[nodiscard]] bool cover(Code code, Location location) const;
 
  private:
   void read_comments(const syntax::Document& document, FileId file);
+  void merge_overlaps();
 
   std::vector<std::pair<Code, Location>> covered_;  ///< sorted; those of one code do not overlap
 };

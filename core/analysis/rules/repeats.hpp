@@ -8,6 +8,9 @@
 
 namespace shacld::analysis {
 
+/// Returns the first of the diagnostics in the text. It counts the others, lists them as related and fixes them all.
+Diagnostic folded_into_first(std::span<Diagnostic> members);
+
 /// Folds a mistake that is made many times into one diagnostic. Items with equal causes are repeats of each other. A
 /// cause usually includes the file, so that each file shows its own mistakes.
 ///

@@ -196,9 +196,9 @@ TEST_CASE("lint: a problem of syntax has no consequences, and a well-known prefi
   const std::string text =
       test::with_prefixes(":S sh:property [ sh:path foaf:name ; sh:minCount 1 ] ; sh:node foaf:T .");
   const std::vector<Diagnostic> found = linted(text, true);
-  CHECK((found.size() == 2 && count_of_code(found, Code::undefined_prefix) == 2));
+  CHECK((found.size() == 1 && found.front().code == Code::undefined_prefix && found.front().related.size() == 1));
   const CertainFixes fixes = certain_fixes(found);
-  CHECK((fixes.count == 2 && fixes.edits.size() == 1));
+  CHECK((fixes.count == 1 && fixes.edits.size() == 1));
   CHECK(count_of_code(linted(apply_edits(text, FileId{}, fixes.edits)), Code::undefined_prefix) == 0);
   check_lint_fix(":S sh:datatype xds:string .", ":S sh:datatype xsd:string .");
   CHECK(certain_fixes(linted(test::with_prefixes(":S sh:class schema:Person ."))).count == 0);

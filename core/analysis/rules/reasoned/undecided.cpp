@@ -63,6 +63,7 @@ Diagnostic undecided_hint(const OpenQuestion& open) {
 
 Diagnostic folded_undecided_hint(std::span<const OpenQuestion> alike) {
   Diagnostic hint = undecided_hint(alike.front());
+  for (const OpenQuestion& open : alike) hint.folded.push_back(open.location);
   hint.message += ". The same leaves " + counted(alike.size() - 1, "other question") + " open";
   for (std::size_t i = 1; i < std::min(alike.size(), limits::related_places); ++i) {
     hint.related.push_back({alike[i].location, "not known whether " + alike[i].question});

@@ -1,11 +1,12 @@
-// Reports the uses of undeclared prefixes that the parser found, with fixes that declare the prefix or change it.
+// Reports each undeclared prefix once for a file, with fixes that declare the prefix or change it in all its uses.
 
 #include <algorithm>
 #include <map>
 
 #include "core/analysis/fixes/edits.hpp"
+#include "core/analysis/fixes/silence.hpp"
 #include "core/analysis/limits.hpp"
-#include "core/analysis/rules/rule.hpp"
+#include "core/analysis/rules/repeats.hpp"
 #include "core/analysis/rules/syntactic/did_you_mean.hpp"
 #include "core/rdf/known_prefixes.hpp"
 
@@ -40,30 +41,49 @@ PrefixRemedies remedies_for(const syntax::Document& document, FileId file, const
   return remedies;
 }
 
-void offer_remedies(Diagnostic& diagnostic, const syntax::Document& document, const std::string& name,
-                    const PrefixRemedies& remedies) {
+/// Returns the one diagnostic for the uses of a prefix.
+Diagnostic undefined_prefix_in(const syntax::Document& document, FileId file, std::span<syntax::Problem> uses,
+                               const PrefixRemedies& remedies) {
+  std::vector<Diagnostic> each;
+  for (syntax::Problem& use : uses) {
+    Diagnostic& diagnostic = each.emplace_back(diagnose(Code::undefined_prefix, {file, use.span}, use.message));
+    offer_repairs(diagnostic, std::move(use.repairs));
+    if (remedies.meant.empty()) continue;
+    offer(diagnostic,
+          {"Change the prefix to " + remedies.meant + ":",
+           rewrite(document, file, &syntax::Rewriter::replace_prefix, use.span, use.prefix, remedies.meant)});
+  }
+  Diagnostic diagnostic = each.size() == 1 ? std::move(each.front()) : folded_into_first(each);
+  // One declaration serves all the uses, so it is added after their own fixes have been joined.
+  std::vector<Fix> changes = std::exchange(diagnostic.fixes, {});
   for (const Fix& fix : remedies.declarations) offer(diagnostic, fix);
-  if (remedies.meant.empty()) return;
-  const Location use = diagnostic.location;
-  offer(diagnostic, {"Change the prefix to " + remedies.meant + ":",
-                     rewrite(document, use.file, &syntax::Rewriter::replace_prefix, use.span, name, remedies.meant)});
+  append(diagnostic.fixes, std::move(changes));
+  return diagnostic;
 }
 
 }  // namespace
 
 std::vector<Diagnostic> find_undefined_prefixes(const SourceFile& source, FileId file) {
   const syntax::Document& document = *source.document;
-  std::vector<Diagnostic> diagnostics;
-  std::map<std::string, PrefixRemedies> remedies;
+  // A message names the prefix, except for the one that says that further uses are not listed, which stays apart.
+  std::map<std::string, std::vector<syntax::Problem>> by_message;
   for (syntax::Problem& problem : document.problems()) {
-    if (problem.kind != syntax::Problem::Kind::undefined_prefix) continue;
-    Diagnostic& diagnostic =
-        diagnostics.emplace_back(diagnose(Code::undefined_prefix, {file, problem.span}, std::move(problem.message)));
-    offer_repairs(diagnostic, std::move(problem.repairs));
-    const auto [entry, fresh] = remedies.try_emplace(problem.prefix);
-    if (fresh && remedies.size() <= tuning::remedied_prefixes)
-      entry->second = remedies_for(document, file, problem.prefix);
-    offer_remedies(diagnostic, document, problem.prefix, entry->second);
+    if (problem.kind == syntax::Problem::Kind::undefined_prefix) by_message[problem.message].push_back(problem);
+  }
+  if (by_message.empty()) return {};
+
+  const Silences silences(document, file);
+  const auto is_silenced = [&](const syntax::Problem& use) {
+    return silences.cover(Code::undefined_prefix, {file, use.span});
+  };
+  std::vector<Diagnostic> diagnostics;
+  for (auto& [message, uses] : by_message) {
+    // A comment above the first use must not hide the others.
+    if (!std::ranges::all_of(uses, is_silenced)) std::erase_if(uses, is_silenced);
+    const PrefixRemedies remedies = diagnostics.size() < tuning::remedied_prefixes
+                                        ? remedies_for(document, file, uses.front().prefix)
+                                        : PrefixRemedies{};
+    diagnostics.push_back(undefined_prefix_in(document, file, uses, remedies));
   }
   return diagnostics;
 }

@@ -45,9 +45,11 @@ class UndefinedQueryPrefix {
   [[nodiscard]] Diagnostic diagnostic(bool with_fixes) const {
     Diagnostic found = diagnose(Code::undefined_sparql_prefix, first_, message());
     found.severity = uses_.front().severity();
+    found.cause = found.message;
     if (uses_.size() > 1) found.message += " (" + std::to_string(uses_.size()) + " queries)";
     Location last = first_;
     for (const QueryPrefixUses& use : uses_) {
+      if (uses_.size() > 1) found.folded.push_back(use.parts->location(use.names.front()));
       for (const sparql::Range name : use.names) {
         const Location place = use.parts->location(name);
         if (std::exchange(last, place) != place) found.related.push_back({place, "also here"});

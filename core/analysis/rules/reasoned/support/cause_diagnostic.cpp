@@ -57,6 +57,8 @@ class DiagnosticWriter {
     }
     diagnostic.steps = describe(snapshot_, first_.reason);
     diagnostic.related = related(diagnostic);
+    if (std::vector<Location> all = places(); all.size() > 1) diagnostic.folded = std::move(all);
+    if (cause_.copies) diagnostic.cause = first_.message();
     // Validation compares terms exactly, so data with two spellings of a value may pass what a fix would take away.
     if (!proof_.one_spelling) diagnostic.fixes = fixes();
     return diagnostic;
@@ -68,6 +70,21 @@ class DiagnosticWriter {
     const bool near = !cause_.copies && affected_.size() > 1 && common_leaf &&
                       snapshot_.location(*common_leaf).file == first_.location.file;
     return near ? snapshot_.location(*common_leaf) : first_.location;
+  }
+
+  /// Returns where each copy, or each thing that is affected, would be reported if it were the only one.
+  [[nodiscard]] std::vector<Location> places() const {
+    std::vector<Location> found;
+    const auto add = [&](const Contradiction& contradiction) {
+      found.push_back(contradiction.location);
+      append(found, contradiction.further_places);
+    };
+    if (cause_.copies) {
+      std::ranges::for_each(cause_.contradictions, add);
+    } else {
+      for (const Contradiction* contradiction : affected_) add(*contradiction);
+    }
+    return found;
   }
 
   [[nodiscard]] std::string finding() const {

@@ -36,6 +36,8 @@ struct Contradiction {
   Subject subject;
   /// The place of the shape, target or property that is affected, with its name as the message.
   Related affected;
+  /// If the claim is about several things, such as the dead members of one list, these are the places of the others.
+  std::vector<Location> further_places;
   /// The diagnostic gets these places and fixes besides those that follow from the reason.
   std::vector<Related> related;
   std::vector<Fix> fixes;
