@@ -72,10 +72,35 @@ GraphClassifier::GraphClassifier(const SourceGraph& graph)
   classify_types();
   classify_components();
   for (std::size_t i = 0; i < graph.node_count(); ++i) {
-    if (!is(static_cast<NodeId>(i), NodeRole::shape)) continue;
+    const auto node = static_cast<NodeId>(i);
+    if (is(node, NodeRole::shape) && is_annotation(node)) unmark(node, NodeRole::shape);
+    if (!is(node, NodeRole::shape)) continue;
     shape_ids_[i] = static_cast<ShapeId>(shapes_.size());
-    shapes_.push_back(static_cast<NodeId>(i));
+    shapes_.push_back(node);
   }
+}
+
+/// An annotation is a blank node that borrows SHACL's words, as in `ex:planned [ sh:maxCount 1 ]`. No validator runs
+/// it, and no verdict depends on it: it has no target, nothing uses it as a shape, and it refers to no shape itself.
+bool GraphClassifier::is_annotation(NodeId node) const {
+  constexpr std::array shape_roles{
+      NodeRole::used_as_property, NodeRole::used_otherwise,       NodeRole::targeted,
+      NodeRole::typed_node_shape, NodeRole::typed_property_shape, NodeRole::custom_parameters};
+  if (!graph_[node].is_blank() || std::ranges::any_of(shape_roles, [&](NodeRole role) { return is(node, role); }))
+    return false;
+  // A list, a custom component, or a term of SHACL or DASH may take a shape in a way that shacld does not know.
+  const auto annotates = [&](TripleId use) {
+    const rdf::Term& predicate = graph_.predicate(use);
+    return predicate != rdf::first && sh::local_name(predicate).empty() &&
+           !predicate.text().starts_with(dash_namespace) && !components_.contains(graph_[use].predicate);
+  };
+  const auto leads_on = [&](TripleId part) {
+    const Traits::Takes takes = object_of(key(part));
+    return takes == Traits::Takes::shape || takes == Traits::Takes::shape_list || key(part) == Key::sparql;
+  };
+  const std::span<const TripleId> uses = graph_.with_object(node);
+  return !uses.empty() && std::ranges::all_of(uses, annotates) &&
+         std::ranges::none_of(graph_.with_subject(node), leads_on);
 }
 
 void GraphClassifier::mark_use(NodeId node, NodeRole use) {

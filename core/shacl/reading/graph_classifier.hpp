@@ -102,10 +102,14 @@ class GraphClassifier {
 
  private:
   void mark(NodeId node, NodeRole role) { roles_[index_of(node)] |= static_cast<std::uint16_t>(1U << index_of(role)); }
+  void unmark(NodeId node, NodeRole role) {
+    roles_[index_of(node)] &= static_cast<std::uint16_t>(~(1U << index_of(role)));
+  }
   void mark_use(NodeId node, NodeRole use);
   void classify_predicate(NodeId predicate, const VocabularyTerm* term);
   void classify_types();
   void classify_components();
+  [[nodiscard]] bool is_annotation(NodeId node) const;
   [[nodiscard]] bool asks_each_value(NodeId component) const;
   void add_component(CustomComponent component);
 

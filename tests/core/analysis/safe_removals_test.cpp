@@ -124,8 +124,8 @@ TEST_CASE("a dead branch can be removed only if no graph is validated differentl
   check_branches(":S sh:nodeKind sh:IRI ; sh:in [ rdf:first :a ; rdf:rest :Tail ] . :Tail rdf:first 1 ; rdf:rest () .",
                  "none");
   check_branches(
-      ":S sh:property [ sh:path :p ; sh:in ( 1 'a' ) ] , [ sh:path :p ; sh:datatype xsd:integer ; sh:severity "
-      "sh:Warning ] .",
+      ":S sh:severity sh:Warning ; sh:property [ sh:path :p ; sh:in ( 1 'a' ) ] , "
+      "[ sh:path :p ; sh:datatype xsd:integer ; sh:severity sh:Warning ] .",
       "none");
 
   // These rest on a target, on the class hierarchy, and on the list itself by way of recursion.

@@ -1,12 +1,13 @@
 // Finds the members of sh:or, sh:xone and sh:in that are dead: no value can meet the member together with the
 // constraints around it. Those premises are the constraints of the list's own shape and, as long as a shape is used in
-// one place only, those of the shapes that it is written in.
+// one place only, those of the shapes that it is written in. Advice is no premise (see advice.hpp).
 
 #include <algorithm>
 #include <cassert>
 #include <unordered_map>
 
 #include "core/analysis/limits.hpp"
+#include "core/analysis/rules/reasoned/support/advice.hpp"
 #include "core/analysis/rules/reasoned/support/deliberate.hpp"
 #include "core/analysis/rules/reasoned/support/pass_results.hpp"
 #include "core/analysis/rules/reasoned/support/reasons.hpp"
@@ -33,6 +34,7 @@ constexpr ContradictionKind dead_branch_kind{
 /// An sh:or, sh:xone or sh:in, with the constraints that could contradict a member.
 struct Choice {
   ConstraintId list;
+  Mildness mildness{};
   std::vector<ShapeId> outwards;  ///< its shape, then those around it
   std::vector<ConstraintId> premises;
 };
@@ -48,7 +50,7 @@ class ChoiceFinder {
     if (constraint.members.size() < 2 || pass_.is_deep(list) || forbids_values(shapes_, list.shape))
       return std::nullopt;
 
-    Choice choice{list};
+    Choice choice{list, mildness_in_place(pass_.snapshot(), list.shape)};
     // The other members count only in sh:xone.
     if (exclusive && constraint.members.size() <= limits::premises) choice.premises.push_back(list);
     shacl::PathPtr below;
@@ -60,6 +62,8 @@ class ChoiceFinder {
       at = enclosing(pass_.snapshot(), at->shape);
       if (at && !is_link(shapes_[*at])) break;
     }
+    std::erase_if(choice.premises,
+                  [&](ConstraintId id) { return id != list && is_advice(shapes_, id, choice.mildness); });
     // A blank member of sh:in is dead without any premise.
     const auto* constants = constraint.as<sh::In>();
     const bool has_blank = constants != nullptr && std::ranges::any_of(constants->values, &rdf::Term::is_blank);
@@ -146,7 +150,7 @@ class BranchSearch {
         if (proof) reason.proof = joined(reason.proof, *proof);
       }
       const bool deliberate = !reason.targets.empty() && is_only_negated(snapshot_, choice_.list.shape);
-      if (!deliberate && !rests_on_broken(reasoner_, reason)) {
+      if (!deliberate && !rests_on_advice(reason, dead.front()) && !rests_on_broken(reasoner_, reason)) {
         const std::vector<std::size_t> alike(dead.begin(), others);
         contradictions.push_back(contradiction_about(alike, std::move(reason)));
         if (auto fix = removal_of_members(alike, core)) contradictions.back().fixes.push_back(std::move(*fix));
@@ -180,6 +184,12 @@ class BranchSearch {
     return reasoner_.refutes(holding(member, premises));
   }
 
+  /// Advice may also lie deeper in a premise, or come in with a target. The member's own severity does not count.
+  [[nodiscard]] bool rests_on_advice(const reason::Reason& reason, std::size_t member) const {
+    const Mildness own = list_.shapes().empty() ? Mildness{} : mildness_of(shapes_[list_.shapes()[member]]);
+    return mildness_of(snapshot_, reason) > std::max(choice_.mildness, own);
+  }
+
   /// Returns whether the validation of every graph is the same without the member.
   bool can_remove(std::size_t member, std::vector<ConstraintId> premises) {
     if (removals_.has_other_effects(choice_.list, member)) return false;
@@ -187,12 +197,8 @@ class BranchSearch {
     std::erase(premises, choice_.list);
     if (list_.is<sh::Xone>() && shapes_[list_.shapes()[member]].reaches_recursion) return false;
     // A value that has drawn only a warning must not become a violation.
-    const auto is_milder = [&](ShapeId id) {
-      return is_lenient(shapes_[id]) && !is_lenient(shapes_[choice_.list.shape]);
-    };
-    std::erase_if(premises, [&](ConstraintId id) {
-      return is_milder(id.shape) || std::ranges::any_of(shapes_[id].operands(), is_milder);
-    });
+    const Mildness own = mildness_of(shapes_[choice_.list.shape]);
+    std::erase_if(premises, [&](ConstraintId id) { return is_advice(shapes_, id, own); });
 
     CachedReasoner& reasoner = reasoner_.without_assumptions();
     const Condition question = holding(member, premises);
@@ -261,6 +267,8 @@ class BranchSearch {
     const bool shared = !syntax::is_anonymous(snapshot_.graph().object(list_.source));
     Contradiction contradiction{.kind = &dead_branch_kind,
                                 .location = snapshot_.location(shared ? list_.source : list_.members[dead.front()])};
+    for (const std::size_t other : std::span(dead).subspan(1))
+      contradiction.further_places.push_back(snapshot_.location(shared ? list_.source : list_.members[other]));
     contradiction.claim = "In " + list + ", " + members + " can never " +
                           (!list_.shapes().empty() ? "be the one that holds"
                            : path                  ? "be a value of " + name_of(snapshot_, *path)

@@ -9,6 +9,7 @@
 #include <unordered_set>
 
 #include "core/analysis/limits.hpp"
+#include "core/analysis/rules/reasoned/support/advice.hpp"
 #include "core/analysis/rules/reasoned/support/deliberate.hpp"
 #include "core/analysis/rules/reasoned/support/pass_results.hpp"
 #include "core/analysis/rules/reasoned/support/reasons.hpp"
@@ -46,6 +47,7 @@ struct Inclusion {
   std::optional<shacl::ConstraintId> link;
   std::optional<shacl::TargetId> target;
   unsigned level = 0;
+  Mildness mildness{};  ///< the mildest severity of this shape and those that lead to it
 };
 
 /// Returns the shapes that apply to a focus set, breadth first. `admit` is asked about each shape that is reached, and
@@ -55,21 +57,24 @@ std::vector<Inclusion> inclusions_of(const shacl::Shapes& shapes, const FocusSet
   std::vector<Inclusion> found;
   const auto follow_links = [&](ShapeId shape, std::optional<std::size_t> through) {
     const unsigned level = through ? found[*through].level + 1 : 0;
+    const Mildness above = through ? found[*through].mildness : mildness_of(shapes[shape]);
     for (std::uint32_t i = 0; i < shapes[shape].constraints.size(); ++i) {
       const shacl::ConstraintId link{shape, i};
       if (!is_link(shapes[link]) || (level > limits::inclusion_levels && !shapes[link].is<sh::Property>())) continue;
       for (const ShapeId operand : shapes[link].shapes()) {
-        if (admit(operand)) found.push_back({operand, through, link, std::nullopt, level});
+        if (!admit(operand)) continue;
+        found.push_back({operand, through, link, std::nullopt, level, std::max(above, mildness_of(shapes[operand]))});
       }
     }
   };
   for (const shacl::TargetId target : focus_set.targets) {
-    if (admit(shapes[target].shape)) found.push_back({.shape = shapes[target].shape, .target = target});
+    const ShapeId shape = shapes[target].shape;
+    if (admit(shape)) found.push_back({.shape = shape, .target = target, .mildness = mildness_of(shapes[shape])});
   }
   if (focus_set.at_values) {
     follow_links(focus_set.shape, std::nullopt);
   } else if (focus_set.targets.empty() && admit(focus_set.shape)) {
-    found.push_back({focus_set.shape});
+    found.push_back({.shape = focus_set.shape, .mildness = mildness_of(shapes[focus_set.shape])});
   }
   for (std::size_t i = 0; i < found.size(); ++i) {
     if (!shapes[found[i].shape].path) follow_links(found[i].shape, i);
@@ -103,6 +108,7 @@ class ValueSearch {
     shacl::PathPtr path;
     std::vector<std::size_t> declarations;  ///< among the inclusions
     bool required = false;
+    Mildness mildness = Mildness::information;  ///< of its hardest declaration
   };
 
   void list_optional_properties() {
@@ -114,6 +120,7 @@ class ValueSearch {
       if (fresh) properties_.push_back({shape.path});
       Property& property = properties_[place->second];
       property.declarations.push_back(i);
+      property.mildness = std::min(property.mildness, inclusions_[i].mildness);
       property.required = property.required || requires_value(shape);
     }
     std::erase_if(properties_, [](const Property& property) { return property.required; });
@@ -169,6 +176,7 @@ class ValueSearch {
   bool report_if_disallowed(const Property& property) {
     const rdf::Term predicate = first_predicate(*property.path);
     if (!closing_ || !predicate || closing_->allowed.contains(predicate)) return false;
+    if (rests_on_advice(property, closing_->reason)) return false;
     report(property.declarations.back(), closing_->within, closing_->reason);
     return true;
   }
@@ -177,7 +185,10 @@ class ValueSearch {
     bool by_itself = false;
     for (const std::size_t declaration : property.declarations) {
       if (!reasoner_.refutes(having(property, declaration))) continue;
-      report(declaration, declaration, reasoner_.explain(having(property, declaration)));
+      reason::Reason reason = reasoner_.explain(having(property, declaration));
+      if (mildness_of(snapshot_, reason) > inclusions_[declaration].mildness && rests_on_advice(property, reason))
+        continue;
+      report(declaration, declaration, std::move(reason));
       by_itself = true;
     }
     if (by_itself) return;
@@ -190,8 +201,42 @@ class ValueSearch {
     const std::optional<std::size_t> within = innermost != outwards.end() ? std::optional(*innermost) : std::nullopt;
     const reason::Reason reason =
         reasoner_.explain(within ? having(property, *within) : having(std::span(&property, 1)));
+    if (rests_on_advice(property, reason)) return examine_without_advice(property);
     note_closing(property, within, reason);
     report(property.declarations.back(), within, reason);
+  }
+
+  /// Returns whether the reason needs a shape that is milder than the property (see advice.hpp). Two pieces of advice
+  /// that contradict each other are a mistake all the same.
+  [[nodiscard]] bool rests_on_advice(const Property& property, const reason::Reason& reason) const {
+    const Mildness mildest = mildness_of(snapshot_, reason);
+    if (mildest <= property.mildness) return false;
+    const std::vector<shacl::ConstraintId> leaves = leaves_of(shapes_, reason);
+    return leaves.size() < 2 || std::ranges::any_of(leaves, [&](shacl::ConstraintId id) {
+             return mildness_in_place(snapshot_, id.shape) != mildest;
+           });
+  }
+
+  /// A reason that rests on advice may stand in front of one that does not, so this asks about the harder rules alone.
+  void examine_without_advice(const Property& property) {
+    std::vector<shacl::ConstraintId> rules;
+    std::size_t last = 0;
+    for (const std::size_t declaration : property.declarations) {
+      if (inclusions_[declaration].mildness != property.mildness) continue;
+      append(rules, constraints_of(shapes_, inclusions_[declaration].shape));
+      last = declaration;
+    }
+    for (const Inclusion& inclusion : inclusions_) {
+      if (shapes_[inclusion.shape].path || inclusion.mildness > property.mildness) continue;
+      std::ranges::copy_if(constraints_of(shapes_, inclusion.shape), std::back_inserter(rules),
+                           [&](shacl::ConstraintId id) { return shapes_[id].is<sh::Closed>(); });
+    }
+    std::vector<Condition> parts = meeting(rules);
+    parts.push_back(Condition::some(property.path));
+    const Condition question = Condition::all(std::move(parts));
+    if (!reasoner_.refutes(question)) return;
+    reason::Reason reason = reasoner_.explain(question);
+    if (!rests_on_advice(property, reason)) report(last, std::nullopt, std::move(reason));
   }
 
   void note_closing(const Property& property, std::optional<std::size_t> within, const reason::Reason& reason) {

@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include "core/analysis/limits.hpp"
+#include "core/analysis/rules/reasoned/support/advice.hpp"
 #include "core/analysis/rules/reasoned/support/deliberate.hpp"
 #include "core/analysis/rules/reasoned/support/pass_results.hpp"
 #include "core/analysis/rules/reasoned/support/reasons.hpp"
@@ -73,11 +74,15 @@ void list_paths(const shacl::Shapes& shapes, ShapeId id, std::unordered_set<Shap
 class RedundancySearch {
  public:
   RedundancySearch(const CheckPass& pass, CachedReasoner& reasoner, const SafeRemovals& removals, ShapeId shape,
-                   const std::set<ShapeId>& at_fault)
-      : reasoner_(reasoner), removals_(removals), shapes_(pass.shapes()), shape_(shapes_[shape]) {
+                   const std::set<ShapeId>& at_fault, bool has_advice)
+      : reasoner_(reasoner),
+        removals_(removals),
+        shapes_(pass.shapes()),
+        shape_(shapes_[shape]),
+        has_advice_(has_advice) {
     // A shape of another severity says something else, whatever it accepts.
     const auto is_excluded = [&](ShapeId operand) {
-      return at_fault.contains(operand) || is_lenient(shapes_[operand]) != is_lenient(shape_);
+      return at_fault.contains(operand) || mildness_of(shapes_[operand]) != mildness_of(shape_);
     };
     for (const ConstraintId id : constraints_of(shapes_, shape)) {
       const shacl::Constraint& constraint = shapes_[id];
@@ -154,12 +159,20 @@ class RedundancySearch {
 
     const auto everywhere = implication(reasoner_.without_assumptions(), constraint, premises);
     const auto proof = everywhere ? everywhere : implication(reasoner_, constraint, premises);
-    if (!proof) return false;
+    if (!proof || (!has_copy && rests_on_advice(constraint, premises))) return false;
     if (!has_copy &&
         !survives_recursion(everywhere ? reasoner_.without_assumptions() : reasoner_, constraint, premises))
       return false;
     found_.push_back({constraint, std::move(premises), *proof, !everywhere});
     return true;
+  }
+
+  /// Returns whether the proof needs a milder shape that lies deeper in a premise (see advice.hpp).
+  bool rests_on_advice(ConstraintId constraint, std::span<const ConstraintId> premises) {
+    if (!has_advice_ || std::ranges::all_of(premises, [&](ConstraintId id) { return shapes_[id].operands().empty(); }))
+      return false;
+    return mildness_of(reasoner_.snapshot(), reasoner_.explain(counterexample(constraint, premises))) >
+           mildness_of(shape_);
   }
 
   static Condition counterexample(ConstraintId constraint, std::span<const ConstraintId> premises) {
@@ -199,6 +212,7 @@ class RedundancySearch {
   const SafeRemovals& removals_;
   const shacl::Shapes& shapes_;
   const shacl::Shape& shape_;
+  bool has_advice_;  ///< whether any shape of the graph is milder than sh:Violation
   std::vector<ConstraintId> properties_;
   std::vector<ConstraintId> others_;
   std::vector<Redundancy> found_;
@@ -219,6 +233,8 @@ Diagnostic redundancy_hint(const Snapshot& snapshot, const Redundancy& found) {
   for (const ConstraintId premise : found.premises)
     hint.related.push_back({snapshot.location(premise), describe(snapshot, premise)});
   hint.steps = hint.related;
+  // A generator that writes one parameter needlessly does so beside whatever implies it.
+  hint.cause = snapshot.shapes()[found.constraint].traits().parameter;
   if (found.needs_hierarchy) return hint;
   if (auto fix = removal_of(snapshot, found.constraint)) hint.fixes.push_back(std::move(*fix));
   return hint;
@@ -230,6 +246,7 @@ Diagnostic folded_hint(const Snapshot& snapshot, std::span<const Redundancy> ali
   std::vector<shacl::TripleId> triples;
   std::set<std::uint32_t> edited;
   for (const Redundancy& found : alike) {
+    hint.folded.push_back(snapshot.location(found.constraint));
     // Two removals from one shape could each leave the separator between them to the other, and two from one cycle of
     // shapes could each be proved from the constraint that the other removes.
     if (edited.insert(snapshot.shapes()[found.constraint.shape].stratum).second)
@@ -267,9 +284,10 @@ void find_redundant_constraints(CheckPass& pass, PassResults& results) {
     return shapes[id].constraints.size() < 2 || at_fault.contains(id) || forbids_values(shapes, id);
   });
   const SafeRemovals removals(snapshot);
+  const bool has_advice = std::ranges::any_of(shapes.shapes, is_lenient);
   std::vector<Redundancy> found =
       pass.gather(pass.scopes().in_every_assignment(), candidates, [&](CachedReasoner& reasoner, ShapeId shape) {
-        return RedundancySearch(pass, reasoner, removals, shape, at_fault).run();
+        return RedundancySearch(pass, reasoner, removals, shape, at_fault, has_advice).run();
       });
 
   Repeats<std::pair<FileId, Digest>, Redundancy> repeats;

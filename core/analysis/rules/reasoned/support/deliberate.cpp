@@ -56,6 +56,38 @@ bool list_forbidden(const shacl::Shapes& shapes, shacl::ShapeId id, std::vector<
   });
 }
 
+/// Returns whether the constraint is one of the tests that authors pick because no IRI or blank node passes it. A
+/// datatype or another bound is not among them, as that is what a property shape looks like when it has lost its path.
+bool rejects_every_subject(const shacl::Constraint& constraint) {
+  if (const auto* kinds = constraint.as<sh::NodeKind>())
+    return !kinds->allows(rdf::TermKind::iri) && !kinds->allows(rdf::TermKind::blank);
+  if (const auto* below = constraint.as<sh::MaxExclusive>()) return below->bound.text() == "0";
+  if (const auto* most = constraint.as<sh::MaxInclusive>()) return most->bound.text() == "0";
+  if (const auto* wanted = constraint.as<sh::HasValue>()) return wanted->value.datatype() == xsd::boolean;
+  const auto* longest = constraint.as<sh::MaxLength>();
+  return longest != nullptr && longest->count == 0;
+}
+
+/// Returns whether the constraint is `sh:not [ sh:class C ]`. If C has a subclass, the author more likely meant C to be
+/// abstract, and bans the subclass by mistake.
+bool rejects_leaf_class(const shacl::Shapes& shapes, const shacl::Constraint& constraint, const rdf::Term& type) {
+  if (!constraint.is<sh::Not>()) return false;
+  const shacl::Shape& negated = unwrapped(shapes, constraint.shapes().front());
+  const auto* wanted = negated.constraints.size() == 1 ? negated.constraints.front().as<sh::Class>() : nullptr;
+  return !negated.path && wanted != nullptr && std::ranges::count(wanted->classes, type) > 0 &&
+         std::ranges::count(shapes.hierarchy, type, &shacl::Subclass::super) == 0;
+}
+
+/// Returns whether the target's shape is a message and one constraint that nothing which the target selects can meet.
+bool is_ban_with_message(const shacl::Shapes& shapes, const shacl::Target& target) {
+  const shacl::Shape& shape = shapes[target.shape];
+  if (shape.path || shape.messages.empty() || shape.constraints.size() != 1) return false;
+  const shacl::Constraint& only = shape.constraints.front();
+  if (target.kind == shacl::Target::Kind::class_of)
+    return rejects_every_subject(only) || rejects_leaf_class(shapes, only, target.argument);
+  return target.kind == shacl::Target::Kind::subjects_of && rejects_every_subject(only);
+}
+
 }  // namespace
 
 bool demands_nothing(const shacl::Constraint& constraint) {
@@ -90,10 +122,10 @@ bool is_only_negated(const Snapshot& snapshot, shacl::ShapeId shape) {
 
 bool is_banned_on_purpose(const shacl::Shapes& shapes, shacl::TargetId target) {
   const shacl::Target& found = shapes[target];
-  if (is_empty_on_purpose(shapes, found.shape)) return true;
+  if (is_empty_on_purpose(shapes, found.shape) || is_ban_with_message(shapes, found)) return true;
+  const bool has_message = !shapes[found.shape].messages.empty() || !unwrapped(shapes, found.shape).messages.empty();
   const auto is_selecting_path = [&](const shacl::PathPtr& path) {
-    if (found.kind == shacl::Target::Kind::class_of)
-      return path->predicate == rdf::type && !shapes[found.shape].messages.empty();
+    if (found.kind == shacl::Target::Kind::class_of) return path->predicate == rdf::type && has_message;
     if (found.kind == shacl::Target::Kind::subjects_of) return path->predicate == found.argument;
     return path->kind == shacl::Path::Kind::inverse && path->parts.front()->predicate == found.argument;
   };
@@ -109,8 +141,11 @@ bool is_prohibition(const shacl::Shapes& shapes, const reason::Reason& reason) {
            shapes[id.shape].constraints.size() == 1 && !shapes[id.shape].messages.empty();
   };
   if (std::ranges::any_of(leaves, is_announced_ban)) return true;
-  if (leaves.size() == 1)
-    return allows_no_value(shapes, shapes[leaves.front()]) || negated_presence(shapes, shapes[leaves.front()]);
+  if (leaves.size() == 1) {
+    const auto is_ban = [&](shacl::TargetId id) { return is_ban_with_message(shapes, shapes[id]); };
+    return allows_no_value(shapes, shapes[leaves.front()]) || negated_presence(shapes, shapes[leaves.front()]) ||
+           std::ranges::any_of(reason.targets, is_ban);
+  }
   return leaves.size() == 2 && negated_presence(shapes, shapes[leaves.front()]) &&
          shapes[leaves.back()].is<sh::MinCount>();
 }

@@ -20,7 +20,8 @@ bool forbids_values(const shacl::Shapes& shapes, shacl::ShapeId shape);
 bool is_only_negated(const Snapshot& snapshot, shacl::ShapeId shape);
 
 /// Returns whether the target is there to rule out what it selects: its shape is empty on purpose, or only forbids the
-/// target's predicate. For a class target that predicate is rdf:type, and the shape must have a message as well.
+/// target's predicate. For a class target that predicate is rdf:type, and the shape must have a message as well. A
+/// message beside one constraint that no subject can meet, such as `sh:nodeKind sh:Literal`, is a ban too.
 bool is_banned_on_purpose(const shacl::Shapes& shapes, shacl::TargetId target);
 
 /// Returns whether the reason is one such prohibition with the links that lead to it, or holds a shape that is nothing
