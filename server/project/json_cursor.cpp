@@ -1,5 +1,8 @@
 #include "server/project/json_cursor.hpp"
 
+#include "core/analysis/rules/syntactic/did_you_mean.hpp"
+#include "core/analysis/wording/wording.hpp"
+
 namespace shacld::server {
 
 void JsonCursor::guarded(const Reader& read) const {
@@ -17,6 +20,19 @@ void JsonCursor::each_member(const Reader& read) const {
 void JsonCursor::each_element(const Reader& read) const {
   std::size_t index = 0;
   for (const protocol::Value& element : value_.elements()) inner(element, std::to_string(index++)).guarded(read);
+}
+
+std::string JsonCursor::reject_key(const std::string& message, std::span<const std::string> known,
+                                   const std::string& otherwise) const {
+  analysis::Nearest nearest(key());
+  for (const std::string& name : known) nearest.consider(name);
+  const std::string meant(nearest.best());
+  mistakes_->push_back({path_, message + (meant.empty() ? otherwise : "; did you mean " + meant + "?"), true});
+  return meant;
+}
+
+std::string JsonCursor::reject_key(std::span<const std::string> known) const {
+  return reject_key("unknown key " + key(), known, "; the keys are " + analysis::listed(known, "and", known.size()));
 }
 
 JsonCursor JsonCursor::inner(protocol::Value value, std::string step) const {

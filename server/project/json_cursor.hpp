@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -39,7 +40,12 @@ class JsonCursor {
   void each_element(const Reader& read) const;
 
   void complain(std::string message) const { mistakes_->push_back({path_, std::move(message)}); }
-  void complain_about_key(std::string message) const { mistakes_->push_back({path_, std::move(message), true}); }
+  /// Records that this member's key is none of the `known` ones. The message goes on with the key that was likely
+  /// meant, which is also returned, or else with `otherwise`.
+  std::string reject_key(const std::string& message, std::span<const std::string> known,
+                         const std::string& otherwise = {}) const;
+  /// Rejects the key as unknown, and lists the `known` ones if none is near it.
+  std::string reject_key(std::span<const std::string> known) const;
 
  private:
   [[nodiscard]] JsonCursor inner(protocol::Value value, std::string step) const;

@@ -7,7 +7,7 @@
 #include "server/limits.hpp"
 #include "server/project/files/glob.hpp"
 #include "server/project/files/paths.hpp"
-#include "server/project/json_cursor.hpp"
+#include "server/project/json_syntax.hpp"
 
 namespace shacld::server {
 namespace {
@@ -37,8 +37,8 @@ class ProjectReader {
 
   void read(const JsonCursor& root) {
     root->expect(Value::Kind::object);
-    if (!root->has("version")) root.complain(R"("version": 1 is missing)");
     root.each_member([this](const JsonCursor& member) { read_member(member); });
+    if (!root->has("version") && !misspelled_.contains("version")) root.complain(R"("version": 1 is missing)");
   }
 
  private:
@@ -47,33 +47,49 @@ class ProjectReader {
     if (key == "version") {
       if (member->integer() != project_file_version) throw JsonError("this shacld reads only version 1");
     } else if (key == "graphs") {
-      member.each_element([this](const JsonCursor& graph) { project_.graphs.push_back(files(graph)); });
+      member.each_element([this](const JsonCursor& graph) { read_graph(graph); });
     } else if (key == "imports") {
       member.each_member([this](const JsonCursor& file) { project_.imports[file.key()] = files_named(file).front(); });
     } else if (key == "data") {
       member.each_element([this](const JsonCursor& pairing) { read_pairing(pairing); });
     } else if (key == "exclude") {
       project_.excluded = patterns(member);
+    } else if (key == "baseline") {
+      if (member->string().empty()) throw JsonError("expected the path of a file");
+      project_.baseline = absolute_path(member->string(), project_.folder);
+    } else if (key == "denyWarnings") {
+      project_.deny_warnings = member->boolean();
     } else if (key != "$schema" && !read_setting(member, project_.settings)) {
-      member.complain_about_key("unknown key " + key +
-                                "; the keys are version, graphs, imports, data, exclude, semantics, hierarchy, "
-                                "ignoreTargets, followImports, skipUnsupported, budget and severities");
+      const std::vector<std::string> keys{"version",       "graphs",          "imports",   "data",      "exclude",
+                                          "baseline",      "denyWarnings",    "semantics", "hierarchy", "ignoreTargets",
+                                          "followImports", "skipUnsupported", "budget",    "severities"};
+      misspelled_.insert(member.reject_key(keys));
     }
+  }
+
+  void read_graph(const JsonCursor& list) {
+    project_.graphs.push_back(files(list));
+    for (const std::string& path : project_.graphs.back())
+      project_.graph_indexes.emplace(path, project_.graphs.size() - 1);
   }
 
   void read_pairing(const JsonCursor& entry) {
     Project::Pairing pairing;
+    bool is_misspelled = false;
     entry.each_member([&](const JsonCursor& member) {
       if (member.key() == "files") {
         pairing.data = patterns(member);
       } else if (member.key() == "shapes") {
         pairing.shapes = files(member, &pairing.missing_shapes);
-      } else {
-        member.complain_about_key("expected files or shapes");
+      } else if (!member.reject_key(std::vector<std::string>{"files", "shapes"}).empty()) {
+        is_misspelled = true;
       }
     });
-    if (!entry->has("files") || !entry->has("shapes")) throw JsonError("a pairing needs both files and shapes");
-    project_.pairings.push_back(std::move(pairing));
+    if (entry->has("files") && entry->has("shapes")) {
+      project_.pairings.push_back(std::move(pairing));
+    } else if (!is_misspelled) {
+      throw JsonError("a pairing needs both files and shapes");
+    }
   }
 
   [[nodiscard]] std::vector<std::string> patterns(const JsonCursor& list) const {
@@ -101,11 +117,8 @@ class ProjectReader {
 
   Project& project_;
   const FileFinder& find_;
+  std::set<std::string> misspelled_;  ///< the keys that were meant, which are not reported as missing too
 };
-
-syntax::Span span_of_bytes(protocol::ByteRange range) {
-  return {static_cast<std::uint32_t>(range.begin), static_cast<std::uint32_t>(range.end)};
-}
 
 }  // namespace
 
@@ -126,28 +139,23 @@ std::optional<Project::Pairing> Project::pairing_of(const std::string& path) con
 }
 
 std::vector<std::string> Project::graph_with(const std::string& path) const {
-  const auto graph =
-      std::ranges::find_if(graphs, [&](const auto& files) { return std::ranges::count(files, path) > 0; });
-  return graph != graphs.end() ? *graph : std::vector{path};
+  const auto index = graph_indexes.find(path);
+  return index != graph_indexes.end() ? graphs[index->second] : std::vector{path};
 }
 
 Project read_project(const SourceFile& file, const Settings& defaults, const FileFinder& find) {
   Project project{.folder = folder_of(file.path), .settings = defaults, .mistakes = {.files = {file}}};
-  const std::string_view text = file.document->text().view();
+  const HandwrittenJson json(file.document->text().view());
   analysis::ProjectFile read;
+  for (const HandwrittenJson::Slip& slip : json.slips()) read.rejections.push_back({slip.span, slip.message});
   std::vector<JsonMistake> mistakes;
-  try {
-    const JsonCursor root(Value::parse(text), mistakes);
-    root.guarded([&](const JsonCursor& object) { ProjectReader(project, find).read(object); });
-  } catch (const JsonError& error) {
-    const protocol::ByteRange range{std::min(error.offset(), text.size()), std::min(error.offset() + 1, text.size())};
-    read.rejections.push_back({span_of_bytes(range), std::string("not JSON: ") + error.what()});
-  }
-  mistakes.resize(std::min(mistakes.size(), limits::project_mistakes));
+  if (const std::optional<Value>& root = json.value())
+    JsonCursor(*root, mistakes).guarded([&](const JsonCursor& object) { ProjectReader(project, find).read(object); });
   for (JsonMistake& mistake : mistakes) {
-    const protocol::JsonPlace place = protocol::locate_json(text, mistake.path);
-    read.rejections.push_back({span_of_bytes(mistake.in_key ? place.key : place.value), std::move(mistake.message)});
+    if (read.rejections.size() >= limits::project_mistakes) break;
+    read.rejections.push_back({json.span_of(mistake), std::move(mistake.message)});
   }
+  std::ranges::stable_sort(read.rejections, {}, &analysis::ProjectFile::Rejection::span);
   project.mistakes.list = analysis::check_project(read);
   return project;
 }

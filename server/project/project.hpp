@@ -24,9 +24,12 @@ struct Project {
   std::string folder;
   Settings settings;
   std::vector<std::vector<std::string>> graphs;
-  std::map<std::string, std::string> imports;  ///< from IRI to file
+  std::map<std::string, std::size_t> graph_indexes;  ///< from a file to the first of `graphs` that lists it
+  std::map<std::string, std::string> imports;        ///< from IRI to file
   std::vector<Pairing> pairings;
   std::vector<std::string> excluded;  ///< patterns
+  std::string baseline;               ///< the file of findings that `check` leaves out, or ""
+  bool deny_warnings = false;
   DiagnosticList mistakes;
 
   [[nodiscard]] bool excludes(const std::string& path) const;

@@ -25,7 +25,11 @@ std::optional<Severity> read_severity(const std::string& name) {
 }
 
 void read_budget_limit(const JsonCursor& limit, reason::Budget& budget) {
-  if (limit.key() != "steps" && limit.key() != "seconds") return limit.complain_about_key("expected steps or seconds");
+  const std::vector<std::string> keys{"steps", "seconds"};
+  if (std::ranges::count(keys, limit.key()) == 0) {
+    limit.reject_key(keys);
+    return;
+  }
   if (limit->number() <= 0) throw JsonError("expected a number above 0");
   if (limit.key() == "steps") {
     budget.steps = static_cast<std::uint64_t>(limit->integer());
@@ -35,6 +39,12 @@ void read_budget_limit(const JsonCursor& limit, reason::Budget& budget) {
 }
 
 }  // namespace
+
+std::vector<std::string> code_names() {
+  std::vector<std::string> names;
+  for (const analysis::Rule& rule : analysis::all_rules()) names.emplace_back(rule.name);
+  return names;
+}
 
 bool read_setting(const JsonCursor& member, Settings& settings) {
   const std::string& key = member.key();
@@ -52,9 +62,11 @@ bool read_setting(const JsonCursor& member, Settings& settings) {
     member.each_member([&](const JsonCursor& limit) { read_budget_limit(limit, settings.options.budget); });
   } else if (key == "severities") {
     member.each_member([&](const JsonCursor& entry) {
-      const std::optional<analysis::Code> code = analysis::code_named(entry.key());
-      if (!code) return entry.complain_about_key("no diagnostic has the code " + entry.key());
-      settings.severities.insert_or_assign(*code, read_severity(entry->string()));
+      if (const std::optional<analysis::Code> code = analysis::code_named(entry.key())) {
+        settings.severities.insert_or_assign(*code, read_severity(entry->string()));
+      } else {
+        entry.reject_key("no diagnostic has the code " + entry.key(), code_names());
+      }
     });
   } else {
     return false;

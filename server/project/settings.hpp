@@ -20,6 +20,9 @@ struct Settings {
   std::map<analysis::Code, std::optional<analysis::Severity>> severities;
 };
 
+/// Returns the codes of all diagnostics as users write them.
+std::vector<std::string> code_names();
+
 /// Applies one member of a settings object. Returns false if its key is not a setting.
 bool read_setting(const JsonCursor& member, Settings& settings);
 
