@@ -105,6 +105,12 @@ if(SHACLD_SANITIZE STREQUAL thread AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 shacld_layer(server PUBLIC shacld_analysis shacld_editing shacld_export shacld_protocol)
 target_compile_definitions(shacld_server PUBLIC SHACLD_VERSION="${PROJECT_VERSION}")
+# SARIF carries the manual's section on each diagnostic, so the program holds that page.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS docs/diagnostics.md)
+file(READ docs/diagnostics.md diagnostics_page)
+configure_file(cmake/diagnostics_page.cpp.in diagnostics_page.cpp @ONLY)
+target_sources(shacld_server PRIVATE "${PROJECT_BINARY_DIR}/diagnostics_page.cpp")
+set_source_files_properties("${PROJECT_BINARY_DIR}/diagnostics_page.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(shacld server/main.cpp)
 target_link_libraries(shacld PRIVATE shacld_server)

@@ -29,6 +29,14 @@ inline constexpr std::size_t published_diagnostics = 10'000;
 inline constexpr std::size_t published_related_places = 1000;
 /// The text output shows no more related places of one diagnostic, and counts the rest.
 inline constexpr std::size_t printed_related_places = 12;
+/// Where one mistake is repeated in a run, the text output names this many of its other places, and counts the rest.
+inline constexpr std::size_t printed_repeats = 5;
+/// The text output gives the hints of one code at most this many lines.
+inline constexpr std::size_t printed_hints = 5;
+/// GitHub rejects a SARIF log with more results. A longer log is written all the same, with a warning.
+inline constexpr std::size_t sarif_results = 25'000;
+/// A result in SARIF lists no more related places, because GitHub rejects one with more than a thousand locations.
+inline constexpr std::size_t sarif_related_places = 999;
 /// If a selection touches more diagnostics, as that of a whole file may, only the first so many offer quick fixes.
 inline constexpr std::size_t quick_fix_diagnostics = 50;
 /// `check --fix` stops after this many rounds. One fix may uncover the next, as declaring a prefix may uncover a
@@ -52,6 +60,14 @@ inline constexpr std::size_t shortened_line_end_bytes = 400;
 inline constexpr std::uint32_t excerpt_bytes_before = 80;
 /// A printed source line is cut this far after the start of the underlined span.
 inline constexpr std::uint32_t excerpt_bytes_after = 120;
+/// The description of a rule in SARIF is cut to about this size, because GitHub takes 1,024 characters.
+inline constexpr std::size_t rule_description_bytes = 1000;
+/// An anchor quotes this much of a literal. Baseline files depend on this value and on the next two.
+inline constexpr std::size_t anchor_quote_bytes = 80;
+/// An anchor names no further nested blank nodes once it has this size.
+inline constexpr std::size_t anchor_context_bytes = 1000;
+/// An anchor looks at this many terms of a blank node's path, or of whatever else tells the node from its siblings.
+inline constexpr std::size_t anchor_label_terms = 16;
 /// The error for an unknown shape name lists this many of the document's shapes, and counts the rest.
 inline constexpr std::size_t suggested_shape_names = 6;
 /// The explanation of a fragment in the editor shows at most this many places for each letter.

@@ -39,6 +39,17 @@ void overwrite_file(const std::string& path, std::string_view bytes, off_t old_s
   if (!write_all(file, bytes) || ::ftruncate(*file, size) != 0 || ::fsync(*file) != 0) fail_on_file(path, "write it");
 }
 
+/// Fills a temporary file and moves it into place. It is removed if that fails.
+void commit_file(const Descriptor& file, const std::string& temporary, const std::string& path, std::string_view bytes,
+                 mode_t mode) {
+  if (write_all(file, bytes) && ::fchmod(*file, mode) == 0 && ::fsync(*file) == 0 &&
+      std::rename(temporary.c_str(), real_path(path).c_str()) == 0)
+    return;
+  const int cause = errno;
+  std::remove(temporary.c_str());
+  fail_on_file(path, "write it", cause);
+}
+
 }  // namespace
 
 void replace_file(const std::string& path, std::string_view bytes) {
@@ -54,12 +65,18 @@ void replace_file(const std::string& path, std::string_view bytes) {
   [[maybe_unused]] const bool kept_group =
       ::fchown(*file, status.st_uid, status.st_gid) == 0 || ::fchown(*file, ::geteuid(), status.st_gid) == 0;
   copy_attributes(target, file);
-  if (!write_all(file, bytes) || ::fchmod(*file, status.st_mode) != 0 || ::fsync(*file) != 0 ||
-      std::rename(temporary.c_str(), target.c_str()) != 0) {
-    const int cause = errno;
-    std::remove(temporary.c_str());
-    fail_on_file(path, "write it", cause);
-  }
+  commit_file(file, temporary, path, bytes, status.st_mode);
+}
+
+void save_file(const std::string& path, std::string_view bytes) {
+  if (::access(path.c_str(), F_OK) == 0) return replace_file(path, bytes);
+  std::string temporary = folder_of(absolute_path(path)) + "/.shacld-XXXXXX";
+  const Descriptor file(::mkstemp(temporary.data()));
+  if (*file < 0) fail_on_file(path, "write in its folder");
+  // The mask can be read only by setting it.
+  const mode_t mask = ::umask(0);
+  ::umask(mask);
+  commit_file(file, temporary, path, bytes, DEFFILEMODE & ~mask);
 }
 
 }  // namespace shacld::server

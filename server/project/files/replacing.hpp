@@ -9,5 +9,7 @@ namespace shacld::server {
 /// replacement is atomic, by renaming a temporary file. A file with several hard links is overwritten in place instead,
 /// because a rename would separate the links. Throws InputError if the file cannot be written.
 void replace_file(const std::string& path, std::string_view bytes);
+/// Replaces the file, or creates it in one step if there is none.
+void save_file(const std::string& path, std::string_view bytes);
 
 }  // namespace shacld::server
