@@ -51,6 +51,8 @@ class Rewriter {
 
   // Adding
 
+  /// Gives a subject a further predicate and object: `:s :p :o` becomes `:s :p :o ; predicate object`.
+  [[nodiscard]] virtual Edits add_triple(Span subject, const rdf::Term& predicate, const rdf::Term& object) const = 0;
   /// Adds a triple with the subject and the predicate of `triple`: `:p :o` becomes `:p :o, object`.
   [[nodiscard]] virtual Edits add_object(const TripleSpans& triple, const rdf::Term& object) const = 0;
   /// Does the same with a new blank node that has these predicates and objects: `:p :o` becomes `:p :o, [ … ]`.

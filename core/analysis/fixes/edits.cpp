@@ -38,6 +38,12 @@ std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId tr
   return replacement(snapshot, snapshot.graph().locations(triple).object, object);
 }
 
+std::vector<TextEdit> add_triple(const Snapshot& snapshot, shacl::TripleId beside, const rdf::Term& predicate,
+                                 const rdf::Term& object) {
+  return rewrite(snapshot, snapshot.graph().locations(beside).subject, &syntax::Rewriter::add_triple, predicate,
+                 object);
+}
+
 std::vector<TextEdit> replacement(const Snapshot& snapshot, Location location, const rdf::Term& term) {
   return rewrite(snapshot, location, &syntax::Rewriter::replace_term, term);
 }

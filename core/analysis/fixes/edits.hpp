@@ -50,6 +50,11 @@ bool has_own_predicate(const Snapshot& snapshot, shacl::TripleId triple);
 std::vector<TextEdit> change_predicate(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& predicate);
 std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& object);
 
+/// Gives the subject of `beside` a further predicate and object, in the statement or the brackets that hold that
+/// triple.
+std::vector<TextEdit> add_triple(const Snapshot& snapshot, shacl::TripleId beside, const rdf::Term& predicate,
+                                 const rdf::Term& object);
+
 /// Writes `term` in place of the term at `location`, with the file's own prefixes.
 std::vector<TextEdit> replacement(const Snapshot& snapshot, Location location, const rdf::Term& term);
 

@@ -86,6 +86,11 @@ Edits TurtleRewriter::edit_literal(Span literal, const Edits& changes) const {
   return edits;
 }
 
+Edits TurtleRewriter::add_triple(Span subject, const rdf::Term& predicate, const rdf::Term& object) const {
+  const std::uint32_t at = subject.begin;
+  return add_pair(document_, subject, document_.abbreviate(predicate, at) + ' ' + document_.abbreviate(object, at));
+}
+
 Edits TurtleRewriter::add_object(const TripleSpans& triple, const rdf::Term& object) const {
   const std::uint32_t at = triple.object.end;
   return {{{at, at}, ", " + document_.abbreviate(object, triple.object.begin)}};

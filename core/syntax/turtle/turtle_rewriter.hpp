@@ -23,6 +23,7 @@ class TurtleRewriter final : public Rewriter {
   [[nodiscard]] Edits wrap_in_node(Span object, const rdf::Term& predicate) const override;
   [[nodiscard]] Edits extend_literal(Span literal, std::string_view before, std::string_view after) const override;
   [[nodiscard]] Edits edit_literal(Span literal, const Edits& changes) const override;
+  [[nodiscard]] Edits add_triple(Span subject, const rdf::Term& predicate, const rdf::Term& object) const override;
   [[nodiscard]] Edits add_object(const TripleSpans& triple, const rdf::Term& object) const override;
   [[nodiscard]] Edits add_node(const TripleSpans& triple,
                                std::span<const std::pair<rdf::Term, rdf::Term>> description) const override;
