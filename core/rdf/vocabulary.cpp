@@ -18,6 +18,9 @@ const rdf::Term rdf::list_type = term_in(namespace_iri, "List");
 const rdf::Term rdf::property_type = term_in(namespace_iri, "Property");
 
 const rdf::Term rdfs::sub_class_of = term_in(namespace_iri, "subClassOf");
+const rdf::Term rdfs::sub_property_of = term_in(namespace_iri, "subPropertyOf");
+const rdf::Term rdfs::domain = term_in(namespace_iri, "domain");
+const rdf::Term rdfs::range = term_in(namespace_iri, "range");
 const rdf::Term rdfs::label = term_in(namespace_iri, "label");
 const rdf::Term rdfs::comment = term_in(namespace_iri, "comment");
 const rdf::Term rdfs::class_type = term_in(namespace_iri, "Class");
@@ -27,6 +30,7 @@ const rdf::Term rdfs::resource_type = term_in(namespace_iri, "Resource");
 
 const rdf::Term owl::class_type = term_in(namespace_iri, "Class");
 const rdf::Term owl::ontology_type = term_in(namespace_iri, "Ontology");
+const rdf::Term owl::disjoint_with = term_in(namespace_iri, "disjointWith");
 const rdf::Term owl::imports = term_in(namespace_iri, "imports");
 const rdf::Term owl::version_iri = term_in(namespace_iri, "versionIRI");
 

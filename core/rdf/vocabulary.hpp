@@ -21,6 +21,9 @@ extern const rdf::Term property_type;
 namespace shacld::rdfs {
 inline constexpr std::string_view namespace_iri = "http://www.w3.org/2000/01/rdf-schema#";
 extern const rdf::Term sub_class_of;
+extern const rdf::Term sub_property_of;
+extern const rdf::Term domain;
+extern const rdf::Term range;
 extern const rdf::Term label;
 extern const rdf::Term comment;
 extern const rdf::Term class_type;
@@ -33,6 +36,7 @@ namespace shacld::owl {
 inline constexpr std::string_view namespace_iri = "http://www.w3.org/2002/07/owl#";
 extern const rdf::Term class_type;
 extern const rdf::Term ontology_type;
+extern const rdf::Term disjoint_with;
 extern const rdf::Term imports;
 extern const rdf::Term version_iri;
 }  // namespace shacld::owl

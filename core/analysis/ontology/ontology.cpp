@@ -1,0 +1,95 @@
+#include "core/analysis/ontology/ontology.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/vocabulary.hpp"
+#include "core/support/unicode.hpp"
+
+namespace shacld::analysis {
+namespace {
+
+std::vector<Axiom> answer_of(AxiomQuery& query, const shacl::SourceGraph& graph, const rdf::Term& term) {
+  const auto node = graph.find(term);
+  return node && !graph.is_damaged(*node) ? query(graph, *node) : std::vector<Axiom>();
+}
+
+bool have_same_objects(const std::vector<Axiom>& a, const std::vector<Axiom>& b) {
+  const auto objects = [](const std::vector<Axiom>& axioms) {
+    std::set<rdf::Term> terms;
+    for (const Axiom& axiom : axioms) terms.insert(axiom.object);
+    return terms;
+  };
+  return objects(a) == objects(b);
+}
+
+}  // namespace
+
+std::vector<Axiom> Ontology::ask(AxiomQuery& query, const rdf::Term& term) {
+  std::vector<Axiom> found = answer_of(query, snapshot_.graph(), term);
+  const std::vector<NearbyFilePtr>& files = files_declaring(term);
+  if (files.empty()) return found;
+  std::vector<Axiom> nearby = answer_of(query, files.front()->graph, term);
+  for (const NearbyFilePtr& rival : std::span(files).subspan(1)) {
+    if (!have_same_objects(nearby, answer_of(query, rival->graph, term))) return found;
+  }
+  for (Axiom& axiom : nearby) axiom.file = files.front()->path;
+  append(found, std::move(nearby));
+  return found;
+}
+
+bool Ontology::treats_as(const rdf::Term& term, TermSort sort) {
+  const auto does = [&](const shacl::SourceGraph& graph) {
+    const auto node = graph.find(term);
+    return node && is_treated_as(graph, *node, sort);
+  };
+  return does(snapshot_.graph()) ||
+         std::ranges::any_of(files_declaring(term), [&](const NearbyFilePtr& file) { return does(file->graph); });
+}
+
+const std::vector<NearbyFilePtr>& Ontology::files_declaring(const rdf::Term& term) {
+  const auto [entry, fresh] = by_term_.try_emplace(term);
+  if (fresh && term.is_iri() && !is_standard_term(term) &&
+      answer_of(axioms::declarations, snapshot_.graph(), term).empty() &&
+      !files_declaring_in(namespace_of(term)).empty())
+    entry->second = snapshot_.nearby().declaring(term);
+  return entry->second;
+}
+
+const std::vector<NearbyFilePtr>& Ontology::files_declaring_in(std::string_view name_space) {
+  const auto known = by_namespace_.find(name_space);
+  if (known != by_namespace_.end()) return known->second;
+  return by_namespace_.emplace(name_space, snapshot_.nearby().declaring_in(name_space)).first->second;
+}
+
+rdf::Term Ontology::namesake(const rdf::Term& term, TermSort sort) {
+  const std::size_t initial = namespace_of(term).size();
+  std::string iri(term.text());
+  if (initial == iri.size() || !is_ascii_letter(static_cast<unsigned char>(iri[initial]))) return {};
+  iri[initial] ^= 'a' ^ 'A';
+  rdf::Term other = rdf::Term::iri(iri);
+  const StandardVocabulary* standard = standard_vocabulary_of(iri);
+  const bool exists = standard != nullptr ? standard->sort_of(rdf::local_name(iri)) == sort : treats_as(other, sort);
+  return exists ? std::move(other) : rdf::Term{};
+}
+
+std::string_view namespace_of(const rdf::Term& iri) {
+  return iri.text().substr(0, iri.text().size() - rdf::local_name(iri.text()).size());
+}
+
+bool is_standard_term(const rdf::Term& iri) {
+  return iri.text().starts_with(sh::namespace_iri) || iri.text().starts_with(xsd::namespace_iri) ||
+         standard_vocabulary_of(iri.text()) != nullptr;
+}
+
+std::string in_which_file(const Axiom& axiom) {
+  return axiom.file.empty() ? "" : " in " + std::string(axiom.file.substr(axiom.file.find_last_of("/\\") + 1));
+}
+
+void relate(const Snapshot& snapshot, Diagnostic& diagnostic, const Axiom& axiom, std::string message) {
+  if (axiom.file.empty()) diagnostic.related.push_back({snapshot.location(axiom.triple), std::move(message)});
+}
+
+}  // namespace shacld::analysis
