@@ -36,6 +36,10 @@ inline constexpr unsigned referred_chain = 256;
 inline constexpr unsigned inclusion_levels = 64;
 /// `dead-branch` takes premises from no more than this many shapes: that of the list, and those around it.
 inline constexpr std::size_t enclosing_shapes = 8;
+/// `undefined-term` searches for a near spelling of no more absent terms than this, as each search reads all names.
+inline constexpr std::size_t term_searches = 500;
+/// `passes-when-absent` reports in no more targeted shapes than this, as each needs a scope without its targets.
+inline constexpr std::size_t absence_scopes = 64;
 /// After this many causes of `unsatisfiable-document` and one more, all targets that are left are set aside at once.
 inline constexpr unsigned document_causes = 32;
 /// After this many rounds of impossible targets that hide each other, those that are still impossible are set aside
@@ -123,6 +127,40 @@ inline constexpr std::size_t name_searches = 50;
 inline constexpr std::size_t one_edit_bytes = 3;
 /// From this length, a name gets a suggestion that is two edits away.
 inline constexpr std::size_t two_edits_bytes = 7;
+/// In a shorter word of a project's term, a missing letter or two swapped ones are taken to make another word.
+inline constexpr std::size_t slipped_word_bytes = 5;
+/// In a shorter word of a project's term, a wrong letter is taken to make another word.
+inline constexpr std::size_t mistyped_word_bytes = 6;
+/// From this many classes that serve as paths, that is taken for a convention of the project, and is only a hint.
+inline constexpr std::size_t punned_classes = 10;
+/// A property takes its range from a superproperty that is fewer links away than this.
+inline constexpr unsigned inherited_range_levels = 8;
+/// No more classes that one shape requires are compared with each other for being disjoint.
+inline constexpr std::size_t required_classes = 16;
+/// Those classes are gathered through this many levels of sh:node and sh:and.
+inline constexpr unsigned required_class_levels = 2;
+/// No more superclasses of one class are searched for a disjoint one.
+inline constexpr std::size_t ancestors = 200;
+/// All the default values of a shapes graph share this many steps of the validator.
+inline constexpr std::size_t default_value_steps = 5'000'000;
+/// Only this many suspicious declarations of prefixes get a search for their uses, as each search reads all nodes.
+inline constexpr std::size_t prefix_searches = 40;
+/// The search for a string that shows a slip in a pattern may take this many steps.
+inline constexpr std::size_t pattern_example_steps = 2'000'000;
+/// That search builds no automaton with more states.
+inline constexpr std::size_t pattern_example_states = 2'000;
+/// That search runs the pattern on no more strings.
+inline constexpr std::size_t pattern_example_tries = 8;
+/// A shape that is used by more shapes than this, directly or not, is taken to have results of its own.
+inline constexpr std::size_t reporting_shapes = 64;
+/// No fix adds a triple to more property shapes, as each addition reads its whole statement again.
+inline constexpr std::size_t edited_properties = 50;
+/// `passes-when-absent` looks for the property shapes of an operand through fewer links than this.
+inline constexpr unsigned optional_levels = 3;
+/// It tries no more pairs of the members of one sh:xone.
+inline constexpr std::size_t absence_pairs = 12;
+/// For each pair or sh:not, it looks at no more uses and targets.
+inline constexpr std::size_t absence_steps = 24;
 /// A namespace that is more edits away from a standard one is not taken for a mistake.
 inline constexpr std::size_t namespace_edits = 2;
 /// After this many undecided searches for a node that fails a shape, a hierarchy seeks only proofs for that shape.

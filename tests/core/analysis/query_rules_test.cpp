@@ -256,7 +256,8 @@ TEST_CASE("queries: the published files have just their known mistakes") {
     queries += snapshot->queries().size();
     for (const Diagnostic& one : lint(*snapshot)) {
       const bool is_about_query = one.code == Code::sparql_syntax || one.code == Code::undefined_sparql_prefix ||
-                                  one.code == Code::unbound_variable || one.code == Code::ineffective_constraint ||
+                                  one.code == Code::unbound_variable ||
+                                  one.message.find("has no validator") != std::string::npos ||
                                   one.message.starts_with("This query");
       if (!is_about_query || one.severity > Severity::warning) continue;
       const std::uint32_t line = snapshot->document(FileId{}).text().line_of(one.location.span.begin) + 1;

@@ -87,7 +87,8 @@ TEST_CASE("lint: fixes for ill-formed shapes") {
   check_lint_fix(":S sh:property :T . :T a sh:NodeShape .", ":S sh:node :T . :T a sh:NodeShape .");
   check_lint_fix(":S sh:property [ sh:Path :p ] .", ":S sh:property [ sh:path :p ] .", Sure::yes);
   check_lint_fix(":S a sh:NodeShape ; sh:path :p .", ":S a sh:PropertyShape ; sh:path :p .");
-  check_lint_fix(":S sh:ignoredProperties rdf:type .", ":S sh:ignoredProperties ( rdf:type ) .");
+  check_lint_fix(":S sh:closed true ; sh:ignoredProperties rdf:type .",
+                 ":S sh:closed true ; sh:ignoredProperties ( rdf:type ) .");
   check_lint_fix(":S sh:minCount 1 ; sh:class :C .", ":S sh:class :C .");
   check_lint_fix(":S sh:datatype xsd:int , xsd:long .", ":S sh:datatype xsd:int .");
 }

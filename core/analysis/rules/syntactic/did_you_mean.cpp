@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/limits.hpp"
+#include "core/analysis/wording/wording.hpp"
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
@@ -75,6 +77,18 @@ constexpr auto xsd_synonyms = std::to_array<Synonym>({
     {"uri", "anyURI"},
     {"url", "anyURI"},
     {"year", "gYear"},
+});
+
+/// These wrong names are used in any of the standard vocabularies, and stand for a term in one of them.
+constexpr auto standard_synonyms = std::to_array<Synonym>({
+    {"author", "creator"},
+    {"dataproperty", "DatatypeProperty"},
+    {"individual", "NamedIndividual"},
+    {"name", "label"},
+    {"preferredlabel", "prefLabel"},
+    {"subclass", "subClassOf"},
+    {"updated", "modified"},
+    {"version", "versionInfo"},
 });
 
 /// These types of XSD have no lexical space of their own in RDF.
@@ -172,6 +186,45 @@ Suggestion suggest_xsd_term(std::string_view name) {
   for (const rdf::XsdType& type : rdf::xsd_types()) nearest.consider(type.name);
   for (const std::string_view type : other_xsd_types) nearest.consider(type);
   return choose_suggestion(xsd::namespace_iri, name, nearest.best(), synonym_of(name, xsd_synonyms));
+}
+
+Suggestion suggest_standard_term(const StandardVocabulary& vocabulary, std::string_view name,
+                                 std::optional<TermSort> sort) {
+  std::vector<const StandardVocabulary*> likeliest_first;
+  for (const StandardVocabulary& other : standard_vocabularies()) likeliest_first.push_back(&other);
+  std::ranges::stable_sort(likeliest_first, {}, [&](const StandardVocabulary* other) {
+    return std::pair(other->family != vocabulary.family, other != &vocabulary);
+  });
+  const auto nearest_in = [&](const StandardVocabulary& other, std::string_view wanted) {
+    Nearest nearest(wanted);
+    other.for_each_term([&](std::string_view term, TermSort its_sort) {
+      if (sort.value_or(its_sort) == its_sort) nearest.consider(term);
+    });
+    return nearest.best();
+  };
+  for (const std::string_view wanted : {name, synonym_of(name, standard_synonyms)}) {
+    for (const StandardVocabulary* other : likeliest_first) {
+      const std::string_view near = nearest_in(*other, wanted);
+      if (near.empty() || edit_distance(wanted, near, 0) != 0) continue;
+      return {other->term(near), sort && other == &vocabulary && wanted == name};
+    }
+  }
+  if (sort != TermSort::property && is_xsd_type_name(name)) return {suggest_xsd_term(name).term};
+  if (const shacl::VocabularyTerm* term = shacl::find_term(name); term != nullptr && term->is_parameter())
+    return {sh::term(name)};
+  for (const StandardVocabulary* other : likeliest_first) {
+    const std::string_view near = other->family == vocabulary.family ? nearest_in(*other, name) : "";
+    if (!near.empty()) return {other->term(near)};
+  }
+  return {};
+}
+
+void propose(const Snapshot& snapshot, Diagnostic& diagnostic, const Suggestion& suggestion) {
+  if (!suggestion.term) return;
+  const std::string meant = name_of(snapshot, suggestion.term);
+  diagnostic.message += "; did you mean " + meant + "?";
+  offer(diagnostic,
+        {"Change to " + meant, replacement(snapshot, diagnostic.location, suggestion.term), suggestion.certain});
 }
 
 bool is_xsd_name(std::string_view name) { return is_xsd_type_name(name) || is_among(name, xsd_facets); }

@@ -5,6 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "core/analysis/diagnostic.hpp"
+#include "core/analysis/ontology/standard_vocabularies.hpp"
+#include "core/analysis/snapshot.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 // Guesses which name an author meant, by edit distance and from lists of common wrong names.
@@ -41,6 +44,14 @@ Suggestion suggest_shacl_term(std::string_view name, const std::function<bool(co
 /// wrong.
 Suggestion suggest_shacl_predicate(std::string_view name, const rdf::Term& object);
 Suggestion suggest_xsd_term(std::string_view name);
+/// Suggests a term for a name that the vocabulary lacks, from that vocabulary or from another standard one. `sort` is
+/// what the place of the name calls for, if that is known.
+Suggestion suggest_standard_term(const StandardVocabulary& vocabulary, std::string_view name,
+                                 std::optional<TermSort> sort);
+
+/// Ends the message with "did you mean", and offers to write the term under the squiggle. It does nothing if the
+/// suggestion has no term.
+void propose(const Snapshot& snapshot, Diagnostic& diagnostic, const Suggestion& suggestion);
 
 /// Returns whether XSD has a datatype or a facet with this local name.
 bool is_xsd_name(std::string_view name);

@@ -9,6 +9,7 @@
 #include <span>
 
 #include "core/analysis/limits.hpp"
+#include "core/analysis/rules/syntactic/pattern_tokens.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/regex/matching/pattern.hpp"
 #include "core/support/unicode.hpp"
@@ -24,34 +25,6 @@ bool plainly_needs_a_character(std::string_view expression) {
   return rest.size() >= 2 && is_ascii_letter(static_cast<unsigned char>(rest[0])) &&
          std::string_view("*?{ \t\r\n").find(rest[1]) == std::string_view::npos &&
          rest.find('|') == std::string_view::npos;
-}
-
-/// Splits a valid expression into escapes, character classes, openings of groups and single characters.
-/// The parsers of core/regex keep no positions, which an edit needs.
-std::vector<std::string_view> pattern_tokens(std::string_view rest) {
-  const auto through = [&](std::string_view marks, std::size_t from) {
-    return std::min(rest.find_first_of(marks, from), rest.size() - 1) + 1;
-  };
-  std::vector<std::string_view> tokens;
-  while (!rest.empty()) {
-    std::size_t size = 1;
-    if (rest.starts_with("\\p{") || rest.starts_with("\\P{")) {
-      size = through("}", 0);
-    } else if (rest.front() == '\\') {
-      size = 2;
-    } else if (rest.starts_with("(?")) {
-      size = through(":=!>", 2);
-    } else if (rest.front() == '[') {
-      for (unsigned depth = 1; depth > 0 && size < rest.size(); size += rest[size] == '\\' ? 2 : 1) {
-        if (rest[size] == '[' && rest[size - 1] == '-') ++depth;
-        if (rest[size] == ']') --depth;
-      }
-    }
-    while (size < rest.size() && (static_cast<unsigned char>(rest[size]) & 0xC0U) == 0x80U) ++size;
-    tokens.push_back(rest.substr(0, size));
-    rest.remove_prefix(tokens.back().size());
-  }
-  return tokens;
 }
 
 class VacuitySuspects {

@@ -67,10 +67,7 @@ class UnknownTerms {
   Diagnostic describe_use(Location location, const rdf::Term& term, const std::string& fault,
                           const Suggestion& suggestion) const {
     Diagnostic diagnostic = diagnose(Code::unknown_term, location, name_of(snapshot_, term) + fault);
-    if (!suggestion.term) return diagnostic;
-    const std::string meant = name_of(snapshot_, suggestion.term);
-    diagnostic.message += "; did you mean " + meant + "?";
-    offer(diagnostic, {"Change to " + meant, replacement(snapshot_, location, suggestion.term), suggestion.certain});
+    propose(snapshot_, diagnostic, suggestion);
     return diagnostic;
   }
 

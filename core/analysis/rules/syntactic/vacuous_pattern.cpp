@@ -53,7 +53,7 @@ void find_vacuous_patterns(const Snapshot& snapshot, Collector& collector) {
       const std::string flags(pattern->flags().text());
       const auto [entry, fresh] = causes.try_emplace(constraint.digest);
       if (fresh && matches_every_string(expression, flags)) entry->second = cause_of_vacuity(expression, flags);
-      if (entry->second)
+      if (entry->second && collector.claim(constraint.source))
         collector.add(vacuous_pattern(snapshot, shape, constraint, *entry->second, collector), expression);
     }
   }

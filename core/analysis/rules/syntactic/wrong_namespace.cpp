@@ -1,4 +1,7 @@
-// Finds namespaces that nearly match that of SHACL, XSD, RDF or RDFS, in prefix declarations and in full IRIs.
+// Finds namespaces that nearly match a standard one, in prefix declarations and in full IRIs. Also
+// finds the prefix of one standard that is declared with the namespace of another.
+
+#include "core/analysis/rules/syntactic/wrong_namespace.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +10,9 @@
 #include "core/analysis/limits.hpp"
 #include "core/analysis/rules/collector.hpp"
 #include "core/analysis/rules/syntactic/did_you_mean.hpp"
+#include "core/analysis/rules/syntactic/written_iris.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/known_prefixes.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
 
@@ -112,15 +117,95 @@ void claim_consequences(const Snapshot& snapshot, const std::unordered_set<std::
   }
 }
 
+void report_prefix(const Snapshot& snapshot, Location iri, std::string message, std::string_view right,
+                   Collector& collector) {
+  Diagnostic diagnostic = diagnose(Code::wrong_namespace, iri, std::move(message));
+  offer(diagnostic,
+        {"Use <" + std::string(right) + ">", rewrite(snapshot, iri, &syntax::Rewriter::replace_with_full_iri, right)});
+  collector.add(std::move(diagnostic));
+}
+
+/// Returns whether a standard has a term with this local name. Returns nothing for the namespace of no standard.
+std::optional<bool> standard_has(std::string_view name_space, std::string_view name) {
+  if (name_space == sh::namespace_iri) return shacl::find_term(name) != nullptr;
+  if (name_space == xsd::namespace_iri) return is_xsd_name(name);
+  const StandardVocabulary* vocabulary = standard_vocabulary_of(name_space);
+  if (vocabulary == nullptr || vocabulary->iri != name_space) return std::nullopt;
+  return vocabulary->sort_of(name).has_value();
+}
+
+/// An unusual name for a namespace is no mistake, so the prefix is reported only if it is used for a term that its
+/// usual namespace has and the declared one lacks, and never the other way round.
+void check_swapped_prefix(const Snapshot& snapshot, FileId file, const syntax::Directive& prefix,
+                          Collector& collector) {
+  const auto usual = std::ranges::find(rdf::known_prefixes(), prefix.name, &rdf::KnownPrefix::name);
+  if (usual == rdf::known_prefixes().end() || usual->iri == prefix.iri) return;
+  if (!standard_has(usual->iri, "").has_value() || !standard_has(prefix.iri, "").has_value()) return;
+  std::vector<WrittenIri> misled;
+  bool is_meant = false;
+  for_each_iri(snapshot.graph(), [&](shacl::NodeId node, const rdf::Term& iri) {
+    if (!iri.text().starts_with(prefix.iri)) return;
+    const std::string_view name = iri.text().substr(prefix.iri.size());
+    const bool exists = *standard_has(prefix.iri, name);
+    if (exists == *standard_has(usual->iri, name)) return;
+    for (const WrittenIri& written : places_of(snapshot, node)) {
+      if (!uses_prefix(snapshot, written, file, prefix)) continue;
+      is_meant = is_meant || exists;
+      misled.push_back(written);
+    }
+  });
+  if (misled.empty() || is_meant) return;
+  for (const WrittenIri& written : misled) collector.claim(written.triple);
+  report_prefix(snapshot, {file, prefix.iri_span},
+                "This is the namespace of another standard, which has no " +
+                    std::string(snapshot.text(misled.front().location)) + "; " + prefix.name +
+                    ": usually stands for <" + std::string(usual->iri) + ">",
+                usual->iri, collector);
+}
+
+/// Returns the vocabulary whose namespace differs from the IRI only as `bare_namespace` allows. OWL, SKOS and Dublin
+/// Core have real neighbours that are an edit or two away, so nothing looser is taken for a mistake.
+const StandardVocabulary* misspelled_vocabulary(std::string_view iri) {
+  if (iri.find("w3.org/") == std::string_view::npos && iri.find("purl.org/") == std::string_view::npos) return nullptr;
+  const std::string bare = bare_namespace(iri);
+  for (const StandardVocabulary& vocabulary : standard_vocabularies()) {
+    if (iri != vocabulary.iri && bare == bare_namespace(vocabulary.iri)) return &vocabulary;
+  }
+  return nullptr;
+}
+
+/// Validators take these terms as they come, and the data may have the same mistake, so the fix is not certain.
+void check_vocabulary_prefix(const Snapshot& snapshot, FileId file, const syntax::Directive& prefix,
+                             Collector& collector) {
+  const StandardVocabulary* meant = misspelled_vocabulary(prefix.iri);
+  if (meant == nullptr) return;
+  const std::vector<std::string_view> names = names_written_with(snapshot, file, prefix);
+  const auto name = std::ranges::find_if(names, [&](std::string_view one) { return meant->sort_of(one).has_value(); });
+  if (name == names.end()) return;
+  const std::string written = prefix.name + ':' + std::string(*name);
+  report_prefix(snapshot, {file, prefix.iri_span},
+                "The namespace is <" + std::string(meant->iri) + ">, not <" + prefix.iri + ">, so " + written +
+                    " is not the standard term",
+                meant->iri, collector);
+}
+
 }  // namespace
+
+bool is_near_standard_namespace(std::string_view iri) {
+  return near_miss_of(iri).meant != nullptr || misspelled_vocabulary(iri) != nullptr;
+}
 
 void find_wrong_namespaces(const Snapshot& snapshot, Collector& collector) {
   std::unordered_set<std::string_view> wrong;
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
     for (const syntax::Directive& directive : snapshot.files()[i].document->directives()) {
-      const NearMiss miss =
-          directive.kind == syntax::Directive::Kind::prefix ? near_miss_of(directive.iri) : NearMiss{};
-      if (miss.meant == nullptr) continue;
+      if (directive.kind != syntax::Directive::Kind::prefix || snapshot.files()[i].is_excerpt) continue;
+      check_swapped_prefix(snapshot, static_cast<FileId>(i), directive, collector);
+      const NearMiss miss = near_miss_of(directive.iri);
+      if (miss.meant == nullptr) {
+        check_vocabulary_prefix(snapshot, static_cast<FileId>(i), directive, collector);
+        continue;
+      }
       collector.add(wrong_namespace(snapshot, {static_cast<FileId>(i), directive.iri_span}, directive.iri, miss, ""));
       wrong.insert(directive.iri);
     }
