@@ -18,6 +18,12 @@ inline constexpr std::size_t line_bytes = 3000;
 inline constexpr std::size_t listed_relatives = 2'000'000;
 /// A search for imports or workspace files looks at no more entries under one folder, and misses the files beyond.
 inline constexpr std::size_t searched_entries = 50'000;
+/// A larger file is not searched for definitions, and the editor checks it only when it is open.
+inline constexpr std::size_t searched_file_bytes = 32 * mebibyte;
+/// The search for definitions reads no more than this under one folder, and misses the deepest files beyond.
+inline constexpr std::size_t searched_bytes = 512 * mebibyte;
+/// A definition from another file may need further ones. They are followed this far, and the rest is left open.
+inline constexpr unsigned definition_rounds = 5;
 /// A named pipe that nothing opens for writing within this time is refused.
 inline constexpr std::chrono::seconds pipe_without_writer{3};
 /// Further mistakes in a project file are not listed, because finding the place of each reads the file again.
@@ -72,6 +78,8 @@ inline constexpr std::size_t anchor_label_terms = 16;
 inline constexpr std::size_t suggested_shape_names = 6;
 /// The explanation of a fragment in the editor shows at most this many places for each letter.
 inline constexpr std::size_t places_per_letter = 10;
+/// `init` names this many of the data files that it has not paired with shapes, and counts the rest.
+inline constexpr std::size_t unpaired_files_named = 5;
 /// Counterexamples are offered for at most this many of a shape's subsumers, and as many of the shapes it subsumes.
 inline constexpr std::size_t counterexample_actions = 3;
 /// Editors ask for code actions whenever the cursor moves, so in a graph with more shapes the actions use only the
@@ -98,7 +106,11 @@ inline constexpr unsigned question_lane_threads = 2;
 inline constexpr unsigned edited_lane_threads = 2;
 /// This many jobs of Lane::background run at once, and the others wait.
 inline constexpr unsigned background_lane_threads = 1;
+/// The jobs of Lane::workspace share their state without a lock, so they run one at a time.
+inline constexpr unsigned workspace_lane_threads = 1;
 
+/// The files that are not open are checked once nothing has changed for this long.
+inline constexpr std::chrono::milliseconds closed_files_delay{700};
 /// A request for code actions waits this long for the analysis, because quick fixes come with the diagnostics.
 inline constexpr std::chrono::milliseconds code_action_wait{300};
 /// A pull of diagnostics waits this long for the analysis, if the client can be told to pull again.
@@ -131,6 +143,14 @@ inline constexpr std::chrono::seconds exit_deadline{2};
 inline constexpr std::size_t separate_changes = 16;
 /// Parsed files that no analysis uses are dropped from the cache once their text exceeds this size in all.
 inline constexpr std::size_t unused_source_bytes = 8 * mebibyte;
+/// `check` keeps this much, because it reads each file once for its definitions and once to check it.
+inline constexpr std::size_t checked_source_bytes = 32 * mebibyte;
+/// A larger file is parsed for its definitions only if it has a word that could make one, as most are data.
+inline constexpr std::size_t always_summarised_bytes = 256 * kibibyte;
+/// Two files of a like name are releases of each other if they share one of the first so many shapes.
+inline constexpr std::size_t shapes_that_identify_a_file = 4;
+/// Those shapes are looked for in this many statements.
+inline constexpr std::ptrdiff_t statements_that_identify_a_file = 200;
 /// The scan for a file's ontology IRIs parses this far past the last word that could declare one, to reach the end of
 /// its statement.
 inline constexpr std::size_t ontology_statement_bytes = 4096;

@@ -90,7 +90,7 @@ std::vector<Diagnostic> carry_over(const Report& previous, const std::vector<Sou
     if (relocation.follow(diagnostic)) carried.push_back(std::move(diagnostic));
   }
   for (std::size_t i = 0; i < files.size(); ++i) {
-    append(carried, syntax_diagnostics(files[i], static_cast<FileId>(i)));
+    if (files[i].excerpt == nullptr) append(carried, syntax_diagnostics(files[i], static_cast<FileId>(i)));
   }
   std::ranges::stable_sort(carried, {}, &Diagnostic::location);
   return carried;

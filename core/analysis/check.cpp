@@ -19,6 +19,16 @@ namespace {
 
 using shacl::ShapeId;
 
+/// The steps of a proof stay, and point at the diagnostic itself.
+void drop_built_in_places(const Snapshot& snapshot, Diagnostic& diagnostic) {
+  const auto is_hidden = [&](const auto& item) { return is_built_in(snapshot.file(item.location.file)); };
+  std::erase_if(diagnostic.related, is_hidden);
+  std::erase_if(diagnostic.fixes, [&](const Fix& fix) { return std::ranges::any_of(fix.edits, is_hidden); });
+  for (Related& step : diagnostic.steps) {
+    if (is_hidden(step)) step.location = diagnostic.location;
+  }
+}
+
 /// Sorts the diagnostics, and drops those that are hidden or silenced. At one place they follow the order of the table.
 std::vector<Diagnostic> for_display(const Snapshot& snapshot, std::vector<Diagnostic> diagnostics) {
   std::ranges::stable_sort(diagnostics, {},
@@ -36,6 +46,7 @@ std::vector<Diagnostic> for_display(const Snapshot& snapshot, std::vector<Diagno
            next->span.end <= at.span.end;
   });
   remove_silenced(snapshot, diagnostics);
+  for (Diagnostic& diagnostic : diagnostics) drop_built_in_places(snapshot, diagnostic);
   return diagnostics;
 }
 

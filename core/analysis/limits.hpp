@@ -199,6 +199,8 @@ inline constexpr unsigned worded_depth = 3;
 inline constexpr std::size_t worded_constraints = 3;
 /// A query whose condition takes more text to word is only named.
 inline constexpr std::size_t worded_query_bytes = 300;
+/// A message about definitions in other files names this many of them, and as many files, and counts the rest.
+inline constexpr std::size_t implicit_imports_named = 3;
 }  // namespace tuning
 
 }  // namespace shacld::analysis

@@ -17,9 +17,9 @@ struct NearbyFile {
 
 using NearbyFilePtr = std::shared_ptr<const NearbyFile>;
 
-/// What the rest of the workspace says, as seen from one shapes graph. This base class stands for a graph that is alone.
-/// The first call may read the whole workspace, so a rule asks only about what the graph itself leaves open.
-/// Any thread may use it.
+/// What the rest of the workspace says, as seen from one shapes graph. This base class stands for a graph that is
+/// alone. The first call may read the whole workspace, so a rule asks only about what the graph itself leaves open. Any
+/// thread may use it.
 class NearbyFiles {
  public:
   virtual ~NearbyFiles() = default;
@@ -31,9 +31,11 @@ class NearbyFiles {
   [[nodiscard]] virtual std::vector<NearbyFilePtr> declaring_in(std::string_view /*name_space*/) const { return {}; }
   /// Returns whether another file refers to the shape without defining it.
   [[nodiscard]] virtual bool refer_to(const rdf::Term& /*shape*/) const { return false; }
-  /// Returns the files that define a shape, list or query which the graph lacks, but are equally near, so that none was
-  /// taken. The paths are relative to the graph's first file.
-  [[nodiscard]] virtual std::vector<std::string> rivals_for(const rdf::Term& /*term*/) const { return {}; }
+  /// Returns the paths of the nearest files that define the IRI as a shape, a list, a query or a set of prefixes. If
+  /// the graph lacks that definition, there are several, and so none was taken.
+  [[nodiscard]] virtual std::vector<std::string> defining(const rdf::Term& /*name*/) const { return {}; }
+  /// Returns true while the other files have not been read. A rule then keeps back what they could explain.
+  [[nodiscard]] virtual bool are_unread() const { return false; }
 };
 
 }  // namespace shacld::analysis

@@ -7,6 +7,7 @@
 
 #include "core/analysis/limits.hpp"
 #include "core/analysis/structure.hpp"
+#include "core/shacl/dash.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -22,10 +23,14 @@ rdf::Prefixes prefixes_of_all(const std::vector<SourceFile>& files) {
   return prefixes;
 }
 
-shacl::SourceGraph::Documents documents_of(const std::vector<SourceFile>& files) {
+shacl::SourceGraph graph_of(const std::vector<SourceFile>& files) {
   shacl::SourceGraph::Documents documents;
-  for (const SourceFile& file : files) documents.push_back(file.document);
-  return documents;
+  shacl::SourceGraph::Excerpts excerpts;
+  for (const SourceFile& file : files) {
+    documents.push_back(file.document);
+    excerpts.push_back(file.excerpt);
+  }
+  return shacl::SourceGraph(std::move(documents), excerpts);
 }
 
 Location head_of(const Snapshot& snapshot, Location term) {
@@ -34,13 +39,15 @@ Location head_of(const Snapshot& snapshot, Location term) {
 
 }  // namespace
 
+bool is_built_in(const SourceFile& file) { return file.excerpt != nullptr && file.path == shacl::dash_iri; }
+
 Snapshot::Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports, const Snapshot* previous,
                    std::shared_ptr<const NearbyFiles> nearby)
     : files_(std::move(files)),
       unresolved_imports_(std::move(unresolved_imports)),
       nearby_(nearby != nullptr ? std::move(nearby) : std::make_shared<const NearbyFiles>()),
       prefixes_(prefixes_of_all(files_)),
-      graph_(documents_of(files_)),
+      graph_(graph_of(files_)),
       read_(shacl::read_shapes(graph_, prefixes_)),
       sentence_(read_.shapes, previous != nullptr ? &previous->sentence_ : nullptr) {
   assert(!files_.empty() && "A snapshot has at least one file");

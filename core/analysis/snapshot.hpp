@@ -26,10 +26,13 @@ struct SourceFile {
   syntax::DocumentPtr document;
   /// If the file was read as Windows-1252, its first character that was not UTF-8.
   std::optional<syntax::Span> first_foreign;
-  /// Whether the graph neither lists nor imports the file. Its document is then an excerpt, which holds only the
-  /// definitions that the other files lack.
-  bool is_excerpt = false;
+  /// If the graph neither lists nor imports the file, it takes only this from it: the definitions that the other files
+  /// lack.
+  std::shared_ptr<const shacl::Excerpt> excerpt;
 };
+
+/// Returns whether shacld itself supplies the text, so that a user can neither open nor change it.
+bool is_built_in(const SourceFile& file);
 
 /// A place where a shape is written: its name, or the opening of one that has no name.
 struct ShapeMention {

@@ -77,4 +77,15 @@ std::string resolve_iri(std::string_view reference, std::string_view base) {
 
 std::string_view local_name(std::string_view iri) { return iri.substr(iri.find_last_of("#/:") + 1); }
 
+std::string_view namespace_of(std::string_view iri) { return iri.substr(0, iri.size() - local_name(iri).size()); }
+
+std::string relative_reference(std::string_view iri, std::string_view base) {
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(iri, base).in1 - iri.begin());
+  const std::size_t shared = iri.substr(0, same).rfind('/') + 1;
+  std::string reference;
+  for (auto levels = std::ranges::count(base.substr(shared), '/'); levels > 0; --levels) reference += "../";
+  reference += iri.substr(shared);
+  return has_scheme(reference) ? "./" + reference : reference;
+}
+
 }  // namespace shacld::rdf

@@ -15,5 +15,11 @@ std::string resolve_iri(std::string_view reference, std::string_view base);
 
 /// Returns what follows the last `#`, `/` or `:`, or the whole text if it has none of them.
 std::string_view local_name(std::string_view iri);
+/// Returns what precedes the `local_name`.
+std::string_view namespace_of(std::string_view iri);
+
+/// Returns a relative reference that leads from `base` to `iri`, such as `../core.ttl`. Both may also be absolute file
+/// paths. They must be on one host, and have no query or fragment.
+std::string relative_reference(std::string_view iri, std::string_view base);
 
 }  // namespace shacld::rdf

@@ -125,7 +125,7 @@ class ShapeReader {
           .violate(
               shape.node.is_blank() && reported_at != shape.source ? "property-node" : "PropertyShape-path-minCount",
               reported_at, name + " has no " + rules_.shacl_name("path"))
-          .incomplete = shape.node.is_iri();
+          .incomplete = shape.node.is_iri() ? shape.node : rdf::Term();
     }
     return lacking ? std::optional(OpaqueCause{shape.source, "a property shape without a path"}) : std::nullopt;
   }

@@ -23,8 +23,8 @@ struct SyntaxViolation {
   std::string message;
   /// The other triples that take part, such as the first value of a repeated parameter.
   std::vector<TripleId> related;
-  /// This is set if all that is wrong is that an IRI lacks triples, which a file that is not loaded may supply.
-  bool incomplete = false;
+  /// If all that is wrong is that an IRI lacks triples, which a file that is not loaded may supply, this is the IRI.
+  rdf::Term incomplete;
   /// If the object of the triple is a query, the part of its text that is at fault.
   std::optional<sparql::Range> in_query;
 };

@@ -1,5 +1,6 @@
 #include "core/shacl/source_graph.hpp"
 
+#include <cassert>
 #include <numeric>
 
 #include "core/rdf/vocabulary.hpp"
@@ -7,17 +8,25 @@
 
 namespace shacld::shacl {
 
-SourceGraph::SourceGraph(Documents documents) : documents_(std::move(documents)) {
+SourceGraph::SourceGraph(Documents documents, const Excerpts& excerpts) : documents_(std::move(documents)) {
+  const auto excerpt_of = [&](std::size_t file) { return file < excerpts.size() ? excerpts[file].get() : nullptr; };
   std::size_t written = 0;
-  for (const auto& document : documents_) {
-    for (const syntax::PlacedBlock& block : document->blocks()) written += block->triples.size();
+  for (std::size_t file = 0; file < documents_.size(); ++file) {
+    if (const Excerpt* excerpt = excerpt_of(file)) {
+      written += excerpt->triples.size();
+      continue;
+    }
+    for (const syntax::PlacedBlock& block : documents_[file]->blocks()) written += block->triples.size();
   }
   triples_.reserve(written);
   origins_.reserve(written);
   nodes_.reserve(written / 2);
   DigestIndex seen;
   seen.reserve(written);
-  for (std::size_t file = 0; file < documents_.size(); ++file) add_triples(static_cast<syntax::FileId>(file), seen);
+  for (std::size_t file = 0; file < documents_.size(); ++file) {
+    const auto id = static_cast<syntax::FileId>(file);
+    excerpt_of(file) != nullptr ? add_excerpt(id, *excerpt_of(file), seen) : add_document(id, seen);
+  }
   damaged_.resize(terms_.size());
   by_subject_ = index_by(&SourceTriple::subject);
   by_predicate_ = index_by(&SourceTriple::predicate);
@@ -30,24 +39,39 @@ NodeId SourceGraph::intern(const rdf::Term& term) {
   return static_cast<NodeId>(entry.number);
 }
 
-void SourceGraph::add_triples(syntax::FileId file, DigestIndex& seen) {
+void SourceGraph::add_triple(const Origin& origin, DigestIndex& seen) {
+  const syntax::SourceTriple& written = *origin.written;
+  const bool same_subject = !triples_.empty() && (*this)[triples_.back().subject].digest() == written.subject.digest();
+  const SourceTriple triple{same_subject ? triples_.back().subject : intern(written.subject), intern(written.predicate),
+                            intern(written.object)};
+  const Digest key{(std::uint64_t{index_of(triple.subject)} << 32U) | index_of(triple.object),
+                   index_of(triple.predicate)};
+  if (!seen.insert(key).fresh) return;
+  triples_.push_back(triple);
+  origins_.push_back(origin);
+}
+
+void SourceGraph::add_damaged(const rdf::Term& term) {
+  const NodeId node = intern(term);
+  damaged_.resize(terms_.size());
+  damaged_[index_of(node)] = true;
+}
+
+void SourceGraph::add_document(syntax::FileId file, DigestIndex& seen) {
   for (const syntax::PlacedBlock& block : documents_[index_of(file)]->blocks()) {
-    for (const syntax::SourceTriple& written : block->triples) {
-      const bool same_subject =
-          !triples_.empty() && (*this)[triples_.back().subject].digest() == written.subject.digest();
-      const SourceTriple triple{same_subject ? triples_.back().subject : intern(written.subject),
-                                intern(written.predicate), intern(written.object)};
-      const Digest key{(std::uint64_t{index_of(triple.subject)} << 32U) | index_of(triple.object),
-                       index_of(triple.predicate)};
-      if (!seen.insert(key).fresh) continue;
-      triples_.push_back(triple);
-      origins_.push_back({&written, file, block.offset});
-    }
-    for (const rdf::Term& term : block->damaged) {
-      const NodeId node = intern(term);
-      damaged_.resize(terms_.size());
-      damaged_[index_of(node)] = true;
-    }
+    for (const syntax::SourceTriple& written : block->triples) add_triple({&written, file, block.offset}, seen);
+    for (const rdf::Term& term : block->damaged) add_damaged(term);
+  }
+}
+
+void SourceGraph::add_excerpt(syntax::FileId file, const Excerpt& excerpt, DigestIndex& seen) {
+  const SourceGraph& whole = *excerpt.whole;
+  assert(whole.documents_ == Documents{documents_[index_of(file)]} && "An excerpt is of the document at its index.");
+  for (const TripleId id : excerpt.triples) {
+    const Origin& origin = whole.origins_[index_of(id)];
+    add_triple({origin.written, file, origin.offset}, seen);
+    if (whole.is_damaged(whole[id].subject)) add_damaged(whole.subject(id));
+    if (whole.is_damaged(whole[id].object) && whole.object(id).is_blank()) add_damaged(whole.object(id));
   }
 }
 

@@ -49,14 +49,24 @@ struct SourceList {
   std::vector<TripleId> members;  ///< the rdf:first triples
 };
 
+class SourceGraph;
+
+/// Some of the triples of one document. Immutable once it is shared; any thread may use it.
+struct Excerpt {
+  std::shared_ptr<const SourceGraph> whole;  ///< the graph of that document alone
+  std::vector<TripleId> triples;             ///< of `whole`, in order
+};
+
 /// The triples of the files that form one shapes graph, indexed, with the place of each. TripleIds count from 0 in
 /// the order of the files and their text; a repeated triple counts once. Immutable; any thread may use it.
 class SourceGraph {
  public:
   using Documents = std::vector<std::shared_ptr<const syntax::Document>>;
 
-  /// A document's FileId is its index.
-  explicit SourceGraph(Documents documents);
+  using Excerpts = std::vector<std::shared_ptr<const Excerpt>>;
+
+  /// A document's FileId is its index. If `excerpts` has an entry at that index, only its triples are taken.
+  explicit SourceGraph(Documents documents, const Excerpts& excerpts = {});
 
   [[nodiscard]] const Documents& documents() const { return documents_; }
   [[nodiscard]] std::size_t size() const { return triples_.size(); }
@@ -104,7 +114,10 @@ class SourceGraph {
   };
 
   NodeId intern(const rdf::Term& term);
-  void add_triples(syntax::FileId file, DigestIndex& seen);
+  void add_triple(const Origin& origin, DigestIndex& seen);
+  void add_damaged(const rdf::Term& term);
+  void add_document(syntax::FileId file, DigestIndex& seen);
+  void add_excerpt(syntax::FileId file, const Excerpt& excerpt, DigestIndex& seen);
   [[nodiscard]] Index index_by(NodeId SourceTriple::*position) const;
 
   Documents documents_;

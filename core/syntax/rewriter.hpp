@@ -63,6 +63,9 @@ class Rewriter {
   /// Gives a subject a new list as a value of `predicate`.
   [[nodiscard]] virtual Edits add_list(Span subject, const rdf::Term& predicate,
                                        std::span<const rdf::Term> members) const = 0;
+  /// States more triples, as statements of their own after the declarations that open the document. An IRI without a
+  /// scheme is written as a relative one.
+  [[nodiscard]] virtual Edits add_statements(std::span<const rdf::Triple> triples) const = 0;
   [[nodiscard]] virtual Edits declare_prefix(const rdf::Prefix& prefix) const = 0;
   /// Adds a comment whose `Document::line_below` holds `offset`.
   [[nodiscard]] virtual Edits insert_comment_above(std::uint32_t offset, std::string_view comment) const = 0;

@@ -14,7 +14,7 @@ CheckResult check_data_file(const Workspace& workspace, const CheckUnit& unit, c
   CheckResult result;
   analysis::SnapshotPtr shapes;
   if (!graph.files.empty()) {
-    shapes = std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports);
+    shapes = graph.snapshot();
   } else if (!pairing.shapes.empty()) {
     result.failure = graph.unreadable.front();
   }
@@ -88,9 +88,9 @@ CheckResult CheckPool::check(const Workspace& workspace, const CheckUnit& unit, 
     pairing->shapes = options.joined(std::move(pairing->shapes));
     return check_data_file(workspace, unit, *pairing);
   }
-  ShapesGraph graph = assemble(workspace, unit.project, options.joined({unit.path}));
+  ShapesGraph graph = assemble_with_nearby(workspace, unit.project, options.joined({unit.path}));
   CheckResult result{.own = graph.member_ids()};
-  const auto snapshot = std::make_shared<const analysis::Snapshot>(graph.files, std::move(graph.unresolved_imports));
+  const analysis::SnapshotPtr snapshot = graph.snapshot();
   const auto shared = std::make_shared<Shared>(snapshot, settings.options, analysis::CheckObserver{{}, progress});
   const bool is_large = snapshot->shapes().shapes.size() >= tuning::shapes_worth_sharing;
   result.report = is_large ? check_together(shared, context) : shared->check.work(context);

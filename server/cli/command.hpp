@@ -54,6 +54,7 @@ class Arguments {
 using Run = std::function<Output(Progress&)>;
 
 Run define_check(Arguments& arguments);
+Run define_init(Arguments& arguments);
 Run define_sat(Arguments& arguments);
 Run define_contains(Arguments& arguments);
 Run define_compare(Arguments& arguments);

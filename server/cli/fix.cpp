@@ -151,7 +151,7 @@ Fixed fix_files(Workspace workspace, std::mutex& turn, const CheckWorkspace& che
     for (const SourceFile& original : originals) {
       const auto edited = state.workspace.open.find(original.path);
       if (edited == state.workspace.open.end()) continue;
-      const std::string_view text = edited->second.source.document->text().view();
+      const std::string_view text = edited->second->source().document->text().view();
       if (text != original.document->text().view()) save_fixed(original, text);
     }
     // What is reported is about the files as they are now, their encoding included.

@@ -3,13 +3,41 @@
 #include <algorithm>
 
 #include "core/analysis/wording/wording.hpp"
+#include "core/shacl/dash.hpp"
 #include "server/cli/printer.hpp"
 #include "server/limits.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
 #include "server/project/files/reading.hpp"
+#include "server/project/nearby/missing_definitions.hpp"
+#include "server/project/ontology_iris.hpp"
 
 namespace shacld::server {
+namespace {
+
+/// A command about one file answers for the files that it was given, so this only names those that would help. The
+/// built-in part of DASH is used if the graph imports DASH.
+void look_for_missing_definitions(ShapesGraph& graph, const Workspace& workspace, const Project& project,
+                                  const std::string& path, Input& input) {
+  ShapesGraph completed = graph;
+  add_missing_definitions(completed, workspace, project, path);
+  const bool imports_dash = std::ranges::any_of(
+      graph.unresolved_imports, [](const rdf::Term& import) { return ontology_key(import.text()) == shacl::dash_iri; });
+  for (const SourceFile& file : completed.files) {
+    if (file.excerpt == nullptr) continue;
+    if (analysis::is_built_in(file)) {
+      if (imports_dash && project.settings.follow_imports) graph.files.push_back(file);
+      continue;
+    }
+    const rdf::Term& name = file.excerpt->whole->subject(*std::ranges::find_if(
+        file.excerpt->triples, [&](shacl::TripleId triple) { return file.excerpt->whole->subject(triple).is_iri(); }));
+    input.warnings +=
+        remark(input.names(path) + " needs " + rdf::abbreviate(name, file.document->prefixes()) +
+               ", which is defined in a file that it does not import; add --with " + input.names(file.path));
+  }
+}
+
+}  // namespace
 
 void InputOptions::declare(Arguments& arguments) {
   arguments.value(
@@ -111,9 +139,10 @@ Input load_input(const std::string& path, const InputOptions& options) {
     if (!project.settings.follow_imports) break;
     input.warnings += remark(path + ": no local file provides " + rdf::to_ntriples(import));
   }
+  look_for_missing_definitions(graph, workspace, project, absolute, input);
   input.options = project.settings.options;
   input.unsupported = project.settings.unsupported;
-  input.snapshot = std::make_shared<analysis::Snapshot>(std::move(graph.files), std::move(graph.unresolved_imports));
+  input.snapshot = graph.snapshot();
   return input;
 }
 

@@ -19,13 +19,13 @@ struct InputOptions {
   bool trace = false;
   std::shared_ptr<TraceLog> trace_log = std::make_shared<TraceLog>();
   /// The whole command shares one cache, because a pipe can be read only once.
-  std::shared_ptr<DiskCache> disk = std::make_shared<DiskCache>();
+  std::shared_ptr<DiskCache> disk = std::make_shared<DiskCache>(tuning::checked_source_bytes);
 
   void declare(Arguments& arguments);
   /// Declares the options that only the commands which validate data have.
   void declare_for_data(Arguments& arguments);
-  /// Returns a workspace whose roots, where imports are looked for, are the folders among `paths`, and the working
-  /// directory if it holds all of `paths`.
+  /// Returns a workspace whose roots, where imports and definitions are looked for, are the folders among `paths`, and
+  /// the working directory if it holds all of `paths`.
   [[nodiscard]] Workspace workspace_for(const std::vector<std::string>& paths) const;
   /// Returns the file's project, with its settings overridden by the options that were given.
   [[nodiscard]] Project project_of(const Workspace& workspace, const std::string& path) const;

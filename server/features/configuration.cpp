@@ -6,6 +6,7 @@
 #include "protocol/uri.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/server.hpp"
+#include "server/project/files/folder_search.hpp"
 #include "server/project/files/paths.hpp"
 #include "server/project/json_cursor.hpp"
 
@@ -64,6 +65,7 @@ class LiveSettings : public std::enable_shared_from_this<LiveSettings> {
     // An unknown key is no mistake, because the editor's plug-in keeps its own settings in the same section.
     const auto read = [&](const JsonCursor& member) {
       if (member.key() == "codeLens") settings.code_lenses = member->boolean();
+      if (member.key() == "checkClosedFiles") settings.checks_closed_files = member->boolean();
       read_setting(member, settings);
     };
     for (const Value& layer : {server_.client().options, section}) {
@@ -107,12 +109,23 @@ void change_folders(Documents& documents, const FoldersChange::Event& event) {
   documents.set_roots(std::move(roots));
 }
 
-/// Analyses the documents again, unless the events only say that open documents were saved. The analysis reads those
-/// from the editor and not from the disk.
+/// Returns whether a file or folder that has come or gone may have held anything that the analysis reads.
+bool may_matter(const Workspace& workspace, const std::string& path) {
+  if (rdf::dialect_of(path) || is_project_file(path)) return true;
+  if (workspace.disk->knows_file_under(path)) return true;
+  const auto is_searched = [&](const std::string& root) {
+    return is_inside(path, root) && !is_passed_over(std::string_view(path).substr(root.size()));
+  };
+  return std::ranges::any_of(workspace.roots, is_searched) && is_folder(path);
+}
+
+/// Analyses the documents again, unless the events are about other files or only say that open documents were saved.
+/// The analysis reads those from the editor and not from the disk.
 void change_files(Documents& documents, const WatchedFilesChange& params) {
   constexpr int changed = 2;
   const auto is_known = [&](const auto& event) {
-    return event.type == changed && documents.find(event.uri) != nullptr;
+    if (event.type == changed) return documents.find(event.uri) != nullptr;
+    return !may_matter(*documents.view().workspace, absolute_path(path_of(event.uri)));
   };
   if (!std::ranges::all_of(params.changes, is_known)) documents.disk_changed();
 }
@@ -122,17 +135,21 @@ void change_files(Documents& documents, const WatchedFilesChange& params) {
 void register_configuration(Server& server) {
   const auto settings = std::make_shared<LiveSettings>(server);
   settings->apply({});
-  server.advertise("workspace", RawJson{R"({"workspaceFolders":{"supported":true,"changeNotifications":true}})"});
+  server.advertise(
+      "workspace",
+      RawJson{R"({"workspaceFolders":{"supported":true,"changeNotifications":true},)"
+              R"("fileOperations":{"didRename":{"filters":[{"scheme":"file","pattern":{"glob":"**/*"}}]}}})"});
   server.when_initialized.emplace_back([&server, settings] {
     const Client& client = server.client();
     if (client.configuration) settings->fetch();
     if (client.register_configuration) {
       register_dynamically(server, "workspace/didChangeConfiguration", R"({"section":"shacld"})");
     }
+    // A folder that is renamed or deleted gives one event, for itself, so all that comes or goes is watched.
     if (client.watch_files) {
       register_dynamically(server, "workspace/didChangeWatchedFiles",
                            R"({"watchers":[{"globPattern":"**/*.{ttl,turtle,shacl,nt,trig,nq}"},)"
-                           R"({"globPattern":"**/.shacld.json"}]})");
+                           R"({"globPattern":"**/.shacld.json"},{"globPattern":"**/*","kind":5}]})");
     }
   });
 
@@ -145,6 +162,8 @@ void register_configuration(Server& server) {
   dispatcher.on_notification<FoldersChange>("workspace/didChangeWorkspaceFolders", [&server](const auto& change) {
     change_folders(server.documents(), change.event);
   });
+  dispatcher.on_notification<protocol::Null>("workspace/didRenameFiles",
+                                             [&server](protocol::Null) { server.documents().disk_changed(); });
   dispatcher.on_notification<WatchedFilesChange>(
       "workspace/didChangeWatchedFiles", [&server](const auto& change) { change_files(server.documents(), change); });
 }

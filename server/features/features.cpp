@@ -6,6 +6,7 @@ void register_features(Server& server) {
   register_configuration(server);
   register_sync(server);
   register_diagnostics(server);
+  register_workspace_diagnostics(server);
   register_status(server);
   register_hover(server);
   register_code_lens(server);

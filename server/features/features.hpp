@@ -13,6 +13,7 @@ void register_features(Server& server);
 void register_configuration(Server& server);
 void register_sync(Server& server);
 void register_diagnostics(Server& server);
+void register_workspace_diagnostics(Server& server);
 void register_status(Server& server);
 void register_hover(Server& server);
 void register_code_lens(Server& server);

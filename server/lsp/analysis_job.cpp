@@ -6,6 +6,7 @@
 #include "server/describe.hpp"
 #include "server/limits.hpp"
 #include "server/project/files/input_error.hpp"
+#include "server/project/nearby/nearby_search.hpp"
 #include "server/project/violations.hpp"
 
 namespace shacld::server {
@@ -42,9 +43,8 @@ void publish_findings(const AnalysisJob& job, Publication publication) {
 }
 
 /// Returns the diagnostics to show in a document. Another file of the graph shows its own diagnostics if it is open.
-DiagnosticList shown_in_document(const AnalysisJob& job, FileId document,
+DiagnosticList shown_in_document(const AnalysisJob& job, const ShapesGraph& graph, FileId document,
                                  const std::vector<analysis::Diagnostic>& all) {
-  const ShapesGraph& graph = job.revision->graph();
   std::vector<FileId> open_members = graph.member_ids();
   std::erase_if(open_members,
                 [&](FileId id) { return !job.view.workspace->open.contains(graph.files[index_of(id)].path); });
@@ -71,17 +71,18 @@ DiagnosticList syntax_errors_and_old_violations(const SourceFile& source, const 
 void publish_syntax_stage(const AnalysisJob& job) {
   Revision& revision = *job.revision;
   if (revision.outdated().stop_requested() || is_project_file(revision.source().path)) return;
-  const std::optional<FileId> document = revision.file_id();
-  DiagnosticList findings =
-      document && job.shown_report != nullptr
-          ? shown_in_document(job, *document, carry_over(*job.shown_report, revision.graph().files))
-          : syntax_errors_and_old_violations(revision.source(), job.shown);
+  // The graph may have to wait for the workspace to be read, so it is left alone unless there is a report to carry
+  // over.
+  const std::optional<FileId> document = job.shown_report != nullptr ? revision.file_id() : std::nullopt;
+  DiagnosticList findings = document ? shown_in_document(job, revision.graph(), *document,
+                                                         carry_over(*job.shown_report, revision.graph().files))
+                                     : syntax_errors_and_old_violations(revision.source(), job.shown);
   if (job.shown != nullptr || !findings.list.empty()) publish_findings(job, {Stage::syntax, std::move(findings)});
 }
 
 void publish_report(const AnalysisJob& job, FileId document, const analysis::ReportPtr& report) {
   Publication publication{.stage = report->complete ? Stage::complete : Stage::partial,
-                          .findings = shown_in_document(job, document, report->diagnostics),
+                          .findings = shown_in_document(job, job.revision->graph(), document, report->diagnostics),
                           .report = report};
   if (report->complete) {
     job.revision->set_report(report);
@@ -90,32 +91,70 @@ void publish_report(const AnalysisJob& job, FileId document, const analysis::Rep
   publish_findings(job, std::move(publication));
 }
 
-void check_shapes(const JobPtr& job, FileId document, Scheduler& scheduler, Lane lane, reason::SolverContext& context) {
-  Revision& revision = *job->revision;
-  const analysis::SnapshotPtr& snapshot = revision.snapshot();
-  if (revision.outdated().stop_requested()) return;
-  // The observer keeps the job, and with it the cache, for as long as the check lives.
-  const analysis::CheckObserver observer{
-      [job, document](const analysis::ReportPtr& partial) { publish_report(*job, document, partial); }, job->progress};
+/// Runs a check, and lets a second thread join in if the document is the one being edited. Returns null if the revision
+/// is outdated.
+analysis::ReportPtr run_check(const AnalysisJob& job, const analysis::SnapshotPtr& snapshot,
+                              const analysis::CheckObserver& observer, analysis::ReportPtr previous,
+                              Scheduler& scheduler, Lane lane, reason::SolverContext& context) {
+  Revision& revision = *job.revision;
+  if (revision.outdated().stop_requested()) return nullptr;
   const auto check = std::make_shared<analysis::Check>(snapshot, revision.options(), revision.history().cache(),
-                                                       observer, job->shown_report);
+                                                       observer, std::move(previous));
   if (lane == Lane::edited) {
     const auto help = [weak = std::weak_ptr(check), stop = revision.outdated()](reason::SolverContext& own) {
       if (const std::shared_ptr<analysis::Check> running = weak.lock()) running->work(own, stop);
     };
     scheduler.submit(lane, help, {}, revision.outdated());
   }
-  const analysis::ReportPtr report = check->work(context, revision.outdated());
-  if (revision.outdated().stop_requested()) return;
+  analysis::ReportPtr report = check->work(context, revision.outdated());
+  if (revision.outdated().stop_requested()) return nullptr;
   if (report == nullptr) throw std::runtime_error("a worker failed");
-  publish_report(*job, document, report);
+  return report;
+}
+
+class UnreadFiles final : public analysis::NearbyFiles {
+ public:
+  [[nodiscard]] bool are_unread() const override { return true; }
+};
+
+/// A large workspace takes a while to read. A file that has just been opened meanwhile shows what is wrong with it
+/// whatever the others say. Returns that report, or null if there is no need for one.
+analysis::ReportPtr check_ahead_of_workspace(const JobPtr& job, Scheduler& scheduler, Lane lane,
+                                             reason::SolverContext& context) {
+  Revision& revision = *job->revision;
+  const Workspace& workspace = *job->view.workspace;
+  const std::string& path = revision.source().path;
+  if (job->shown_report != nullptr || is_project_file(path) || revision.project().pairing_of(path) ||
+      !NearbySearch(workspace, revision.project(), path, {}).would_delay_analysis()) {
+    return nullptr;
+  }
+  const auto graph = std::make_shared<const ShapesGraph>(assemble(workspace, revision.project(), {path}));
+  const auto show = [job, graph, document = graph->find(path).value_or(FileId{})](const analysis::ReportPtr& report) {
+    publish_findings(*job, {Stage::partial, shown_in_document(*job, *graph, document, report->diagnostics)});
+  };
+  analysis::ReportPtr report = run_check(*job, revision.history().snapshot_of(*graph, std::make_shared<UnreadFiles>()),
+                                         {show}, nullptr, scheduler, lane, context);
+  if (report != nullptr) show(report);
+  return report;
+}
+
+void check_shapes(const JobPtr& job, FileId document, const analysis::ReportPtr& previous, Scheduler& scheduler,
+                  Lane lane, reason::SolverContext& context) {
+  // The observer keeps the job, and with it the cache, for as long as the check lives.
+  const analysis::CheckObserver observer{
+      [job, document](const analysis::ReportPtr& partial) { publish_report(*job, document, partial); }, job->progress};
+  if (const analysis::ReportPtr report =
+          run_check(*job, job->revision->snapshot(), observer, previous, scheduler, lane, context))
+    publish_report(*job, document, report);
 }
 
 void analyse(const JobPtr& job, Scheduler& scheduler, Lane lane, reason::SolverContext& context) {
   Revision& revision = *job->revision;
   if (revision.outdated().stop_requested()) return;
+  const analysis::ReportPtr early = check_ahead_of_workspace(job, scheduler, lane, context);
+  if (revision.outdated().stop_requested()) return;
   if (const std::optional<FileId> document = revision.file_id()) {
-    return check_shapes(job, *document, scheduler, lane, context);
+    return check_shapes(job, *document, early != nullptr ? early : job->shown_report, scheduler, lane, context);
   }
   if (is_project_file(revision.source().path))
     return publish_findings(*job, {Stage::complete, revision.project().mistakes});

@@ -38,6 +38,12 @@ void Documents::notify_observers(std::function<void(const OpenDocument&)> Docume
   }
 }
 
+void Documents::notify_of_change() const {
+  for (const DocumentObserver& observer : observers_) {
+    if (observer.workspace_changed) observer.workspace_changed();
+  }
+}
+
 template <class Argument, class Handle>
 std::function<void(Argument)> Documents::relay(const std::string& path, Handle handle) {
   return
@@ -67,7 +73,9 @@ void Documents::set_text(const std::string& uri, std::int64_t version, syntax::D
   entry.uri = uri;
   entry.annotations.clear();
   counts_.statements_parsed += parsed;
-  change_workspace([&](Workspace& workspace) { workspace.open[path] = {uri, {path, document}}; });
+  change_workspace([&](Workspace& workspace) {
+    workspace.open[path] = {uri, std::make_shared<IndexedFile>(SourceFile{path, document})};
+  });
 
   // Lane::edited serves one document, so the unfinished analysis of the previous one restarts in Lane::background. The
   // verdicts that it has found so far are cached.
@@ -102,7 +110,10 @@ void Documents::annotate(const std::string& uri, std::vector<protocol::Diagnosti
 }
 
 void Documents::set_settings(Settings settings) {
-  change_workspace([&](Workspace& workspace) { workspace.settings = std::move(settings); });
+  change_workspace([&](Workspace& workspace) {
+    workspace.settings = std::move(settings);
+    ++workspace.settings_version;
+  });
   restart_all();
 }
 
@@ -114,6 +125,7 @@ void Documents::set_roots(std::vector<std::string> roots) {
 void Documents::disk_changed() {
   view_.workspace->disk->forget_listings();
   restart_all();
+  notify_of_change();
 }
 
 void Documents::catch_up() {
@@ -134,6 +146,7 @@ void Documents::change_workspace(const std::function<void(Workspace&)>& change) 
   auto changed = std::make_shared<Workspace>(*view_.workspace);
   change(*changed);
   view_.workspace = std::move(changed);
+  notify_of_change();
 }
 
 void Documents::restart(const std::string& path, std::int64_t version) {
@@ -173,6 +186,7 @@ void Documents::outdate_dependants(const std::string& path, const syntax::Docume
   const bool was_current = stale_.empty();
   for (const auto& [other, entry] : entries_) {
     if (other != path && (is_project_file(path) || entry.revision->may_depend_on(path) ||
+                          entry.revision->has_outdated_lookups(*view_.workspace) ||
                           (may_provide && entry.revision->may_lack_imports()))) {
       entry.revision->outdate();
       stale_.insert(other);
@@ -185,6 +199,9 @@ void Documents::receive(Entry& entry, PublicationPtr publication) {
   assert(!entry.revision->outdated().stop_requested() && "the diagnostics of an outdated revision are never shown");
   // Stages run on different threads, so an earlier stage may publish after a later one.
   if (entry.publication != nullptr && publication->stage < entry.publication->stage) return;
+  // The analysis may have looked something up in a document only after that was edited, and then saw the old text.
+  if (publication->stage == Publication::Stage::complete && entry.revision->has_outdated_lookups(*view_.workspace))
+    return restart(std::string(entry.revision->source().path), entry.revision->version());
   if (publication->report != nullptr) entry.shown_report = publication->report;
   entry.shown = entry.publication = std::move(publication);
   if (entry.settled()) {

@@ -35,6 +35,8 @@ struct DocumentObserver {
   /// Called when the document's publication or its annotations have changed.
   std::function<void(const OpenDocument&)> published;
   std::function<void(const OpenDocument&)> closed;
+  /// Called when a document, a setting or the disk has changed.
+  std::function<void()> workspace_changed;
 };
 
 /// The work done since the server started. `shacld/stats` reports it, so tests can see that an edit is incremental.
@@ -106,6 +108,7 @@ class Documents {
 
   void notify_observers(std::function<void(const OpenDocument&)> DocumentObserver::*event,
                         const OpenDocument& document) const;
+  void notify_of_change() const;
 
   protocol::Channel& channel_;
   Scheduler& scheduler_;

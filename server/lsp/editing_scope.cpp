@@ -15,7 +15,7 @@ EditingScope::EditingScope(const std::vector<SourceFile>& files) {
 
 EditingScope EditingScope::near(const Request& request) {
   std::vector<SourceFile> files = request.related_files();
-  for (const auto& entry : request.workspace->open) files.push_back(entry.second.source);
+  for (const auto& entry : request.workspace->open) files.push_back(entry.second->source());
   return EditingScope(files);
 }
 

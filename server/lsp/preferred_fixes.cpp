@@ -22,9 +22,8 @@ std::optional<DiagnosticList> findings_in(const Workspace& workspace, const Requ
                                                workspace.source(path), project.settings, stop);
     return stop.stop_requested() ? std::nullopt : std::optional(std::move(findings));
   }
-  ShapesGraph graph = assemble(workspace, project, {path});
-  const auto snapshot =
-      std::make_shared<const analysis::Snapshot>(graph.files, std::move(graph.unresolved_imports), &request.snapshot());
+  ShapesGraph graph = assemble_with_nearby(workspace, project, {path});
+  const analysis::SnapshotPtr snapshot = graph.snapshot(&request.snapshot());
   const analysis::ReportPtr report =
       analysis::Check(snapshot, revision.options(), revision.history().cache()).work(request.context, stop);
   if (report == nullptr) return std::nullopt;

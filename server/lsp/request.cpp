@@ -7,7 +7,7 @@ namespace shacld::server {
 std::vector<SourceFile> Request::related_files() const {
   std::vector<SourceFile> files{source()};
   for (const SourceFile& file : revision->graph().files) {
-    if (file.path != source().path) files.push_back(file);
+    if (file.path != source().path && !analysis::is_built_in(file)) files.push_back(file);
   }
   return files;
 }

@@ -1,19 +1,18 @@
 #include "server/lsp/revision.hpp"
 
-#include <algorithm>
 #include <cassert>
+
+#include "server/project/nearby/nearby_search.hpp"
 
 namespace shacld::server {
 
-analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph) {
+analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph,
+                                           std::shared_ptr<const analysis::NearbyFiles> nearby) {
   std::unique_lock lock(mutex_);
   analysis::SnapshotPtr last = last_;
   lock.unlock();
-  if (last != nullptr && last->unresolved_imports() == graph.unresolved_imports &&
-      std::ranges::equal(last->files(), graph.files, {}, &SourceFile::document, &SourceFile::document)) {
-    return last;
-  }
-  auto snapshot = std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports, last.get());
+  auto snapshot =
+      std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports, last.get(), std::move(nearby));
   translated_ += snapshot->sentence().translated();
   lock.lock();
   last_ = snapshot;
@@ -24,7 +23,7 @@ analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph) {
 Revision::Revision(WorkspacePtr workspace, const std::string& path, std::int64_t version,
                    std::shared_ptr<History> history)
     : workspace_(std::move(workspace)),
-      source_(workspace_->open.at(path).source),
+      source_(workspace_->open.at(path)->source()),
       version_(version),
       history_(std::move(history)) {}
 
@@ -33,19 +32,23 @@ bool Revision::may_depend_on(const std::string& path) const {
 }
 bool Revision::may_lack_imports() const { return !assembled_ || !graph_.unresolved_imports.empty(); }
 
+bool Revision::has_outdated_lookups(const Workspace& now) const {
+  return assembled_ && graph_.nearby != nullptr && graph_.nearby->is_outdated_in(now);
+}
+
 const Project& Revision::project() {
-  graph();
+  std::call_once(project_read_, [this] { project_ = workspace_->project_of(source_.path); });
   return project_;
 }
 
 const ShapesGraph& Revision::graph() {
   const std::scoped_lock lock(assembling_);
   if (!assembled_) {
-    project_ = workspace_->project_of(source_.path);
+    project();
     if (!is_project_file(source_.path)) {
       const std::optional<Project::Pairing> pairing = project_.pairing_of(source_.path);
-      graph_ =
-          pairing ? assemble_paired(*workspace_, project_, *pairing) : assemble(*workspace_, project_, {source_.path});
+      graph_ = pairing ? assemble_paired(*workspace_, project_, *pairing)
+                       : assemble_with_nearby(*workspace_, project_, {source_.path});
     }
     assembled_ = true;
   }
@@ -55,7 +58,7 @@ const ShapesGraph& Revision::graph() {
 const analysis::SnapshotPtr& Revision::snapshot() {
   const std::scoped_lock lock(building_);
   if (graph().files.empty()) throw std::invalid_argument(source_.path + " holds no shapes");
-  if (snapshot_ == nullptr) snapshot_ = history_->snapshot_of(graph());
+  if (snapshot_ == nullptr) snapshot_ = history_->snapshot_of(graph_, graph_.nearby);
   assert(snapshot_->files().size() == graph_.files.size() && "a FileId means the same in the graph and the snapshot");
   return snapshot_;
 }

@@ -12,8 +12,8 @@ namespace shacld::server {
 /// snapshot and the cache of verdicts. Any thread may use it.
 class History {
  public:
-  /// Builds a snapshot that reuses the unchanged parts of the last one, or returns the last one if no file has changed.
-  analysis::SnapshotPtr snapshot_of(const ShapesGraph& graph);
+  /// Builds a snapshot that reuses the unchanged parts of the last one.
+  analysis::SnapshotPtr snapshot_of(const ShapesGraph& graph, std::shared_ptr<const analysis::NearbyFiles> nearby);
 
   analysis::VerdictCache& cache() { return cache_; }
   /// Returns how many shapes have been translated to SCL for all snapshots together.
@@ -47,6 +47,9 @@ class Revision {
   /// These two never assemble the graph, so the event loop may call them. They return true until it is assembled.
   [[nodiscard]] bool may_depend_on(const std::string& path) const;
   [[nodiscard]] bool may_lack_imports() const;
+  /// Returns whether what the analysis has looked up in other files so far may differ in `now`. The event loop may call
+  /// this too.
+  [[nodiscard]] bool has_outdated_lookups(const Workspace& now) const;
 
   const Project& project();
   const analysis::Options& options() { return project().settings.options; }
@@ -77,9 +80,11 @@ class Revision {
   const std::shared_ptr<History> history_;
   std::stop_source outdated_;
 
+  std::once_flag project_read_;
+  Project project_;
+
   std::mutex assembling_;
   std::atomic<bool> assembled_ = false;
-  Project project_;
   ShapesGraph graph_;
 
   std::mutex building_;

@@ -1,5 +1,7 @@
 #include "server/lsp/scheduler.hpp"
 
+#include <sys/resource.h>
+
 #include <cassert>
 #include <cstdio>
 
@@ -9,10 +11,19 @@ namespace shacld::server {
 namespace {
 
 /// The number of threads of each lane, in the order of Lane.
-constexpr std::array threads_per_lane{tuning::quick_lane_threads,  tuning::reading_lane_threads,
-                                      tuning::hover_lane_threads,  tuning::question_lane_threads,
-                                      tuning::edited_lane_threads, tuning::background_lane_threads};
+constexpr std::array threads_per_lane{tuning::quick_lane_threads,    tuning::reading_lane_threads,
+                                      tuning::hover_lane_threads,    tuning::question_lane_threads,
+                                      tuning::edited_lane_threads,   tuning::background_lane_threads,
+                                      tuning::workspace_lane_threads};
 static_assert(threads_per_lane.size() == lane_count);
+
+/// Linux gives each thread a priority of its own. Elsewhere this call would slow the whole process.
+void yield_to_other_threads() {
+#ifdef __linux__
+  constexpr int lowest_priority = 19;
+  ::setpriority(PRIO_PROCESS, 0, lowest_priority);
+#endif
+}
 
 /// Removes the first job and runs it. The lock is released first, so that neither the job nor the destruction of what
 /// it holds keeps other threads waiting.
@@ -35,7 +46,10 @@ Scheduler::Scheduler(Threads threads) {
   if (threads == Threads::none) return;
   for (std::size_t lane = 0; lane < queues_.size(); ++lane) {
     for (unsigned count = 0; count < threads_per_lane[lane]; ++count) {
-      threads_.emplace_back([this, lane](const std::stop_token& stop) { serve(queues_[lane], stop); });
+      threads_.emplace_back([this, lane](const std::stop_token& stop) {
+        if (static_cast<Lane>(lane) == Lane::workspace) yield_to_other_threads();
+        serve(queues_[lane], stop);
+      });
     }
   }
 }

@@ -19,8 +19,9 @@ enum class Lane : std::uint8_t {
   question,    ///< reasoning that the user has asked for
   edited,      ///< the analysis of the document that was edited last
   background,  ///< the analyses of the other documents
+  workspace,   ///< the files that are not open; its thread runs only when the machine has time to spare
 };
-inline constexpr std::size_t lane_count = static_cast<std::size_t>(Lane::background) + 1;
+inline constexpr std::size_t lane_count = static_cast<std::size_t>(Lane::workspace) + 1;
 
 /// Runs jobs on worker threads, each of which keeps one solver context. Any thread may submit.
 class Scheduler {

@@ -1,11 +1,13 @@
 #include "server/project/disk_cache.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/syntax/encoding.hpp"
-#include "server/limits.hpp"
 #include "server/project/files/folder_search.hpp"
+#include "server/project/files/glob.hpp"
 #include "server/project/files/input_error.hpp"
+#include "server/project/files/paths.hpp"
 #include "server/project/files/reading.hpp"
 #include "server/project/ontology_iris.hpp"
 
@@ -19,7 +21,18 @@ SourceFile source_of(const std::string& path, std::string bytes) {
   return file;
 }
 
+bool may_define_anything(const std::string& path) {
+  const std::string text = syntax::decode(read_file(path)).text;
+  return std::ranges::any_of(std::array{"/ns/shacl", "Class", "Property", ":range", "#range"},
+                             [&](const char* word) { return text.find(word) != std::string::npos; });
+}
+
 }  // namespace
+
+bool DiskCache::SearchedFolder::covers(const std::string& file) const {
+  const bool is_within = descends ? is_inside(file, path) : folder_of(file) == path;
+  return is_within && rdf::dialect_of(file) && !any_pattern_covers(excluded, file);
+}
 
 template <class T, class Read>
 T DiskCache::cached_or_read(Stamped<T>& known, const std::string& path, Read read) {
@@ -36,11 +49,23 @@ T DiskCache::cached_or_read(Stamped<T>& known, const std::string& path, Read rea
   return value;
 }
 
-SourceFile DiskCache::source(const std::string& path) {
-  SourceFile file =
-      cached_or_read(sources_, path, [this](const std::string& read) { return source_of(read, bytes(read)); });
-  drop_unused_sources();
-  return file;
+IndexedFilePtr DiskCache::parsed(const std::string& path) {
+  return cached_or_read(sources_, path, [this](const std::string& read) {
+    auto file = std::make_shared<IndexedFile>(source_of(read, bytes(read)));
+    drop_unused_sources(file->source().document->text().size());
+    return file;
+  });
+}
+
+SummaryPtr DiskCache::summary_of(const std::string& path) {
+  try {
+    return cached_or_read(summaries_, path, [this](const std::string& read) -> SummaryPtr {
+      const bool is_large = size_of(read) > tuning::always_summarised_bytes;
+      return is_large && !may_define_anything(read) ? nullptr : parsed(read)->summary();
+    });
+  } catch (const std::exception&) {
+    return nullptr;
+  }
 }
 
 std::string DiskCache::bytes(const std::string& path) {
@@ -53,13 +78,15 @@ std::string DiskCache::bytes(const std::string& path) {
   return own.get();
 }
 
-void DiskCache::drop_unused_sources() {
+/// This walks the whole cache, so it does so only after enough has been added.
+void DiskCache::drop_unused_sources(std::size_t added_bytes) {
   const std::scoped_lock lock(mutex_);
+  if ((bytes_since_drop_ += added_bytes) < kept_bytes_ / 4) return;
+  bytes_since_drop_ = 0;
   std::size_t unused_bytes = 0;
   std::erase_if(sources_, [&](const auto& entry) {
     const auto& [stamp, file] = entry.second;
-    return file.document.use_count() == 1 &&
-           (unused_bytes += static_cast<std::size_t>(stamp.size)) > tuning::unused_source_bytes;
+    return !file->is_in_use() && (unused_bytes += static_cast<std::size_t>(stamp.size)) > kept_bytes_;
   });
 }
 
@@ -72,9 +99,13 @@ std::vector<std::string> DiskCache::ontology_iris_of(const std::string& path) {
 }
 
 DiskCache::Paths DiskCache::rdf_files(const std::string& folder) {
-  const std::scoped_lock lock(mutex_);
-  Paths& paths = listings_[folder];
-  if (!paths) paths = std::make_shared<std::vector<std::string>>(rdf_files_under(folder, limits::searched_entries));
+  std::unique_lock lock(mutex_);
+  if (const auto known = listings_.find(folder); known != listings_.end()) return known->second;
+  const std::uint64_t generation = generation_;
+  lock.unlock();
+  Paths paths = std::make_shared<std::vector<std::string>>(rdf_files_under(folder, limits::searched_entries));
+  lock.lock();
+  if (generation == generation_) listings_[folder] = paths;
   return paths;
 }
 
@@ -94,8 +125,55 @@ std::shared_ptr<const DiskCache::Providers> DiskCache::ontologies_under(const st
   return providers;
 }
 
+std::vector<std::string> DiskCache::searched_files(const SearchedFolder& folder) {
+  std::vector<std::string> paths =
+      folder.descends ? *rdf_files(folder.path) : rdf_files_under(folder.path, limits::searched_entries, false);
+  std::size_t total = 0;
+  std::erase_if(paths, [&](const std::string& path) {
+    if (any_pattern_covers(folder.excluded, path)) return true;
+    const std::size_t size = size_of(path);
+    return size > limits::searched_file_bytes || (total += size) > limits::searched_bytes;
+  });
+  return paths;
+}
+
+std::shared_ptr<FolderIndex> DiskCache::index_of(const SearchedFolder& folder) {
+  std::unique_lock lock(mutex_);
+  std::shared_ptr<FolderIndex> index = indexes_[folder];
+  const std::uint64_t generation = generation_;
+  lock.unlock();
+  if (index == nullptr) {
+    index = std::make_shared<FolderIndex>(searched_files(folder));
+    lock.lock();
+    // Another thread may have listed the folder meanwhile, and then the two fill one index.
+    if (generation == generation_) {
+      std::shared_ptr<FolderIndex>& known = indexes_[folder];
+      known != nullptr ? index = known : known = index;
+    }
+    lock.unlock();
+  }
+  index->fill([this](const std::string& path) { return summary_of(path); });
+  return index;
+}
+
+bool DiskCache::has_index(const SearchedFolder& folder) {
+  const std::scoped_lock lock(mutex_);
+  const auto known = indexes_.find(folder);
+  return known != indexes_.end() && known->second != nullptr && known->second->is_filled();
+}
+
+bool DiskCache::knows_file_under(const std::string& folder) {
+  const std::scoped_lock lock(mutex_);
+  const auto knows = [&](const auto& known) {
+    const auto next = known.lower_bound(folder + '/');
+    return next != known.end() && is_inside(next->first, folder);
+  };
+  return knows(summaries_) || knows(sources_);
+}
+
 void DiskCache::forget_listings() {
   const std::scoped_lock lock(mutex_);
+  indexes_.clear();
   listings_.clear();
   providers_.clear();
   ++generation_;

@@ -26,11 +26,6 @@ std::vector<std::string> without_repeats(std::vector<std::string> paths) {
   return kept;
 }
 
-/// A pattern that names a folder covers all that is in it.
-bool any_pattern_covers(const std::vector<std::string>& patterns, const std::string& path) {
-  return std::ranges::any_of(patterns, [&](const std::string& pattern) { return matches_glob(pattern + "/**", path); });
-}
-
 class ProjectReader {
  public:
   ProjectReader(Project& project, const FileFinder& find) : project_(project), find_(find) {}

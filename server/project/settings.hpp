@@ -15,7 +15,8 @@ struct Settings {
   analysis::Options options;
   bool follow_imports = true;
   shacl::Unsupported unsupported = shacl::Unsupported::unknown;
-  bool code_lenses = true;  ///< only the editor sets this
+  bool code_lenses = true;          ///< only the editor sets this
+  bool checks_closed_files = true;  ///< only the editor sets this
   /// The severities that the user has chosen. A code whose entry is empty is not reported.
   std::map<analysis::Code, std::optional<analysis::Severity>> severities;
 };

@@ -10,6 +10,8 @@
 #include "protocol/uri.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
+#include "server/project/nearby/missing_definitions.hpp"
+#include "server/project/nearby/nearby_search.hpp"
 #include "server/project/ontology_iris.hpp"
 
 namespace shacld::server {
@@ -104,7 +106,7 @@ class ImportResolver {
     if (open_providers_) return *open_providers_;
     DiskCache::Providers& providers = open_providers_.emplace();
     for (const auto& [path, file] : workspace_.open) {
-      for (const std::string& key : ontology_iris(*file.source.document)) providers.emplace(key, path);
+      for (const std::string& key : ontology_iris(*file->source().document)) providers.emplace(key, path);
     }
     return providers;
   }
@@ -132,6 +134,10 @@ class ImportResolver {
 };
 
 }  // namespace
+
+analysis::SnapshotPtr ShapesGraph::snapshot(const analysis::Snapshot* previous) const {
+  return std::make_shared<const analysis::Snapshot>(files, unresolved_imports, previous, nearby);
+}
 
 std::optional<FileId> ShapesGraph::find(std::string_view path) const {
   const auto found = std::ranges::find(files, path, &SourceFile::path);
@@ -161,6 +167,13 @@ ShapesGraph assemble(const Workspace& workspace, const Project& project, const s
   }
   graph.members = graph.files.size();
   ImportResolver(workspace, project, graph).resolve_all();
+  return graph;
+}
+
+ShapesGraph assemble_with_nearby(const Workspace& workspace, const Project& project,
+                                 const std::vector<std::string>& paths) {
+  ShapesGraph graph = assemble(workspace, project, paths);
+  add_missing_definitions(graph, workspace, project, paths.front());
   return graph;
 }
 

@@ -25,9 +25,9 @@ std::vector<std::string> files_matching(const Workspace& workspace, const std::s
 
 bool Workspace::has(const std::string& path) const { return open.contains(path) || stamp_of(path).has_value(); }
 
-SourceFile Workspace::source(const std::string& path) const {
+IndexedFilePtr Workspace::indexed(const std::string& path) const {
   const auto found = open.find(path);
-  return found != open.end() ? found->second.source : disk->source(path);
+  return found != open.end() ? found->second.indexed : disk->parsed(path);
 }
 
 std::string Workspace::project_file_of(const std::string& path) const {
@@ -57,7 +57,7 @@ std::vector<SourceFile> Workspace::all_sources() const {
   std::vector<SourceFile> sources;
   std::set<std::string> seen;
   for (const auto& [path, file] : open) {
-    if (seen.insert(real_path(path)).second && !is_project_file(path)) sources.push_back(file.source);
+    if (seen.insert(real_path(path)).second && !is_project_file(path)) sources.push_back(file->source());
   }
   for (const std::string& root : roots) {
     const Project project = project_of(absolute_path(std::string(project_file_name), root));

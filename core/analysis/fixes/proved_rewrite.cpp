@@ -15,8 +15,8 @@ Snapshot probed(const Snapshot& snapshot, std::optional<shacl::ShapeId> shape, s
   std::vector<SourceFile> files = snapshot.files();
   std::ranges::sort(edits, std::greater{}, &TextEdit::location);
   for (const TextEdit& edit : edits) {
-    syntax::DocumentPtr& document = files[index_of(edit.location.file)].document;
-    document = document->edited({edit.location.span, edit.text});
+    SourceFile& file = files[index_of(edit.location.file)];
+    file = {file.path, file.document->edited({edit.location.span, edit.text})};
   }
   if (shape && snapshot.shapes()[*shape].node.is_iri()) {
     const std::string target =

@@ -22,6 +22,7 @@ std::vector<Diagnostic> file_diagnostics(const SourceFile& source, FileId file) 
 std::vector<Diagnostic> lint(const Snapshot& snapshot) {
   Collector collector(snapshot);
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
+    if (snapshot.files()[i].excerpt != nullptr) continue;
     for (Diagnostic& diagnostic : file_diagnostics(snapshot.files()[i], static_cast<FileId>(i)))
       collector.add(std::move(diagnostic));
   }

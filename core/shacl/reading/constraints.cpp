@@ -89,12 +89,13 @@ class ConstraintReader {
       rules_.at_most_one(shape_.all(key));
     if (needs_path(key) && !shape_.has(Key::path) && !classifier_.lacks_path(shape_.node())) {
       const NodeId node = shape_.node();
+      const bool may_add_to_other = graph_[node].is_iri() && !classifier_.is(node, NodeRole::typed_node_shape) &&
+                                    !classifier_.is(node, NodeRole::targeted);
       rules_
           .violate("-scope", triple,
                    rules_.parameter(triple) + " is only for property shapes, and this shape has no " +
                        rules_.shacl_name("path"))
-          .incomplete = graph_[node].is_iri() && !classifier_.is(node, NodeRole::typed_node_shape) &&
-                        !classifier_.is(node, NodeRole::targeted);
+          .incomplete = may_add_to_other ? graph_[node] : rdf::Term();
       return ill_formed(triple);
     }
     if (!rules_.has_room_for_lists() && reads_list(triple, key)) {

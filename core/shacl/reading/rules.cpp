@@ -112,7 +112,7 @@ std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
               parameter(holder) + " needs a list in parentheses, " +
                   (incomplete ? "and no loaded file defines " + name(graph_[head]) + " as one"
                               : "not " + name(graph_[head])))
-          .incomplete = incomplete;
+          .incomplete = incomplete ? graph_[head] : rdf::Term();
       break;
     }
     case SourceList::State::broken:

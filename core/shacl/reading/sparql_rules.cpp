@@ -68,7 +68,7 @@ class SparqlRules {
         .violate(std::string(predicate) + "-count", use,
                  (named ? rules_.name(graph_.object(use)) : "This value of " + rules_.parameter(use)) + " has no " +
                      rules_.shacl_name(predicate))
-        .incomplete = named;
+        .incomplete = named ? graph_.object(use) : rdf::Term();
     return std::nullopt;
   }
 
@@ -170,7 +170,7 @@ class SparqlRules {
     rules_
         .violate("ConstraintComponent-parameter", typing,
                  "A constraint component needs a parameter that is not optional")
-        .incomplete = name.is_iri();
+        .incomplete = name.is_iri() ? name : rdf::Term();
   }
 
   void check_parameter_name(TripleId path, std::unordered_set<std::string_view>& taken) {

@@ -34,6 +34,30 @@ Edit erase_span(const Text& text, Span span) {
   return {{span.begin - blanks_before, span.end}, would_join ? " " : ""};
 }
 
+/// The directives that open a document.
+struct Header {
+  std::optional<Span> last;
+  /// Where more can be written: the end of the line of the last directive, or without one the start of a line.
+  std::uint32_t end = 0;
+};
+
+Header header_of(const TurtleDocument& document) {
+  const Text& text = document.text();
+  const auto statements = document.blocks();
+  const auto body =
+      std::ranges::find_if(statements, [](const PlacedBlock& placed) { return placed->directives.empty(); });
+  if (body == statements.begin()) {
+    // Comments that a blank line sets apart are about the file, and stay on top.
+    std::uint32_t line = text.line_of(body->span().begin);
+    while (line > 0 && !is_blank_text(text.view(text.line(line - 1)))) --line;
+    const std::uint32_t mark = text.view().starts_with("\xEF\xBB\xBF") ? 3 : 0;
+    return {std::nullopt, std::max(text.line(line).begin, mark)};
+  }
+  const Span last = std::prev(body)->span();
+  const std::uint32_t end = text.line(text.line_of(last.end)).end;
+  return {last, body->span().begin < end ? last.end : end};
+}
+
 /// The tokens of the statement at an offset, without trivia, and the layout around them. Tokens are named by index.
 class StatementLayout {
  public:
@@ -214,25 +238,27 @@ std::vector<Edit> add_pair(const TurtleDocument& document, Span subject, std::st
 
 std::vector<Edit> declare_prefix(const TurtleDocument& document, const rdf::Prefix& prefix) {
   const Text& text = document.text();
-  const auto statements = document.blocks();
-  const auto body =
-      std::ranges::find_if(statements, [](const PlacedBlock& placed) { return placed->directives.empty(); });
+  const Header header = header_of(document);
   const std::string declaration = prefix.name + ": " + rdf::to_ntriples(rdf::Term::iri(prefix.iri));
   const std::string line_end(text.line_end());
-  if (body == statements.begin()) {
-    // Comments that a blank line sets apart are about the file, and stay on top.
-    std::uint32_t line = text.line_of(body->span().begin);
-    while (line > 0 && !is_blank_text(text.view(text.line(line - 1)))) --line;
-    const std::uint32_t mark = text.view().starts_with("\xEF\xBB\xBF") ? 3 : 0;
-    return {insert_at(std::max(text.line(line).begin, mark), "@prefix " + declaration + " ." + line_end + line_end)};
-  }
-  const Span last = std::prev(body)->span();
-  const std::string_view keyword = text.view(last);
+  if (!header.last) return {insert_at(header.end, "@prefix " + declaration + " ." + line_end + line_end)};
+  const std::string_view keyword = text.view(*header.last);
   const std::string written = keyword.starts_with('@') ? "@prefix " + declaration + " ."
                                                        : (keyword.front() >= 'a' ? "prefix " : "PREFIX ") + declaration;
-  const std::uint32_t end = text.line(text.line_of(last.end)).end;
-  return {insert_at(body->span().begin < end ? last.end : end,
-                    line_end + std::string(text.indentation_at(last.begin)) + written)};
+  return {insert_at(header.end, line_end + std::string(text.indentation_at(header.last->begin)) + written)};
+}
+
+std::vector<Edit> add_statements(const TurtleDocument& document, std::span<const rdf::Triple> triples) {
+  const Header header = header_of(document);
+  const std::string line_end(document.text().line_end());
+  std::string lines;
+  for (const rdf::Triple& triple : triples) {
+    if (!lines.empty()) lines += line_end;
+    for (const rdf::Term& term : {triple.subject, triple.predicate, triple.object})
+      lines += (header.last ? document.abbreviate(term, header.last->begin) : rdf::to_ntriples(term)) + ' ';
+    lines += '.';
+  }
+  return {insert_at(header.end, header.last ? line_end + line_end + lines : lines + line_end + line_end)};
 }
 
 Edit remove_statement(const TurtleDocument& document, Span statement) { return erase_span(document.text(), statement); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -27,6 +28,9 @@ std::vector<Edit> add_pair(const TurtleDocument& document, Span subject, std::st
 
 /// Declares a prefix after those that open the document, in their style.
 std::vector<Edit> declare_prefix(const TurtleDocument& document, const rdf::Prefix& prefix);
+
+/// Adds a statement for each triple, below the directives that open the document.
+std::vector<Edit> add_statements(const TurtleDocument& document, std::span<const rdf::Triple> triples);
 
 /// Removes a whole statement or directive, with its lines if nothing else is on them.
 Edit remove_statement(const TurtleDocument& document, Span statement);

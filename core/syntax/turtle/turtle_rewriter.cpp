@@ -121,6 +121,12 @@ Edits TurtleRewriter::add_list(Span subject, const rdf::Term& predicate, std::sp
   return add_pair(document_, subject, document_.abbreviate(predicate, subject.begin) + ' ' + list);
 }
 
+Edits TurtleRewriter::add_statements(std::span<const rdf::Triple> triples) const {
+  const rdf::Dialect dialect = document_.options().dialect;
+  if (dialect == rdf::Dialect::ntriples || dialect == rdf::Dialect::nquads) return {};
+  return turtle::add_statements(document_, triples);
+}
+
 Edits TurtleRewriter::declare_prefix(const rdf::Prefix& prefix) const {
   return turtle::declare_prefix(document_, prefix);
 }

@@ -30,6 +30,7 @@ class TurtleRewriter final : public Rewriter {
   [[nodiscard]] Edits add_members(Span list, std::span<const rdf::Term> members) const override;
   [[nodiscard]] Edits add_list(Span subject, const rdf::Term& predicate,
                                std::span<const rdf::Term> members) const override;
+  [[nodiscard]] Edits add_statements(std::span<const rdf::Triple> triples) const override;
   [[nodiscard]] Edits declare_prefix(const rdf::Prefix& prefix) const override;
   [[nodiscard]] Edits insert_comment_above(std::uint32_t offset, std::string_view comment) const override;
   [[nodiscard]] bool accepts_turtle() const override { return true; }

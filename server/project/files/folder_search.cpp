@@ -10,7 +10,12 @@ namespace shacld::server {
 
 namespace fs = std::filesystem;
 
-std::vector<std::string> rdf_files_under(const std::string& folder, std::size_t max_entries) {
+bool is_passed_over(std::string_view path) {
+  const std::string enclosed = std::string("/").append(path).append("/");
+  return enclosed.find("/.") != std::string::npos || enclosed.find("/node_modules/") != std::string::npos;
+}
+
+std::vector<std::string> rdf_files_under(const std::string& folder, std::size_t max_entries, bool descends) {
   std::vector<std::string> files;
   std::size_t seen = 0;
   for (std::deque<fs::path> folders{folder}; !folders.empty() && seen < max_entries; folders.pop_front()) {
@@ -23,8 +28,8 @@ std::vector<std::string> rdf_files_under(const std::string& folder, std::size_t 
     std::sort(entries.begin(), entries.end());
     for (const fs::directory_entry& entry : entries) {
       const std::string name = entry.path().filename();
-      if (name.starts_with('.') || name == "node_modules") continue;
-      if (entry.is_directory(error) && !entry.is_symlink(error)) folders.push_back(entry.path());
+      if (is_passed_over(name)) continue;
+      if (descends && entry.is_directory(error) && !entry.is_symlink(error)) folders.push_back(entry.path());
       if (rdf::dialect_of(name) && entry.is_regular_file(error)) files.push_back(entry.path());
     }
   }

@@ -2,6 +2,7 @@
 
 #include <fnmatch.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -33,6 +34,10 @@ bool matches_glob(std::string_view pattern, std::string_view path) {
     reached = std::move(next);
   }
   return reached.back();
+}
+
+bool any_pattern_covers(const std::vector<std::string>& patterns, const std::string& path) {
+  return std::ranges::any_of(patterns, [&](const std::string& pattern) { return matches_glob(pattern + "/**", path); });
 }
 
 bool is_glob(std::string_view pattern) { return pattern.find_first_of("*?") != std::string_view::npos; }

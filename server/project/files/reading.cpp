@@ -31,6 +31,10 @@ std::optional<FileStamp> stamp_of(const std::string& path) {
   return FileStamp{status.st_ino, status.st_size, status.st_ctim.tv_sec * 1'000'000'000 + status.st_ctim.tv_nsec};
 }
 
+std::size_t size_of(const std::string& path) {
+  return static_cast<std::size_t>(stamp_of(path).value_or(FileStamp{}).size);
+}
+
 bool is_folder(const std::string& path) {
   std::error_code ignored;
   return fs::is_directory(path, ignored);

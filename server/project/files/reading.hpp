@@ -19,6 +19,8 @@ struct FileStamp {
 
 /// Returns nothing unless the path names a regular file.
 std::optional<FileStamp> stamp_of(const std::string& path);
+/// Returns 0 unless the path names a regular file.
+std::size_t size_of(const std::string& path);
 bool is_folder(const std::string& path);
 /// Returns whether the path names a pipe, a terminal or the like, which gives its content only once.
 bool is_stream(const std::string& path);

@@ -52,6 +52,15 @@ void commit_file(const Descriptor& file, const std::string& temporary, const std
 
 }  // namespace
 
+void create_file(const std::string& path, std::string_view bytes) {
+  const Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (*file < 0) fail_on_file(path, "write it");
+  if (write_all(file, bytes) && ::fsync(*file) == 0) return;
+  const int cause = errno;
+  std::remove(path.c_str());
+  fail_on_file(path, "write it", cause);
+}
+
 void replace_file(const std::string& path, std::string_view bytes) {
   const std::string target = real_path(path);
   struct stat status {};

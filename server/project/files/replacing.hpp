@@ -12,4 +12,7 @@ void replace_file(const std::string& path, std::string_view bytes);
 /// Replaces the file, or creates it in one step if there is none.
 void save_file(const std::string& path, std::string_view bytes);
 
+/// Writes a new file. Throws InputError, and leaves no file of its own, if the name is taken or it cannot be written.
+void create_file(const std::string& path, std::string_view bytes);
+
 }  // namespace shacld::server

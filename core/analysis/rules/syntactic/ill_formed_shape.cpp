@@ -3,6 +3,7 @@
 
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/rules/collector.hpp"
+#include "core/analysis/rules/syntactic/defined_elsewhere.hpp"
 #include "core/analysis/rules/syntactic/did_you_mean.hpp"
 #include "core/analysis/rules/syntactic/literal_parts.hpp"
 #include "core/analysis/wording/wording.hpp"
@@ -26,10 +27,9 @@ class IllFormedShapes {
     Diagnostic diagnostic = diagnose(Code::ill_formed_shape, small_location(violation.triple), violation.message);
     if (violation.in_query)
       diagnostic.location = LiteralParts(snapshot_, violation.triple).location(*violation.in_query);
-    if (violation.incomplete && !snapshot_.unresolved_imports().empty()) {
-      diagnostic.code = Code::undefined_shape;
-      diagnostic.severity = Severity::information;
-      diagnostic.message += "; an import that is not loaded may supply it";
+    if (violation.incomplete) {
+      if (snapshot_.nearby().are_unread()) return;
+      excuse_if_defined_elsewhere(violation.incomplete, diagnostic);
     }
     for (const TripleId other : violation.related)
       diagnostic.related.push_back({small_location(other), "another value"});
@@ -40,6 +40,18 @@ class IllFormedShapes {
   }
 
  private:
+  void excuse_if_defined_elsewhere(const rdf::Term& name, Diagnostic& diagnostic) const {
+    if (auto rivals = rival_definitions(snapshot_, diagnostic.location.file, name)) {
+      diagnostic.message = std::move(*rivals);
+    } else if (may_be_imported(snapshot_, name)) {
+      diagnostic.message += "; an import that is not loaded may supply it";
+    } else {
+      return;
+    }
+    diagnostic.code = Code::undefined_shape;
+    diagnostic.severity = Severity::information;
+  }
+
   /// A long string, such as a query, is marked by its predicate.
   [[nodiscard]] Location small_location(TripleId triple) const {
     const Location location = snapshot_.location(triple);

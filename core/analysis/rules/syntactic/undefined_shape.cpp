@@ -5,6 +5,7 @@
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/limits.hpp"
 #include "core/analysis/rules/collector.hpp"
+#include "core/analysis/rules/syntactic/defined_elsewhere.hpp"
 #include "core/analysis/rules/syntactic/did_you_mean.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/wording.hpp"
@@ -17,10 +18,6 @@ namespace {
 using shacl::ShapeId;
 using shacl::TripleId;
 
-std::string_view namespace_of(const rdf::Term& iri) {
-  return iri.text().substr(0, iri.text().size() - rdf::local_name(iri.text()).size());
-}
-
 class UndefinedShapes {
  public:
   UndefinedShapes(const Snapshot& snapshot, Collector& collector)
@@ -31,10 +28,10 @@ class UndefinedShapes {
       for (const shacl::Constraint& constraint : shape.constraints) gather(constraint);
     }
     std::unordered_map<std::string_view, std::size_t> per_namespace;
-    for (const auto& [shape, triples] : references_) ++per_namespace[namespace_of(shapes_[shape].node)];
+    for (const auto& [shape, triples] : references_) ++per_namespace[rdf::namespace_of(shapes_[shape].node.text())];
     for (const auto& [shape, triples] : references_) {
       const rdf::Term& name = shapes_[shape].node;
-      const bool one_of_many = per_namespace[namespace_of(name)] >= tuning::missing_file_shapes;
+      const bool one_of_many = per_namespace[rdf::namespace_of(name.text())] >= tuning::missing_file_shapes;
       const rdf::Term meant = one_of_many ? rdf::Term() : shape_meant_by(name);
       const bool names_class = is_class(name);
       for (const TripleId triple : triples) report(triple, meant, one_of_many, names_class);
@@ -88,7 +85,13 @@ class UndefinedShapes {
     if (!collector_.claim(triple)) return;
     const rdf::Term& name = graph_.object(triple);
     Diagnostic diagnostic = diagnose(Code::undefined_shape, graph_.locations(triple).object, name_of(snapshot_, name));
-    if (!snapshot_.unresolved_imports().empty()) diagnostic.severity = Severity::information;
+    if (snapshot_.nearby().are_unread() && !name.text().starts_with("http://www.w3.org/")) return;
+    if (auto rivals = rival_definitions(snapshot_, diagnostic.location.file, name)) {
+      diagnostic.severity = Severity::information;
+      diagnostic.message = std::move(*rivals);
+      return collector_.add(std::move(diagnostic), std::string(name.text()));
+    }
+    if (may_be_imported(snapshot_, name)) diagnostic.severity = Severity::information;
     if (shacl::node_kind_mask(name) != 0) {
       suggest_parameter(diagnostic, triple, "a node kind", "nodeKind");
     } else if (is_standard_datatype(name)) {
@@ -103,7 +106,7 @@ class UndefinedShapes {
     }
     if (meant && meant != graph_.subject(triple))
       offer(diagnostic, {"Change to " + name_of(snapshot_, meant), change_object(snapshot_, triple, meant)});
-    collector_.add(std::move(diagnostic), std::string(one_of_many ? namespace_of(name) : name.text()));
+    collector_.add(std::move(diagnostic), std::string(one_of_many ? rdf::namespace_of(name.text()) : name.text()));
   }
 
   void suggest_parameter(Diagnostic& diagnostic, TripleId triple, const std::string& sort,

@@ -5,6 +5,7 @@
 
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/rules/collector.hpp"
+#include "core/analysis/rules/syntactic/defined_elsewhere.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/wording.hpp"
 #include "core/rdf/iri.hpp"
@@ -18,6 +19,7 @@ namespace {
 std::unordered_set<std::string_view> names_in_damaged_text(const Snapshot& snapshot) {
   std::unordered_set<std::string_view> names;
   for (const SourceFile& file : snapshot.files()) {
+    if (file.excerpt != nullptr) continue;
     for (const syntax::PlacedBlock& block : file.document->blocks()) {
       if (block->problems.empty()) continue;
       for (const std::string_view name : file.document->local_names_in(block)) names.insert(name);
@@ -46,6 +48,15 @@ std::optional<shacl::TripleId> typing_as(const shacl::SourceGraph& graph, const 
   return std::nullopt;
 }
 
+bool may_be_used_by_other_file(const Snapshot& snapshot, const shacl::Shape& shape) {
+  if (!shape.node.is_iri()) return false;
+  const NearbyFiles& nearby = snapshot.nearby();
+  if (nearby.are_unread() || nearby.refer_to(shape.node)) return true;
+  // An IRI with neither a path nor the type sh:NodeShape usually adds to a shape that another file defines and uses.
+  return !shape.path && !typing_as(snapshot.graph(), shape, std::array{sh::term("NodeShape")}) &&
+         (may_be_imported(snapshot, shape.node) || !nearby.defining(shape.node).empty());
+}
+
 Diagnostic unused_shape(const Snapshot& snapshot, shacl::ShapeId id) {
   const shacl::Shape& shape = snapshot.shapes()[id];
   const std::string name = shape.node.is_iri() ? name_of(snapshot, shape.node) : "This shape";
@@ -65,17 +76,14 @@ Diagnostic unused_shape(const Snapshot& snapshot, shacl::ShapeId id) {
 void find_unused_shapes(const Snapshot& snapshot, Collector& collector) {
   const shacl::SourceGraph& graph = snapshot.graph();
   const auto lost = names_in_damaged_text(snapshot);
-  const std::array node_shape{sh::term("NodeShape")};
   const rdf::Term parameter = sh::term("parameter");
   for (const shacl::ShapeId id : all_shapes(snapshot.shapes())) {
     const shacl::Shape& shape = snapshot.shapes()[id];
     if (!shape.named || !shape.targets.empty() || shape.constraints.empty() || !shape.defined) continue;
     const shacl::NodeId node = graph[shape.source].subject;
     if (is_mentioned_elsewhere(snapshot, id) || graph.is_damaged(node) || graph.first(node, parameter)) continue;
-    // An IRI with neither a path nor the type sh:NodeShape usually adds to a shape that an import defines and uses.
-    const bool addition = !snapshot.unresolved_imports().empty() && shape.node.is_iri() && !shape.path &&
-                          !typing_as(graph, shape, node_shape);
-    if (!addition && !lost.contains(rdf::local_name(shape.node.text()))) collector.add(unused_shape(snapshot, id));
+    if (lost.contains(rdf::local_name(shape.node.text()))) continue;
+    if (!may_be_used_by_other_file(snapshot, shape)) collector.add(unused_shape(snapshot, id));
   }
 }
 
