@@ -39,10 +39,10 @@ export class Client {
     return this.connection.sendRequest(method, parameters);
   }
 
-  async initialize(): Promise<void> {
+  async initialize(rootUri: string | null = null): Promise<void> {
     const capabilities = { textDocument: { publishDiagnostics: { versionSupport: true, relatedInformation: true } } };
     const initializationOptions = { clientShowsResults: true };
-    await this.request("initialize", { processId: process.pid, rootUri: null, capabilities, initializationOptions });
+    await this.request("initialize", { processId: process.pid, rootUri, capabilities, initializationOptions });
     await this.connection.sendNotification("initialized", {});
   }
 

@@ -5,6 +5,7 @@ import { corpus, peakMemory, prover, scaling } from "./batch";
 import { keystroke, keystrokeInQuery, longRun, opening, responsiveness, startUp } from "./editing";
 import type { Result } from "./measure";
 import { queries } from "./queries";
+import { repository } from "./repository";
 
 const rows = new Map<string, () => Result[] | Promise<Result[]>>([
   ["corpus", corpus],
@@ -15,6 +16,7 @@ const rows = new Map<string, () => Result[] | Promise<Result[]>>([
   ["busy", responsiveness],
   ["prover", prover],
   ["scaling", scaling],
+  ["repository", repository],
   ["queries", queries],
   ["memory", peakMemory],
   ["edits", longRun],

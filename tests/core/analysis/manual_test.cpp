@@ -1,4 +1,4 @@
-// Holds docs/diagnostics.md to the table of rules. The tests of the server run the examples of project files.
+// Holds docs/diagnostics.md to the table of rules. The tests of the server run the examples that need a folder.
 
 #include <doctest/doctest.h>
 
@@ -47,7 +47,7 @@ TEST_CASE("the manual has an example of each code that gives just that code, and
   const std::string page = diagnostics_page();
   CHECK(codes_found_in(examples_under(page, "# Diagnostics"), Phase::graph).empty());
   for (const Rule& rule : all_rules()) {
-    if (rule.phase == Phase::project) continue;
+    if (rule.phase == Phase::project || rule.code == Code::implicit_import) continue;
     const std::string name(rule.name);
     CAPTURE(name);
     const std::vector<std::string> examples = examples_under(page, "## " + name);
