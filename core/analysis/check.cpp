@@ -19,6 +19,17 @@ namespace {
 
 using shacl::ShapeId;
 
+/// A definition from another file is right as that file uses it, so a clash with it belongs to the file that takes it.
+void move_out_of_excerpt(const Snapshot& snapshot, Diagnostic& diagnostic) {
+  const auto is_taken = [&](const auto& item) { return snapshot.file(item.location.file).excerpt != nullptr; };
+  if (!is_taken(diagnostic) || diagnostic.severity > Severity::warning) return;
+  const auto own = std::ranges::find_if_not(diagnostic.related, is_taken);
+  if (own == diagnostic.related.end()) return;
+  const Location taken = std::exchange(diagnostic.location, own->location);
+  const auto step = std::ranges::find(diagnostic.steps, taken, &Related::location);
+  *own = step != diagnostic.steps.end() ? *step : Related{taken, "it arises here"};
+}
+
 /// The steps of a proof stay, and point at the diagnostic itself.
 void drop_built_in_places(const Snapshot& snapshot, Diagnostic& diagnostic) {
   const auto is_hidden = [&](const auto& item) { return is_built_in(snapshot.file(item.location.file)); };
@@ -31,6 +42,7 @@ void drop_built_in_places(const Snapshot& snapshot, Diagnostic& diagnostic) {
 
 /// Sorts the diagnostics, and drops those that are hidden or silenced. At one place they follow the order of the table.
 std::vector<Diagnostic> for_display(const Snapshot& snapshot, std::vector<Diagnostic> diagnostics) {
+  for (Diagnostic& diagnostic : diagnostics) move_out_of_excerpt(snapshot, diagnostic);
   std::ranges::stable_sort(diagnostics, {},
                            [](const Diagnostic& d) { return std::tie(d.location, d.code, d.message); });
   // A hint such as `redundant-constraint` is beside the point if something else is wrong with its constraint.

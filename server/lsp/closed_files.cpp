@@ -39,7 +39,7 @@ void ClosedFiles::forget_what_changed(const Workspace& workspace, const std::set
                                       const Projects& projects) {
   // A file that comes or goes can change what any import or pattern resolves to.
   bool affects_all =
-      paths != paths_ || std::exchange(settings_version_, workspace.settings_version) != workspace.settings_version;
+      std::exchange(settings_version_, workspace.settings_version) != workspace.settings_version || paths != paths_;
   for (const auto& [file, project] : projects)
     affects_all |= !file.empty() && versions_.try_emplace(file, version_of(workspace, file)).second;
   for (const std::string& path : paths) versions_.try_emplace(path, version_of(workspace, path));

@@ -11,8 +11,10 @@
 namespace shacld::test {
 namespace {
 
-const char* const order_shape = ":Order sh:targetClass :O ; sh:property [ sh:path :buyer ; sh:datatype xsd:string ; sh:node «:Buyer» ] .";
-const char* const plain_order = ":Order sh:targetClass :O ; sh:property [ sh:path :buyer ; sh:datatype xsd:string ; sh:node :Buyer ] .";
+const char* const order_shape =
+    ":Order sh:targetClass :O ; sh:property [ sh:path :buyer ; sh:datatype xsd:string ; sh:node «:Buyer» ] .";
+const char* const plain_order =
+    ":Order sh:targetClass :O ; sh:property [ sh:path :buyer ; sh:datatype xsd:string ; sh:node :Buyer ] .";
 const char* const iri_buyer = ":Buyer sh:nodeKind sh:IRI .";
 const char* const text_buyer = ":Buyer sh:minLength 1 .";
 
@@ -80,7 +82,8 @@ TEST_CASE("the manual's example of an implicit import, and its fix") {
   client.write("people.ttl", prefix_line + examples[1]);
   client.open("order.ttl", "«" + prefix_line + examples[0] + "»");
   CHECK(codes_shown(client, "order.ttl") == "implicit-import");
-  const protocol::Value actions = client.request("textDocument/codeAction", R"({$DOC, $RANGE, "context": {"diagnostics": []}})");
+  const protocol::Value actions =
+      client.request("textDocument/codeAction", R"({$DOC, $RANGE, "context": {"diagnostics": []}})");
   const std::string fixed = client.applied("order.ttl", actions.at("0")["edit"]);
   CHECK(holds(fixed, examples[2]));
   client.edit("order.ttl", 0, client.text("order.ttl").size(), fixed);
@@ -92,7 +95,8 @@ TEST_CASE("the fix of an implicit import uses the file's ontology, and escapes t
   client.write("other people/buyer.ttl", prefix_line + text_buyer);
   client.open("shop/order.ttl", prefix_line + ":shop a owl:Ontology . " + order_shape);
   client.settle();
-  const protocol::Value actions = client.request("textDocument/codeAction", R"({$DOC, $RANGE, "context": {"diagnostics": []}})");
+  const protocol::Value actions =
+      client.request("textDocument/codeAction", R"({$DOC, $RANGE, "context": {"diagnostics": []}})");
   const std::string fixed = client.applied("shop/order.ttl", actions.at("0")["edit"]);
   CHECK(holds(fixed, ":shop owl:imports <../other%20people/buyer.ttl> ."));
   client.edit("shop/order.ttl", 0, client.text("shop/order.ttl").size(), fixed);
@@ -139,7 +143,8 @@ TEST_CASE("the diagnostics follow a folder that is renamed") {
 
   std::filesystem::rename(path_in(client, "old"), path_in(client, "new"));
   SUBCASE("as the watcher reports it") {
-    client.notify("workspace/didChangeWatchedFiles", R"({"changes": [{"type": 3, "uri": ")" + client.uri("old") + R"("}]})");
+    client.notify("workspace/didChangeWatchedFiles",
+                  R"({"changes": [{"type": 3, "uri": ")" + client.uri("old") + R"("}]})");
   }
   SUBCASE("as the editor reports it") { client.notify("workspace/didRenameFiles", R"({"files": []})"); }
   pause_typing(client);
@@ -154,7 +159,8 @@ TEST_CASE("files that are not RDF come and go without any analysis") {
   client.settle();
   const std::string before = client.request("shacld/stats").dump();
   client.write("build/a.o", "");
-  client.notify("workspace/didChangeWatchedFiles", R"({"changes": [{"type": 1, "uri": ")" + client.uri("build/a.o") + R"("}]})");
+  client.notify("workspace/didChangeWatchedFiles",
+                R"({"changes": [{"type": 1, "uri": ")" + client.uri("build/a.o") + R"("}]})");
   client.settle();
   CHECK(client.request("shacld/stats").dump() == before);
 }
