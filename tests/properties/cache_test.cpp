@@ -73,8 +73,8 @@ TEST_CASE("after any edits and cancellations, the result is that of a fresh anal
       if (!kept || i == 0) continue;
       const analysis::ReportPtr fresh = report_on(text, options);
       for (const analysis::Diagnostic& diagnostic : fresh->diagnostics) proofs += diagnostic.steps.empty() ? 0 : 1;
-      const std::string where =
-          "in version " + std::to_string(i + 1) + (is_broken ? ", half typed," : "") + " the editor has\n";
+      const std::string where = "in version " + std::to_string(i + 1) +
+                                (is_broken ? ", half typed as\n" + text + "\n" : "") + " the editor has\n";
       ++(gave_up ? near_limit : exact);
       if (gave_up ? contradict(*kept, *fresh) : kept->verdicts != fresh->verdicts)
         return where + verdicts_in(*kept) + "and not\n" + verdicts_in(*fresh);

@@ -6,6 +6,7 @@
 #include "core/analysis/diagnostic.hpp"
 #include "core/analysis/snapshot.hpp"
 #include "core/reason/base/solver_context.hpp"
+#include "core/shacl/semantics.hpp"
 
 // The refactoring "Rewrite in SHACL Core", which replaces an sh:sparql by constraints that need no SPARQL engine.
 namespace shacld::analysis {

@@ -78,6 +78,15 @@ std::vector<std::uint32_t> find_parents(Shapes& shapes) {
       counts[to] += to == from ? 2 : 1;
     });
   }
+  // A qualified value shape without a count is referred to only as a sibling. If it counted as named, digests would
+  // rest on the label of its blank node, which differs from one parse to the next.
+  for (std::uint32_t from = 0; from < shapes.shapes.size(); ++from) {
+    for_each_operand(shapes.shapes[from], [&](std::uint32_t to, const Constraint&, std::size_t) {
+      if (counts[to] != 0) return;
+      parents[to] = from;
+      counts[to] = to == from ? 2 : 1;
+    });
+  }
   for (std::size_t i = 0; i < shapes.shapes.size(); ++i)
     shapes.shapes[i].named = shapes.shapes[i].node.is_iri() || counts[i] != 1;
   return parents;

@@ -162,6 +162,10 @@ TEST_CASE("a digest follows the meaning and not the layout") {
   CHECK(same(":S sh:sparql [ sh:select 'q' ; sh:message 'a' ] .",
              ":S sh:sparql :Q . :Q a sh:SPARQLConstraint ; sh:select 'q' ."));
   CHECK(!same(":S sh:sparql [ sh:select 'q' ] .", ":S sh:sparql [ sh:select 'r' ] ."));
+  const std::string sibling_without_count =
+      ":S sh:property [ sh:path :p ; sh:qualifiedValueShapesDisjoint true ; sh:qualifiedValueShape :U ; "
+      "sh:qualifiedMinCount 1 ], [ sh:path :p ; sh:qualifiedValueShape [ sh:class :C ] ] .";
+  CHECK(same(sibling_without_count, ":X sh:not [] . " + sibling_without_count));
   const auto first = [](const std::string& turtle) { return shape_in(turtle).constraints.at(0).digest; };
   CHECK(first(":S sh:minCount 'one' ; sh:path :p ; sh:class :A .") == first(":S sh:minCount 'one' ; sh:path :p ."));
   CHECK(first(":S sh:minCount 'one' ; sh:path :q .") != first(":S sh:minCount 'one' ; sh:path :p ."));
