@@ -66,6 +66,12 @@ std::string fault_text(const SameCause& group, bool lists_all) {
   return text + "\n";
 }
 
+/// In a project with a file for each shape, nearly every file has this note, and one command answers them all.
+std::string implicit_imports_text(const SameCause& notes) {
+  return left_open(*notes.front()) + "  and in " + analysis::counted(notes.size() - 1, "more file") + "; " +
+         how_to_list(*notes.front()) + ", and `shacld init` records which files belong together\n\n";
+}
+
 std::string hint_line(const TextEntry& example, std::size_t count) {
   if (count == 1) return example.printed;
   return left_open(example) + " and " + std::to_string(count - 1) + " more; " + how_to_list(example) + "\n";
@@ -101,8 +107,16 @@ std::string folded_text(const std::vector<CheckSection::Entry>& findings, bool l
   for (const TextEntry& finding : findings)
     (finding.severity == Severity::hint ? hints[finding.code] : faults).push_back(&finding);
   std::ranges::stable_sort(faults, {}, &TextEntry::severity);
+  const auto is_implicit_import = [](const TextEntry* finding) {
+    return finding->code == analysis::Code::implicit_import && finding->severity == Severity::information;
+  };
+  SameCause imports;
+  if (!lists_all) std::ranges::copy_if(faults, std::back_inserter(imports), is_implicit_import);
+  const bool folds_imports = imports.size() > limits::printed_hints;
+  if (folds_imports) std::erase_if(faults, is_implicit_import);
   std::string text;
   for (const SameCause& group : grouped_by_cause(faults)) text += fault_text(group, lists_all);
+  if (folds_imports) text += implicit_imports_text(imports);
   for (const auto& [code, of_code] : hints) text += hints_text(of_code, lists_all);
   return hints.empty() ? text : text + "\n";
 }

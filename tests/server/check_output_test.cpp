@@ -38,6 +38,16 @@ TEST_CASE("the text folds what a generator repeats, and --select and JSON list i
   CHECK(shell.run("check gen --format sarif").json().at("runs/0/results").elements().size() == 18);
 }
 
+TEST_CASE("many files that take definitions from others get one note") {
+  Shell shell;
+  for (std::size_t index = 0; index < 8; ++index) {
+    shell.write("parts/" + std::to_string(index) + ".ttl", ":S" + std::to_string(index) + " sh:targetClass :C ; " +
+                (index == 0 ? "sh:nodeKind sh:IRI" : "sh:node :S" + std::to_string(index - 1)) + " .");
+  }
+  shell.check("check parts", 0, {"  and in 6 more files; --select implicit-import lists all", "!parts/7.ttl"});
+  shell.check("check parts --select implicit-import", 0, {"parts/7.ttl"});
+}
+
 TEST_CASE("a rare hint keeps its line beside a common one") {
   Shell shell;
   write_generated_files(shell, server::limits::printed_hints + 1);
