@@ -41,8 +41,9 @@ TEST_CASE("the text folds what a generator repeats, and --select and JSON list i
 TEST_CASE("many files that take definitions from others get one note") {
   Shell shell;
   for (std::size_t index = 0; index < 8; ++index) {
-    shell.write("parts/" + std::to_string(index) + ".ttl", ":S" + std::to_string(index) + " sh:targetClass :C ; " +
-                (index == 0 ? "sh:nodeKind sh:IRI" : "sh:node :S" + std::to_string(index - 1)) + " .");
+    shell.write("parts/" + std::to_string(index) + ".ttl",
+                ":S" + std::to_string(index) + " sh:targetClass :C ; " +
+                    (index == 0 ? "sh:nodeKind sh:IRI" : "sh:node :S" + std::to_string(index - 1)) + " .");
   }
   shell.check("check parts", 0, {"  and in 6 more files; --select implicit-import lists all", "!parts/7.ttl"});
   shell.check("check parts --select implicit-import", 0, {"parts/7.ttl"});

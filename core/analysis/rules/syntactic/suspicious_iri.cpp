@@ -33,7 +33,7 @@ class SuspiciousIris {
 
   void find() {
     for (std::size_t i = 0; i < snapshot_.files().size(); ++i) {
-      if (!snapshot_.files()[i].is_excerpt) check_directives(static_cast<FileId>(i));
+      if (snapshot_.files()[i].excerpt == nullptr) check_directives(static_cast<FileId>(i));
     }
     for_each_iri(graph_, [&](NodeId node, const rdf::Term& iri) {
       check_brackets(node, iri.text());

@@ -199,7 +199,7 @@ class MisspelledTerms {
 void find_undefined_terms(const Snapshot& snapshot, Collector& collector) {
   for_each_iri(snapshot.graph(),
                [&](NodeId node, const rdf::Term& iri) { check_standard_term(snapshot, collector, node, iri); });
-  MisspelledTerms(snapshot, collector).find();
+  if (!snapshot.nearby().are_unread()) MisspelledTerms(snapshot, collector).find();
 }
 
 }  // namespace shacld::analysis

@@ -9,7 +9,7 @@ std::vector<WrittenIri> places_of(const Snapshot& snapshot, shacl::NodeId node) 
   const shacl::SourceGraph& graph = snapshot.graph();
   std::vector<WrittenIri> places;
   const auto add = [&](shacl::TripleId triple, WrittenIri::Position position, Location location) {
-    if (graph.is_damaged(graph[triple].subject) || snapshot.file(location.file).is_excerpt) return;
+    if (graph.is_damaged(graph[triple].subject) || snapshot.file(location.file).excerpt != nullptr) return;
     if (position == datatype) location.span = snapshot.document(location.file).datatype_of(location.span);
     places.push_back({triple, position, location});
   };

@@ -199,7 +199,7 @@ void find_wrong_namespaces(const Snapshot& snapshot, Collector& collector) {
   std::unordered_set<std::string_view> wrong;
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
     for (const syntax::Directive& directive : snapshot.files()[i].document->directives()) {
-      if (directive.kind != syntax::Directive::Kind::prefix || snapshot.files()[i].is_excerpt) continue;
+      if (directive.kind != syntax::Directive::Kind::prefix || snapshot.files()[i].excerpt != nullptr) continue;
       check_swapped_prefix(snapshot, static_cast<FileId>(i), directive, collector);
       const NearMiss miss = near_miss_of(directive.iri);
       if (miss.meant == nullptr) {
