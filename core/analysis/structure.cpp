@@ -69,10 +69,12 @@ bool is_mistyped_bound(const shacl::Constraint& constraint) {
          is_mistyped(constraint.as<sh::MaxExclusive>()) || is_mistyped(constraint.as<sh::MaxInclusive>());
 }
 
-std::set<shacl::ShapeId> shapes_with_mistyped_bounds(const Snapshot& snapshot) {
+std::set<shacl::ShapeId> shapes_with_slips(const Snapshot& snapshot) {
   std::vector<shacl::ShapeId> pending = all_shapes(snapshot.shapes());
   std::erase_if(pending, [&](shacl::ShapeId id) {
-    return std::ranges::none_of(snapshot.shapes()[id].constraints, is_mistyped_bound);
+    const shacl::Shape& shape = snapshot.shapes()[id];
+    const auto node = snapshot.graph().find(shape.node);
+    return std::ranges::none_of(shape.constraints, is_mistyped_bound) && !(node && snapshot.graph().is_damaged(*node));
   });
   std::set<shacl::ShapeId> found;
   while (!pending.empty()) {

@@ -30,8 +30,9 @@ bool is_lenient(const shacl::Shape& shape);
 /// Returns whether this is a bound that no value passes because of a slip that has a diagnostic of its own: an
 /// ill-formed literal, or a misspelled name or namespace of an XSD datatype.
 bool is_mistyped_bound(const shacl::Constraint& constraint);
-/// Returns the shapes that have such a bound, and those that refer to them in any number of steps.
-std::set<shacl::ShapeId> shapes_with_mistyped_bounds(const Snapshot& snapshot);
+/// Returns the shapes that have such a bound, a syntax error or an undeclared prefix, and those that refer to them in
+/// any number of steps. What they accept is not yet what their author means.
+std::set<shacl::ShapeId> shapes_with_slips(const Snapshot& snapshot);
 
 /// Returns the predicate that the focus node must have for the path to have a value, or null if there is no such
 /// predicate.

@@ -166,10 +166,10 @@ Diagnostic equivalence_hint(const Snapshot& snapshot, const EquivalentSet& set) 
 std::vector<Diagnostic> find_equivalent_shapes(CachedReasoner& reasoner, const ChainDepths& depths) {
   const shacl::Shapes& shapes = reasoner.snapshot().shapes();
   ShapeList candidates = all_shapes(shapes);
-  const std::set<shacl::ShapeId> mistyped = shapes_with_mistyped_bounds(reasoner.snapshot());
+  const std::set<shacl::ShapeId> with_slips = shapes_with_slips(reasoner.snapshot());
   std::erase_if(candidates, [&](shacl::ShapeId id) {
     return !shapes[id].node.is_iri() || !shapes[id].defined || shapes[id].path || shapes[id].constraints.empty() ||
-           depths.is_deep(id) || mistyped.contains(id);
+           depths.is_deep(id) || with_slips.contains(id);
   });
   if (candidates.size() < 2) return {};
   // A small document can afford a few hundred questions, a large one a few for each shape.

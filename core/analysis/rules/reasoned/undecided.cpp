@@ -23,16 +23,14 @@ struct OpenQuestion {
   std::string cause;
 };
 
-/// Returns whether the shape refers to one that has a syntax error or is missing, which has a diagnostic of its own.
-bool rests_on_unfinished(const Snapshot& snapshot, ShapeId id) {
-  const auto is_unfinished = [&](ShapeId operand) {
+/// Returns whether the shape refers to one that is missing, which has a diagnostic of its own.
+bool rests_on_undefined(const Snapshot& snapshot, ShapeId id) {
+  const auto is_undefined = [&](ShapeId operand) {
     const shacl::Shape& shape = snapshot.shapes()[operand];
-    const auto node = snapshot.graph().find(shape.node);
-    return !shape.defined || (node && snapshot.graph().is_damaged(*node)) ||
-           (!shape.named && rests_on_unfinished(snapshot, operand));
+    return !shape.defined || (!shape.named && rests_on_undefined(snapshot, operand));
   };
   return std::ranges::any_of(snapshot.shapes()[id].constraints, [&](const shacl::Constraint& constraint) {
-    return std::ranges::any_of(constraint.operands(), is_unfinished);
+    return std::ranges::any_of(constraint.operands(), is_undefined);
   });
 }
 
@@ -75,19 +73,20 @@ std::vector<OpenQuestion> open_questions(CheckPass& pass, CachedReasoner& reason
   const Snapshot& snapshot = pass.snapshot();
   const shacl::Shapes& shapes = pass.shapes();
   const scl::Fragments fragments(shapes);
+  const std::set<ShapeId> with_slips = shapes_with_slips(snapshot);
   std::vector<OpenQuestion> open;
   for (const ShapeId id : pass.subjects()) {
     const Outcome outcome = reasoner.decide(id);
     if (outcome.verdict != Verdict::unknown || rests_on_undecided(reasoner, id) || repeats_outermost(reasoner, id))
       continue;
-    if (rests_on_unfinished(snapshot, id)) continue;
+    if (with_slips.contains(id) || rests_on_undefined(snapshot, id)) continue;
     open.push_back(
         {snapshot.location(id), "any node can conform to " + name_of(snapshot, id), fragments[id], outcome.cause});
   }
   std::unordered_set<Digest> seen;
   for (const shacl::TargetId id : reasoner.slices().scope().targets) {
     const shacl::Target& target = shapes[id];
-    if (!selects_by_data(target) || !seen.insert(target.digest).second) continue;
+    if (!selects_by_data(target) || with_slips.contains(target.shape) || !seen.insert(target.digest).second) continue;
     const Outcome outcome = reasoner.decide(shacl::Condition::selected(id));
     if (outcome.verdict != Verdict::unknown || reasoner.decide(target.shape).verdict == Verdict::unknown) continue;
     open.push_back(

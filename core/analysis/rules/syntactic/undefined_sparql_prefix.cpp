@@ -190,6 +190,11 @@ std::map<std::string_view, QueryPrefixUses> undeclared_in(const Snapshot& snapsh
 void find_undefined_sparql_prefixes(const Snapshot& snapshot, Collector& collector) {
   const shacl::SourceGraph& graph = snapshot.graph();
   const auto is_damaged = [&](shacl::NodeId node) { return graph.is_damaged(node); };
+  const auto has_lost_declaration = [&](shacl::NodeId source) {
+    return is_damaged(source) || std::ranges::any_of(graph.with_subject(source), [&](shacl::TripleId triple) {
+             return sh::local_name(graph.predicate(triple)) == "declare" && is_damaged(graph[triple].object);
+           });
+  };
   std::optional<Silences> silences;
   std::map<std::pair<FileId, std::string_view>, std::vector<QueryPrefixUses>> by_prefix;
   for (const shacl::SourceQuery& query : snapshot.queries()) {
@@ -199,7 +204,8 @@ void find_undefined_sparql_prefixes(const Snapshot& snapshot, Collector& collect
     const auto is_shacl = [&](shacl::NodeId node) { return graph[node].text() == sh::namespace_iri; };
     if (undeclared.contains("sh") && std::ranges::any_of(prefix_sources(graph, holder), is_shacl))
       undeclared.erase("sh");
-    if (undeclared.empty() || is_damaged(holder) || std::ranges::any_of(prefix_sources(graph, holder), is_damaged))
+    if (undeclared.empty() || is_damaged(holder) ||
+        std::ranges::any_of(prefix_sources(graph, holder), has_lost_declaration))
       continue;
     // A comment silences one query, and must not take with it the others that would be listed under that one.
     if (!silences) silences.emplace(snapshot);
