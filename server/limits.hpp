@@ -37,6 +37,8 @@ inline constexpr std::size_t published_related_places = 1000;
 inline constexpr std::size_t printed_related_places = 12;
 /// Where one mistake is repeated in a run, the text output names this many of its other places, and counts the rest.
 inline constexpr std::size_t printed_repeats = 5;
+/// The text output shows this many different notes of one code, and counts the rest.
+inline constexpr std::size_t printed_notes = 20;
 /// The text output gives the hints of one code at most this many lines, and shows more implicit imports as one.
 inline constexpr std::size_t printed_hints = 5;
 /// GitHub rejects a SARIF log with more results. A longer log is written all the same, with a warning.

@@ -72,6 +72,33 @@ std::string implicit_imports_text(const SameCause& notes) {
          how_to_list(*notes.front()) + ", and `shacld init` records which files belong together\n\n";
 }
 
+/// Prints the errors, then the warnings, then the notes.
+std::string faults_text(SameCause faults, bool lists_all) {
+  std::ranges::stable_sort(faults, {}, &TextEntry::severity);
+  const auto is_implicit_import = [](const TextEntry* finding) {
+    return finding->code == analysis::Code::implicit_import && finding->severity == Severity::information;
+  };
+  SameCause imports;
+  if (!lists_all) std::ranges::copy_if(faults, std::back_inserter(imports), is_implicit_import);
+  const bool folds_imports = imports.size() > limits::printed_hints;
+  if (folds_imports) std::erase_if(faults, is_implicit_import);
+  std::string text;
+  std::map<analysis::Code, std::size_t> notes;
+  std::map<analysis::Code, SameCause> further_notes;
+  for (const SameCause& group : grouped_by_cause(faults)) {
+    const TextEntry& first = *group.front();
+    if (!lists_all && first.severity == Severity::information && ++notes[first.code] > limits::printed_notes) {
+      analysis::append(further_notes[first.code], group);
+    } else {
+      text += fault_text(group, lists_all);
+    }
+  }
+  for (const auto& [code, further] : further_notes)
+    text += "And " + analysis::counted(further.size(), "more note") + "; " + how_to_list(*further.front()) + "\n\n";
+  if (folds_imports) text += implicit_imports_text(imports);
+  return text;
+}
+
 std::string hint_line(const TextEntry& example, std::size_t count) {
   if (count == 1) return example.printed;
   return left_open(example) + " and " + std::to_string(count - 1) + " more; " + how_to_list(example) + "\n";
@@ -106,17 +133,7 @@ std::string folded_text(const std::vector<CheckSection::Entry>& findings, bool l
   std::map<analysis::Code, SameCause> hints;
   for (const TextEntry& finding : findings)
     (finding.severity == Severity::hint ? hints[finding.code] : faults).push_back(&finding);
-  std::ranges::stable_sort(faults, {}, &TextEntry::severity);
-  const auto is_implicit_import = [](const TextEntry* finding) {
-    return finding->code == analysis::Code::implicit_import && finding->severity == Severity::information;
-  };
-  SameCause imports;
-  if (!lists_all) std::ranges::copy_if(faults, std::back_inserter(imports), is_implicit_import);
-  const bool folds_imports = imports.size() > limits::printed_hints;
-  if (folds_imports) std::erase_if(faults, is_implicit_import);
-  std::string text;
-  for (const SameCause& group : grouped_by_cause(faults)) text += fault_text(group, lists_all);
-  if (folds_imports) text += implicit_imports_text(imports);
+  std::string text = faults_text(std::move(faults), lists_all);
   for (const auto& [code, of_code] : hints) text += hints_text(of_code, lists_all);
   return hints.empty() ? text : text + "\n";
 }

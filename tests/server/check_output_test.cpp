@@ -49,6 +49,16 @@ TEST_CASE("many files that take definitions from others get one note") {
   shell.check("check parts --select implicit-import", 0, {"parts/7.ttl"});
 }
 
+TEST_CASE("the text counts the notes of one code past the first few") {
+  Shell shell;
+  std::string imports;
+  for (std::size_t index = 0; index < server::limits::printed_notes + 2; ++index)
+    imports += "[] owl:imports <urn:i" + std::to_string(index) + "> .\n";
+  shell.write("a.ttl", imports);
+  shell.check("check a.ttl", 0, {"<urn:i19>", "!<urn:i20>", "And 2 more notes; --select unresolved-import lists all"});
+  shell.check("check a.ttl --select unresolved-import", 0, {"<urn:i21>", "!more notes"});
+}
+
 TEST_CASE("a rare hint keeps its line beside a common one") {
   Shell shell;
   write_generated_files(shell, server::limits::printed_hints + 1);
