@@ -201,7 +201,8 @@ class HandwrittenJson::Mender {
     copy(word.size());
     emit('"', at_ - 1);
     slip(begin, at_,
-         is_key ? "JSON does not allow an unquoted key; put it in double quotes" : "A string needs double quotes");
+         is_key ? "JSON does not allow an unquoted key; put it in double quotes"
+                : "This is not a JSON value; a string needs double quotes");
   }
 
   std::string_view text_;
