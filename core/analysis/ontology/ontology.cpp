@@ -75,9 +75,7 @@ rdf::Term Ontology::namesake(const rdf::Term& term, TermSort sort) {
   return exists ? std::move(other) : rdf::Term{};
 }
 
-std::string_view namespace_of(const rdf::Term& iri) {
-  return iri.text().substr(0, iri.text().size() - rdf::local_name(iri.text()).size());
-}
+std::string_view namespace_of(const rdf::Term& iri) { return rdf::namespace_of(iri.text()); }
 
 bool is_standard_term(const rdf::Term& iri) {
   return iri.text().starts_with(sh::namespace_iri) || iri.text().starts_with(xsd::namespace_iri) ||

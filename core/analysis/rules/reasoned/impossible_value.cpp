@@ -268,7 +268,7 @@ class ValueSearch {
   }
 
   void report(std::size_t declaration, std::optional<std::size_t> within, reason::Reason reason) {
-    if (is_prohibition(shapes_, reason) || rests_on_broken(reasoner_, reason)) return;
+    if (is_prohibition(snapshot_, reason) || rests_on_broken(reasoner_, reason)) return;
     const ShapeId property = inclusions_[declaration].shape;
     if (!reason.targets.empty() && is_only_negated(snapshot_, property)) return;
     Subject subject{.predicate = first_predicate(*shapes_[property].path)};

@@ -17,6 +17,12 @@ namespace {
 using shacl::SyntaxViolation;
 using shacl::TripleId;
 
+/// SHACL's own vocabulary gives a path to each declaration such as sh:ClassConstraintComponent-class.
+bool is_standard_parameter(const rdf::Term& name) {
+  const std::string_view local = sh::local_name(name);
+  return local.find('-') != std::string_view::npos && shacl::find_term(local) != nullptr;
+}
+
 class IllFormedShapes {
  public:
   IllFormedShapes(const Snapshot& snapshot, Collector& collector)
@@ -28,7 +34,7 @@ class IllFormedShapes {
     if (violation.in_query)
       diagnostic.location = LiteralParts(snapshot_, violation.triple).location(*violation.in_query);
     if (violation.incomplete) {
-      if (snapshot_.nearby().are_unread()) return;
+      if (snapshot_.nearby().are_unread() || is_standard_parameter(violation.incomplete)) return;
       excuse_if_defined_elsewhere(violation.incomplete, diagnostic);
     }
     for (const TripleId other : violation.related)

@@ -88,6 +88,17 @@ bool is_ban_with_message(const shacl::Shapes& shapes, const shacl::Target& targe
   return target.kind == shacl::Target::Kind::subjects_of && rejects_every_subject(only);
 }
 
+/// A query that tests no value, and yet reports each node with some property, is how SPARQL says `sh:maxCount 0`.
+bool is_query_about_presence(const Snapshot& snapshot, shacl::ConstraintId id) {
+  if (!snapshot.shapes()[id].is<sh::Sparql>()) return false;
+  bool tests_values = false;
+  scl::for_each_subformula(snapshot.sentence()[id.shape][id.index], [&](const scl::Formula& part) {
+    tests_values |= std::holds_alternative<scl::Filter>(part->form) || std::holds_alternative<scl::Pair>(part->form) ||
+                    std::holds_alternative<scl::InstanceOf>(part->form);
+  });
+  return !tests_values;
+}
+
 }  // namespace
 
 bool demands_nothing(const shacl::Constraint& constraint) {
@@ -134,7 +145,8 @@ bool is_banned_on_purpose(const shacl::Shapes& shapes, shacl::TargetId target) {
          std::ranges::any_of(forbidden, is_selecting_path);
 }
 
-bool is_prohibition(const shacl::Shapes& shapes, const reason::Reason& reason) {
+bool is_prohibition(const Snapshot& snapshot, const reason::Reason& reason) {
+  const shacl::Shapes& shapes = snapshot.shapes();
   const std::vector<shacl::ConstraintId> leaves = leaves_of(shapes, reason);
   const auto is_announced_ban = [&](shacl::ConstraintId id) {
     return shapes[id].is<sh::QualifiedMaxCount>() && max_count_of(shapes[id]) == Count{0} &&
@@ -144,7 +156,7 @@ bool is_prohibition(const shacl::Shapes& shapes, const reason::Reason& reason) {
   if (leaves.size() == 1) {
     const auto is_ban = [&](shacl::TargetId id) { return is_ban_with_message(shapes, shapes[id]); };
     return allows_no_value(shapes, shapes[leaves.front()]) || negated_presence(shapes, shapes[leaves.front()]) ||
-           std::ranges::any_of(reason.targets, is_ban);
+           is_query_about_presence(snapshot, leaves.front()) || std::ranges::any_of(reason.targets, is_ban);
   }
   return leaves.size() == 2 && negated_presence(shapes, shapes[leaves.front()]) &&
          shapes[leaves.back()].is<sh::MinCount>();

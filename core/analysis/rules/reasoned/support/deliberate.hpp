@@ -26,6 +26,6 @@ bool is_banned_on_purpose(const shacl::Shapes& shapes, shacl::TargetId target);
 
 /// Returns whether the reason is one such prohibition with the links that lead to it, or holds a shape that is nothing
 /// but `sh:qualifiedMaxCount 0` with a message.
-bool is_prohibition(const shacl::Shapes& shapes, const reason::Reason& reason);
+bool is_prohibition(const Snapshot& snapshot, const reason::Reason& reason);
 
 }  // namespace shacld::analysis
