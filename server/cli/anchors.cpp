@@ -65,7 +65,7 @@ class Anchors::FileIndex {
     if (term->role == Role::subject) return describe(triple.subject);
     if (triple.object.is_blank() && (!subject_only || term->role == Role::object)) return describe(triple.object);
     if (subject_only) return describe(triple.subject);
-    const std::string start = followed_by(triple);
+    std::string start = followed_by(triple);
     const bool is_within = term->span.contains(span);
     if (is_within && term->role == Role::predicate) return start;
     const bool is_part = is_within && span != term->span && triple.object.is_literal();

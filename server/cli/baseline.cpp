@@ -28,7 +28,7 @@ struct BaselineEntry {
 /// Paths start at the baseline's folder. One that is kept outside the repository may serve any checkout of it, so its
 /// paths start at the repository's root.
 std::string baseline_root(const std::string& path, const std::string& repository) {
-  const std::string folder = folder_of(absolute_path(path));
+  std::string folder = folder_of(absolute_path(path));
   if (repository.empty()) return folder;
   const std::string own = repository_of(real_path(folder));
   const std::string checked = real_path(repository);

@@ -26,7 +26,7 @@ std::string JsonCursor::reject_key(const std::string& message, std::span<const s
                                    const std::string& otherwise) const {
   analysis::Nearest nearest(key());
   for (const std::string& name : known) nearest.consider(name);
-  const std::string meant(nearest.best());
+  std::string meant(nearest.best());
   mistakes_->push_back({path_, message + (meant.empty() ? otherwise : "; did you mean " + meant + "?"), true});
   return meant;
 }
