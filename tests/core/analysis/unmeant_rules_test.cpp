@@ -228,6 +228,8 @@ TEST_CASE("suspicious-pattern") {
                                     "^[^a|b]$", "^[0-9,]+$", "^[0-46]$", "/[0-9]+/", R"(^C:\\\\data$)"})
     expect_nothing(with_pattern(pattern));
   expect_nothing(":S sh:pattern '^cat|dog$' ; sh:flags 'q' .");
+  expect_fix(":S sh:path :p ; sh:pattern '/^a$/' .", ":S sh:path :p ; sh:pattern '^a$' .");
+  expect_fix(with_pattern(R"(^[\\w.-_]$)"), with_pattern(R"(^[\\w.\\-_]$)"));
   expect_nothing(":S sh:not [ sh:pattern '^_|-$' ] .");
 }
 

@@ -108,7 +108,9 @@ class SlipSuspects {
         if (members[at] != '-' || is_alphanumeric(low) || is_alphanumeric(high) || low == '\\' || high == '\\')
           continue;
         const auto repeats = [&](std::string_view range) {
-          return low < range.front() && range.back() < high && members.find(range) != std::string_view::npos;
+          const bool is_listed =
+              members.find(range) != std::string_view::npos || members.find("\\w") != std::string_view::npos;
+          return is_listed && low < range.front() && range.back() < high;
         };
         if (!repeats("0-9") && !repeats("A-Z") && !repeats("a-z")) continue;
         return PatternSlip{

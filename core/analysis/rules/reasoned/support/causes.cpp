@@ -3,7 +3,8 @@
 // 2. A cause is dropped if one that comes earlier explains it.
 // 3. Causes of one rule that have a leaf in common are merged, if they are many or that leaf is sh:closed.
 // 4. Many copies of one mistake are folded.
-// A contradiction that rests on a mistyped bound takes no part, since the bound has been reported already.
+// A contradiction that rests on a mistyped bound takes no part, since the bound has been reported already. Nor does a
+// warning that rests on nothing but a pattern which `suspicious-pattern` explains.
 
 #include "core/analysis/rules/reasoned/support/causes.hpp"
 
@@ -15,6 +16,7 @@
 #include "core/analysis/limits.hpp"
 #include "core/analysis/rules/reasoned/support/reasons.hpp"
 #include "core/analysis/rules/repeats.hpp"
+#include "core/analysis/rules/syntactic/pattern_slips.hpp"
 #include "core/analysis/structure.hpp"
 
 namespace shacld::analysis {
@@ -109,13 +111,24 @@ Cause joined_copies(std::span<Cause> copies) {
   return joined;
 }
 
+/// Returns whether a pattern matches nothing because of a slip, as one between JavaScript's slashes does.
+bool is_slip_in_pattern(const shacl::Shapes& shapes, const Contradiction& contradiction) {
+  if (contradiction.kind->code != Code::impossible_value) return false;
+  const std::vector<ConstraintId> leaves = leaves_of(shapes, contradiction.reason);
+  const auto* pattern = leaves.size() == 1 ? shapes[leaves.front()].as<sh::Pattern>() : nullptr;
+  if (pattern == nullptr) return false;
+  const auto slip = slip_in_pattern(std::string(pattern->expression().text()), std::string(pattern->flags().text()));
+  return slip && slip->rejects;
+}
+
 }  // namespace
 
 std::vector<Diagnostic> diagnostics_of(const Snapshot& snapshot, std::vector<Contradiction> contradictions) {
   const shacl::Shapes& shapes = snapshot.shapes();
   std::erase_if(contradictions, [&](const Contradiction& found) {
-    return std::ranges::any_of(found.reason.constraints,
-                               [&](ConstraintId id) { return is_mistyped_bound(shapes[id]); });
+    return is_slip_in_pattern(shapes, found) || std::ranges::any_of(found.reason.constraints, [&](ConstraintId id) {
+             return is_mistyped_bound(shapes[id]);
+           });
   });
   const auto one = [&](const Cause& cause) { return diagnostic_of(snapshot, cause); };
   const auto many = [&](std::span<Cause> copies) { return diagnostic_of(snapshot, joined_copies(copies)); };
