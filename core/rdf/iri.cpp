@@ -75,7 +75,12 @@ std::string resolve_iri(std::string_view reference, std::string_view base) {
   return out.append(to.fragment);
 }
 
-std::string_view local_name(std::string_view iri) { return iri.substr(iri.find_last_of("#/:") + 1); }
+std::string_view local_name(std::string_view iri) {
+  // `find_last_of` calls memchr for each character, which is several times slower.
+  const auto separator =
+      std::find_if(iri.rbegin(), iri.rend(), [](char c) { return c == '#' || c == '/' || c == ':'; });
+  return iri.substr(static_cast<std::size_t>(iri.rend() - separator));
+}
 
 std::string_view namespace_of(std::string_view iri) { return iri.substr(0, iri.size() - local_name(iri).size()); }
 

@@ -1,12 +1,10 @@
 #include "core/analysis/ontology/axioms.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_set>
 
 #include "core/analysis/ontology/term_uses.hpp"
 #include "core/rdf/vocabulary.hpp"
-#include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -110,6 +108,12 @@ std::optional<TermSort> sort_declared_by(const rdf::Term& type) {
                                                                             : std::nullopt;
 }
 
+bool is_declared(const SourceGraph& graph, NodeId term) {
+  return std::ranges::any_of(graph.with_subject(term), [&](TripleId triple) {
+    return graph.predicate(triple) == rdf::type && sort_declared_by(graph.object(triple));
+  });
+}
+
 std::vector<TripleId> declarations_in(const SourceGraph& graph) {
   std::vector<rdf::Term> types{rdfs::class_type, rdfs::datatype_type, owl::class_type, rdf::property_type};
   const StandardVocabulary& vocabulary = *standard_vocabulary_of(owl::namespace_iri);
@@ -135,8 +139,9 @@ bool is_treated_as(const SourceGraph& graph, NodeId term, TermSort sort) {
   };
   const auto uses_it_so = [&](TripleId triple) {
     const rdf::Term& predicate = graph.predicate(triple);
-    if (as_property && (owl_name(predicate) == "onProperty" || owl_name(predicate) == "inverseOf")) return true;
-    return sh::local_name(predicate).empty() && sort_of_object(predicate) == sort;
+    if (!as_property) return takes_class_in_rdfs(predicate);
+    return predicate == rdfs::sub_property_of || owl_name(predicate) == "onProperty" ||
+           owl_name(predicate) == "inverseOf";
   };
   return (as_property && !graph.with_predicate(term).empty()) ||
          std::ranges::any_of(graph.with_subject(term), describes_it_so) ||

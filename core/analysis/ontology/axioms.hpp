@@ -35,6 +35,9 @@ AxiomQuery ranges;
 /// Returns the sort that a term has by being of this type, such as `property` for owl:ObjectProperty.
 std::optional<TermSort> sort_declared_by(const rdf::Term& type);
 
+/// Returns whether the term has any of `axioms::declarations`.
+bool is_declared(const shacl::SourceGraph& graph, shacl::NodeId term);
+
 /// Returns the rdf:type triples that declare an IRI a class, a datatype or a property.
 std::vector<shacl::TripleId> declarations_in(const shacl::SourceGraph& graph);
 

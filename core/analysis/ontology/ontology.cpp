@@ -29,10 +29,10 @@ bool have_same_objects(const std::vector<Axiom>& a, const std::vector<Axiom>& b)
 
 std::vector<Axiom> Ontology::ask(AxiomQuery& query, const rdf::Term& term) {
   std::vector<Axiom> found = answer_of(query, snapshot_.graph(), term);
-  const std::vector<NearbyFilePtr>& files = files_declaring(term);
+  const std::span<const NearbyFilePtr> files = files_declaring(term);
   if (files.empty()) return found;
   std::vector<Axiom> nearby = answer_of(query, files.front()->graph, term);
-  for (const NearbyFilePtr& rival : std::span(files).subspan(1)) {
+  for (const NearbyFilePtr& rival : files.subspan(1)) {
     if (!have_same_objects(nearby, answer_of(query, rival->graph, term))) return found;
   }
   for (Axiom& axiom : nearby) axiom.file = files.front()->path;
@@ -49,16 +49,15 @@ bool Ontology::treats_as(const rdf::Term& term, TermSort sort) {
          std::ranges::any_of(files_declaring(term), [&](const NearbyFilePtr& file) { return does(file->graph); });
 }
 
-const std::vector<NearbyFilePtr>& Ontology::files_declaring(const rdf::Term& term) {
-  const auto [entry, fresh] = by_term_.try_emplace(term);
-  if (fresh && term.is_iri() && !is_standard_term(term) &&
-      answer_of(axioms::declarations, snapshot_.graph(), term).empty() &&
-      !files_declaring_in(namespace_of(term)).empty())
-    entry->second = snapshot_.nearby().declaring(term);
-  return entry->second;
+std::span<const NearbyFilePtr> Ontology::files_declaring(const rdf::Term& term) {
+  if (const auto known = by_term_.find(term); known != by_term_.end()) return known->second;
+  if (!term.is_iri() || is_standard_term(term)) return {};
+  const auto node = snapshot_.graph().find(term);
+  if ((node && is_declared(snapshot_.graph(), *node)) || files_declaring_in(namespace_of(term)).empty()) return {};
+  return by_term_.emplace(term, snapshot_.nearby().declaring(term)).first->second;
 }
 
-const std::vector<NearbyFilePtr>& Ontology::files_declaring_in(std::string_view name_space) {
+std::span<const NearbyFilePtr> Ontology::files_declaring_in(std::string_view name_space) {
   const auto known = by_namespace_.find(name_space);
   if (known != by_namespace_.end()) return known->second;
   return by_namespace_.emplace(name_space, snapshot_.nearby().declaring_in(name_space)).first->second;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -23,9 +24,9 @@ class Ontology {
   /// Returns whether the shapes graph, or any of the nearest files that declare the term, treats it as of this sort.
   bool treats_as(const rdf::Term& term, TermSort sort);
   /// Returns the nearest files that declare the term, or none if the shapes graph does.
-  const std::vector<NearbyFilePtr>& files_declaring(const rdf::Term& term);
+  std::span<const NearbyFilePtr> files_declaring(const rdf::Term& term);
   /// Returns the nearest files that declare any term of a namespace.
-  const std::vector<NearbyFilePtr>& files_declaring_in(std::string_view name_space);
+  std::span<const NearbyFilePtr> files_declaring_in(std::string_view name_space);
 
   /// Returns a term of this sort that differs from `term` only in the case of its first letter, or a null term.
   rdf::Term namesake(const rdf::Term& term, TermSort sort);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "core/rdf/vocabulary.hpp"
@@ -24,7 +23,7 @@ class UsedTerms {
   }
 
   void add_objects_of(std::span<const std::string_view> parameters, TermSort sort) {
-    places_.clear();
+    places_.assign(graph_.node_count(), unseen);
     for (const std::string_view parameter : parameters) {
       for (const shacl::TripleId triple : graph_.with_predicate(sh::term(parameter))) {
         const shacl::NodeId subject = graph_[triple].subject;
@@ -39,17 +38,22 @@ class UsedTerms {
   std::vector<UsedTerm> take() { return std::move(used_); }
 
  private:
+  static constexpr std::uint32_t unseen = UINT32_MAX;
+
   void add(shacl::TripleId triple, TermSort sort) {
     if (!graph_.object(triple).is_iri() || graph_.object(triple) == rdf::nil) return;
-    const auto [place, fresh] = places_.try_emplace(graph_[triple].object, used_.size());
-    if (fresh) used_.push_back({graph_[triple].object, sort});
-    used_[place->second].triples.push_back(triple);
+    std::uint32_t& place = places_[index_of(graph_[triple].object)];
+    if (place == unseen) {
+      place = static_cast<std::uint32_t>(used_.size());
+      used_.push_back({graph_[triple].object, sort});
+    }
+    used_[place].triples.push_back(triple);
   }
 
   const shacl::SourceGraph& graph_;
   std::unordered_set<shacl::NodeId> parameters_;
   std::unordered_set<shacl::NodeId> lists_;
-  std::unordered_map<shacl::NodeId, std::size_t> places_;  ///< in `used_`, for the sort that is being gathered
+  std::vector<std::uint32_t> places_;  ///< of each node in `used_`, for the sort that is being gathered
   std::vector<UsedTerm> used_;
 };
 
@@ -62,13 +66,17 @@ std::vector<UsedTerm> terms_used_by_shapes(const shacl::SourceGraph& graph) {
   return used.take();
 }
 
+bool takes_class_in_rdfs(const rdf::Term& predicate) {
+  return predicate == rdf::type || predicate == rdfs::sub_class_of || predicate == rdfs::domain ||
+         predicate == rdfs::range;
+}
+
 std::optional<TermSort> sort_of_object(const rdf::Term& predicate) {
   const std::string_view name = sh::local_name(predicate);
   if (std::ranges::count(parameters_with_properties, name) != 0 || predicate == rdfs::sub_property_of)
     return TermSort::property;
-  const bool takes_class = std::ranges::count(parameters_with_classes, name) != 0 || name == "datatype" ||
-                           predicate == rdf::type || predicate == rdfs::sub_class_of || predicate == rdfs::domain ||
-                           predicate == rdfs::range;
+  const bool takes_class =
+      std::ranges::count(parameters_with_classes, name) != 0 || name == "datatype" || takes_class_in_rdfs(predicate);
   return takes_class ? std::optional(TermSort::class_type) : std::nullopt;
 }
 

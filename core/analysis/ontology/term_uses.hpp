@@ -18,6 +18,9 @@ struct UsedTerm {
 /// out, since it introduces a name and does not refer to one.
 std::vector<UsedTerm> terms_used_by_shapes(const shacl::SourceGraph& graph);
 
+/// Returns whether the predicate is rdf:type, rdfs:subClassOf, rdfs:domain or rdfs:range.
+bool takes_class_in_rdfs(const rdf::Term& predicate);
+
 /// Returns what the object of a predicate of SHACL, RDF or RDFS must be, if that is a class or a property.
 std::optional<TermSort> sort_of_object(const rdf::Term& predicate);
 

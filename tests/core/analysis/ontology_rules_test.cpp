@@ -147,10 +147,9 @@ TEST_CASE("ontology-conflict: ranges") {
                   "ontology-conflict: :p must be an instance of a class here, but its range is xsd:string");
   expect_findings(":p rdfs:subPropertyOf :q . :q rdfs:range xsd:date . :S sh:path :p ; «sh:datatype xsd:int» .",
                   "ontology-conflict: :p must be of type xsd:int here, but its range is xsd:date");
-  expect_findings(
-      ":p a owl:ObjectProperty . :S sh:path :p ; «sh:datatype xsd:anyURI» .",
-      "ontology-conflict: :p must be of type xsd:anyURI here, but it is an owl:ObjectProperty, whose values "
-      "are not literals");
+  expect_findings(":p a owl:ObjectProperty . :S sh:path :p ; «sh:datatype xsd:anyURI» .",
+                  "ontology-conflict: :p must be of type xsd:anyURI here, but it is an object property, whose values "
+                  "are not literals");
   for (const auto& [range, datatype] : {std::pair{"xsd:decimal", "xsd:byte"},
                                         {"xsd:int", "xsd:integer"},
                                         {"xsd:string", "xsd:token"},

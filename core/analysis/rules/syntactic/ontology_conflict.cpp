@@ -191,8 +191,7 @@ class RangeConflicts {
     } else if (range.object_property && std::ranges::none_of(range.members, has_literals)) {
       const Axiom& kind = *range.object_property;
       report(id, constraint, kind,
-             demand() + ", but it is an " + name_of(snapshot_, kind.object) + in_which_file(kind) +
-                 ", whose values are not literals");
+             demand() + ", but it is an object property" + in_which_file(kind) + ", whose values are not literals");
     }
   }
 

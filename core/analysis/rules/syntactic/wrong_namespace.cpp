@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/limits.hpp"
@@ -198,12 +199,15 @@ bool is_near_standard_namespace(std::string_view iri) {
 void find_wrong_namespaces(const Snapshot& snapshot, Collector& collector) {
   std::unordered_set<std::string_view> wrong;
   for (std::size_t i = 0; i < snapshot.files().size(); ++i) {
+    // Files that were joined repeat their declarations, and a search for the uses of one reads all nodes.
+    std::set<std::pair<std::string_view, std::string_view>> declared;
     for (const syntax::Directive& directive : snapshot.files()[i].document->directives()) {
       if (directive.kind != syntax::Directive::Kind::prefix || snapshot.files()[i].excerpt != nullptr) continue;
-      check_swapped_prefix(snapshot, static_cast<FileId>(i), directive, collector);
+      const bool is_first = declared.emplace(directive.name, directive.iri).second;
+      if (is_first) check_swapped_prefix(snapshot, static_cast<FileId>(i), directive, collector);
       const NearMiss miss = near_miss_of(directive.iri);
       if (miss.meant == nullptr) {
-        check_vocabulary_prefix(snapshot, static_cast<FileId>(i), directive, collector);
+        if (is_first) check_vocabulary_prefix(snapshot, static_cast<FileId>(i), directive, collector);
         continue;
       }
       collector.add(wrong_namespace(snapshot, {static_cast<FileId>(i), directive.iri_span}, directive.iri, miss, ""));
