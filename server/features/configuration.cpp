@@ -53,7 +53,9 @@ struct RegistrationParams {
   SHACLD_JSON(registrations)
 };
 
-/// Keeps the settings current. They are the options of `initialize`, overridden by the client's latest configuration.
+/// Keeps the settings current. They are the client's latest configuration, and the options of `initialize` for the keys
+/// that no configuration has had. Clients often pass their settings in both ways, and an old copy must not outlive a
+/// change.
 class LiveSettings : public std::enable_shared_from_this<LiveSettings> {
  public:
   explicit LiveSettings(Server& server) : server_(server) {}
@@ -68,10 +70,17 @@ class LiveSettings : public std::enable_shared_from_this<LiveSettings> {
       if (member.key() == "checkClosedFiles") settings.checks_closed_files = member->boolean();
       read_setting(member, settings);
     };
-    for (const Value& layer : {server_.client().options, section}) {
+    const auto for_each_setting = [&](const Value& layer, const auto& visit) {
       const Value own = layer.has("shacld") ? layer["shacld"] : layer;
-      if (own.kind() == Value::Kind::object) JsonCursor(own, mistakes).each_member(read);
-    }
+      if (own.kind() == Value::Kind::object) JsonCursor(own, mistakes).each_member(visit);
+    };
+    for_each_setting(section, [&](const JsonCursor& member) {
+      configured_.insert(member.key());
+      read(member);
+    });
+    for_each_setting(server_.client().options, [&](const JsonCursor& member) {
+      if (!configured_.contains(member.key())) read(member);
+    });
     for (const JsonMistake& mistake : mistakes) warn(mistake);
     server_.documents().set_settings(std::move(settings));
   }
@@ -92,6 +101,7 @@ class LiveSettings : public std::enable_shared_from_this<LiveSettings> {
 
   Server& server_;
   std::string applied_;
+  std::set<std::string> configured_;  ///< the keys that any configuration has had
 };
 
 void register_dynamically(Server& server, const std::string& method, std::string options) {

@@ -41,6 +41,12 @@ RawJson diagnostics_json(const OpenDocument& document) {
 
 std::string result_id_of(const RawJson& diagnostics) { return std::to_string(Digest::of(diagnostics.text).low); }
 
+DocumentDiagnosticReport report_of(RawJson items, const DocumentDiagnosticParams& params) {
+  const std::string id = result_id_of(items);
+  if (id == params.previous_result_id) return {"unchanged", id};
+  return {"full", id, std::move(items)};
+}
+
 class DiagnosticPusher {
  public:
   explicit DiagnosticPusher(Server& server) : server_(server) {}
@@ -118,11 +124,19 @@ class DiagnosticPuller : public std::enable_shared_from_this<DiagnosticPuller> {
     if (reply.stop().stop_requested()) return;
     const OpenDocument* document = server_.documents().find(params.text_document.uri);
     if (document != nullptr && document->publication == nullptr) return pull(params, std::move(reply));
-    RawJson items = document != nullptr ? diagnostics_json(*document) : RawJson{"[]"};
-    const std::string id = result_id_of(items);
-    if (document != nullptr) pulled_[path_of(document->uri)] = id;
-    if (id == params.previous_result_id) return reply({"unchanged", id});
-    reply({"full", id, std::move(items)});
+    if (document == nullptr) return answer_from_disk(params, std::move(reply));
+    const DocumentDiagnosticReport report = report_of(diagnostics_json(*document), params);
+    pulled_[path_of(document->uri)] = report.result_id;
+    reply(report);
+  }
+
+  /// A client may ask once more about a document that it has closed, even if the file is gone.
+  void answer_from_disk(const DocumentDiagnosticParams& params, Reply reply) {
+    const std::string& uri = params.text_document.uri;
+    if (!server_.documents().view().workspace->has(path_of(uri))) return reply(report_of({"[]"}, params));
+    server_.work_on(uri, Lane::question, std::move(reply), [params](const Request& request, protocol::Responder& responder) {
+      responder.succeed(protocol::to_json(report_of({protocol::to_json(request.publication->diagnostics)}, params)));
+    });
   }
 
   /// Shows the first mistake of the project file as a message, because the client does not pull for a file that is not
@@ -159,7 +173,7 @@ void register_diagnostics(Server& server) {
     observe_publications<DiagnosticPusher>(server);
     return;
   }
-  server.advertise("diagnosticProvider", RawJson{R"({"interFileDependencies":true,"workspaceDiagnostics":false})"});
+  server.advertise("diagnosticProvider", RawJson{R"({"interFileDependencies":true,"workspaceDiagnostics":true})"});
   server.dispatcher().on_request<DocumentDiagnosticParams, DocumentDiagnosticReport>(
       "textDocument/diagnostic", [puller = observe_publications<DiagnosticPuller>(server)](
                                      const auto& params, auto reply) { puller->pull(params, std::move(reply)); });

@@ -82,7 +82,7 @@ Hover shape_hover(const Request& request, const analysis::ShapeMention& mention)
 /// complete, or has only just begun on a small file. Otherwise the hover waits only as long as it takes to read the
 /// cache.
 std::chrono::milliseconds hover_timeout(const OpenDocument* document) {
-  if (document == nullptr) return {};
+  if (document == nullptr) return tuning::hover_wait;
   const bool just_begun = std::chrono::steady_clock::now() - document->revised_at < tuning::new_analysis_age &&
                           document->revision->source().document->text().size() < tuning::small_file_bytes;
   return document->settled() || just_begun ? tuning::hover_wait : tuning::busy_hover_wait;

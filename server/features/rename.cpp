@@ -42,7 +42,7 @@ std::optional<PreparedRename> answer_prepare_rename(const Request& request,
 }
 
 protocol::WorkspaceEdit answer_rename(const Request& request, const RenameParams& params) {
-  const EditingScope scope = EditingScope::everywhere(request);
+  const EditingScope scope = EditingScope::editable(request);
   return request.edit(scope.sources(), unless_refused(editing::rename(
                                            scope.documents(), request.offset(params.position), params.new_name)));
 }

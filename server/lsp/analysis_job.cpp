@@ -183,6 +183,16 @@ void publish_failure(const AnalysisJob& job, const std::string& why) {
 
 }  // namespace
 
+PublicationPtr analyse_now(Scheduler& scheduler, RevisionPtr revision, View view, reason::SolverContext& context) {
+  PublicationPtr complete;
+  const auto keep = [&complete](PublicationPtr publication) {
+    if (publication->stage == Stage::complete) complete = std::move(publication);
+  };
+  analyse(std::make_shared<AnalysisJob>(AnalysisJob{.revision = std::move(revision), .view = std::move(view), .publish = keep}),
+          scheduler, Lane::question, context);
+  return complete;
+}
+
 void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job) {
   const JobPtr shared = std::make_shared<AnalysisJob>(std::move(job));
   const auto first = [shared](reason::SolverContext&) { publish_syntax_stage(*shared); };

@@ -12,7 +12,7 @@ namespace shacld::server {
 class ClosedFiles {
  public:
   /// Receives the errors and warnings of a file. A file that is gone, or is no longer checked, gets an empty list.
-  using Publish = std::function<void(const std::string& path, std::vector<protocol::Diagnostic>)>;
+  using Publish = std::function<void(const std::string& path, const std::vector<protocol::Diagnostic>&)>;
 
   /// Publishes for each file whose result may differ from that of the last call. If it is stopped, the next call does
   /// the rest.

@@ -1,6 +1,10 @@
 #include "server/lsp/editing_scope.hpp"
 
+#include <algorithm>
+#include <array>
 #include <unordered_set>
+
+#include "protocol/dispatcher.hpp"
 
 namespace shacld::server {
 
@@ -22,6 +26,20 @@ EditingScope EditingScope::near(const Request& request) {
 EditingScope EditingScope::everywhere(const Request& request) {
   std::vector<SourceFile> files = request.related_files();
   for (SourceFile& file : request.workspace->all_sources()) files.push_back(std::move(file));
+  return EditingScope(files);
+}
+
+EditingScope EditingScope::editable(const Request& request) {
+  // A file and a new document can be saved. Of other schemes, only that of the document being edited is known to be.
+  const auto scheme_of = [](const SourceFile& file) {
+    return file.path.starts_with('/') || file.path.starts_with("untitled:") ? "" : file.path.substr(0, file.path.find(':'));
+  };
+  const std::string own = scheme_of(request.source());
+  constexpr std::array version_control{"git", "gitlens", "hg", "svn", "review", "pr", "fugitive", "diffview"};
+  if (std::ranges::count(version_control, own) > 0)
+    throw protocol::RequestError(protocol::ErrorCode::request_failed, "This version of the file is read-only");
+  std::vector<SourceFile> files = everywhere(request).sources();
+  std::erase_if(files, [&](const SourceFile& file) { return scheme_of(file) != own; });
   return EditingScope(files);
 }
 

@@ -14,6 +14,8 @@ class EditingScope {
   static EditingScope near(const Request& request);
   /// Returns the scope of `near` and the rest of the workspace, which may have to be read from the disk.
   static EditingScope everywhere(const Request& request);
+  /// Returns `everywhere` without the documents that cannot be saved, such as an old version from Git.
+  static EditingScope editable(const Request& request);
 
   [[nodiscard]] const std::vector<SourceFile>& sources() const { return sources_; }
   [[nodiscard]] editing::Files documents() const { return documents_; }

@@ -23,7 +23,7 @@ analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph,
 Revision::Revision(WorkspacePtr workspace, const std::string& path, std::int64_t version,
                    std::shared_ptr<History> history)
     : workspace_(std::move(workspace)),
-      source_(workspace_->open.at(path)->source()),
+      source_(workspace_->source(path)),
       version_(version),
       history_(std::move(history)) {}
 

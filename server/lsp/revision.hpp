@@ -34,6 +34,7 @@ class Revision {
   using NeighboursPtr = std::shared_ptr<const analysis::Neighbours>;
   using HierarchyPtr = std::shared_ptr<const analysis::Hierarchy>;
 
+  /// This reads the file unless it is open.
   Revision(WorkspacePtr workspace, const std::string& path, std::int64_t version, std::shared_ptr<History> history);
 
   [[nodiscard]] const SourceFile& source() const { return source_; }

@@ -77,7 +77,10 @@ Server::Server(protocol::Channel& channel, Scheduler::Threads threads)
   });
 }
 
-Server::~Server() { dispatcher_.stop_requests(); }
+Server::~Server() {
+  dispatcher_.stop_requests();
+  for (const auto& step : std::exchange(when_stopping, {})) step();
+}
 
 void Server::initialize(const InitializeParams& params) {
   documents_.set_roots(params.roots());
@@ -119,11 +122,25 @@ void Server::work(Lane lane, protocol::Responder responder,
   scheduler_.submit(lane, std::move(job), {}, std::move(needed));
 }
 
+void Server::work_on_closed(const std::string& uri, protocol::Responder responder,
+                            std::function<void(const Request&, protocol::Responder&)> answer) {
+  work(Lane::question, std::move(responder),
+       [this, uri, answer = std::move(answer), view = documents_.view()](reason::SolverContext& context, protocol::Responder& answering) {
+         const std::string path = path_of(uri);
+         if (!path.starts_with('/') || !view.workspace->has(path))
+           return answering.fail(protocol::ErrorCode::invalid_params, printable(uri) + " is neither open nor a file");
+         const auto revision = std::make_shared<Revision>(view.workspace, path, 0, std::make_shared<History>());
+         const std::stop_callback cancelled(answering.stop(), [&] { revision->outdate(); });
+         if (const PublicationPtr publication = analyse_now(scheduler_, revision, view, context))
+           answer({view, revision, publication, answering.stop(), context}, answering);
+       });
+}
+
 void Server::work_on(const std::string& uri, Lane lane, protocol::Responder responder,
                      std::function<void(const Request&, protocol::Responder&)> answer) {
   documents_.catch_up();
   const OpenDocument* document = documents_.find(uri);
-  if (document == nullptr) return responder.fail(protocol::ErrorCode::invalid_params, uri + " is not open");
+  if (document == nullptr) return work_on_closed(uri, std::move(responder), std::move(answer));
   work(lane, std::move(responder),
        [answer = std::move(answer), view = documents_.view(), revision = document->revision,
         publication = document->publication](reason::SolverContext& context, protocol::Responder& answering) {

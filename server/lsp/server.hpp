@@ -75,13 +75,15 @@ class Server {
   void work(Lane lane, protocol::Responder responder,
             std::function<void(reason::SolverContext&, protocol::Responder&)> answer);
   /// Calls `answer` as `work` does, with the current revision of the document at `uri`. If that document is not open,
-  /// the request fails with InvalidParams.
+  /// the file is read from the disk and analysed first. If there is none, the request fails with InvalidParams.
   void work_on(const std::string& uri, Lane lane, protocol::Responder responder,
                std::function<void(const Request&, protocol::Responder&)> answer);
 
   /// Features add to these lists when they register. `when_initialized` runs when the client sends `initialized`.
   std::vector<CodeActionSource> code_actions;
   std::vector<std::function<void()>> when_initialized;
+  /// These run before the server waits for its workers to end.
+  std::vector<std::function<void()>> when_stopping;
 
  private:
   template <class Params, class Result>
@@ -94,6 +96,8 @@ class Server {
             });
   }
 
+  void work_on_closed(const std::string& uri, protocol::Responder responder,
+                      std::function<void(const Request&, protocol::Responder&)> answer);
   void watch_parent(int process);
 
   struct InitializeParams;

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
 import { locateServer } from "./locate";
 import { statusNotification, type CommandResult, type Status } from "./protocol";
+import { traceChannel } from "./trace";
 
 // Other Turtle extensions give these files language ids of their own, so files are also selected by their extension.
 const selector = [
@@ -89,6 +90,7 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: selector,
         outputChannel: this.log,
+        traceOutputChannel: traceChannel(this.log),
         initializationOptions: {
           ...vscode.workspace.getConfiguration().get<object>("shacld"),
           clientShowsResults: true,
