@@ -134,9 +134,11 @@ class DiagnosticPuller : public std::enable_shared_from_this<DiagnosticPuller> {
   void answer_from_disk(const DocumentDiagnosticParams& params, Reply reply) {
     const std::string& uri = params.text_document.uri;
     if (!server_.documents().view().workspace->has(path_of(uri))) return reply(report_of({"[]"}, params));
-    server_.work_on(uri, Lane::question, std::move(reply), [params](const Request& request, protocol::Responder& responder) {
-      responder.succeed(protocol::to_json(report_of({protocol::to_json(request.publication->diagnostics)}, params)));
-    });
+    server_.work_on(uri, Lane::question, std::move(reply),
+                    [params](const Request& request, protocol::Responder& responder) {
+                      responder.succeed(
+                          protocol::to_json(report_of({protocol::to_json(request.publication->diagnostics)}, params)));
+                    });
   }
 
   /// Shows the first mistake of the project file as a message, because the client does not pull for a file that is not

@@ -1,7 +1,7 @@
 // Shows the errors and warnings of the files that are not open. A client that pulls diagnostics gets them from
 // `workspace/diagnostic`, and the others have them pushed.
 
-#include <algorithm>
+#include <list>
 
 #include "server/features/features.hpp"
 #include "server/lsp/closed_files.hpp"
@@ -49,31 +49,37 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
 
   /// The first file that is opened then usually finds the definitions of the others ready.
   void read_ahead() {
-    server_.scheduler().submit(Lane::workspace, [workspace = server_.documents().view().workspace](reason::SolverContext&) {
-      for (const std::string& root : workspace->roots) {
-        const std::string file = absolute_path(std::string(project_file_name), root);
-        NearbySearch(*workspace, workspace->project_of(file), file, {}).prepare();
-      }
-    });
+    server_.scheduler().submit(Lane::workspace,
+                               [workspace = server_.documents().view().workspace](reason::SolverContext&) {
+                                 for (const std::string& root : workspace->roots) {
+                                   const std::string file = absolute_path(std::string(project_file_name), root);
+                                   NearbySearch(*workspace, workspace->project_of(file), file, {}).prepare();
+                                 }
+                               });
   }
 
   /// Stops the work on an earlier state, and starts anew once the user pauses.
   void schedule() {
-    stop();
+    std::exchange(outdated_, {}).request_stop();
     is_current_ = false;
     server_.channel().after(tuning::closed_files_delay, [weak = weak_from_this(), outdated = outdated_.get_token()] {
       if (const auto self = weak.lock(); self != nullptr && !outdated.stop_requested()) self->start();
     });
   }
 
-  void stop() { std::exchange(outdated_, {}).request_stop(); }
+  /// A reply that is dropped tells the dispatcher, so none may outlive it.
+  void stop() {
+    outdated_.request_stop();
+    pulls_.clear();
+  }
 
   /// A client that pulls may go on showing what it last got for the document, so it is sent a result in any case.
   void closed(const OpenDocument& document) {
     const std::string path = path_of(document.uri);
     results_.erase(path);
     if (server_.client().pull_diagnostics && path.starts_with('/')) results_[path] = {++result_count_, {"[]"}};
-    server_.scheduler().submit(Lane::workspace, [files = files_, path](reason::SolverContext&) { files->forget(path); });
+    server_.scheduler().submit(Lane::workspace,
+                               [files = files_, path](reason::SolverContext&) { files->forget(path); });
   }
 
   void pull(WorkspaceDiagnosticParams params, Reply reply) {
@@ -110,11 +116,14 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
   void show(const std::string& path, const std::string& json) {
     const View& view = server_.documents().view();
     const auto known = results_.find(path);
-    if (view.workspace->open.contains(path) || json == (known != results_.end() ? known->second.diagnostics.text : "[]")) return;
+    if (view.workspace->open.contains(path) ||
+        json == (known != results_.end() ? known->second.diagnostics.text : "[]"))
+      return;
     results_[path] = {++result_count_, {json}};
     if (server_.client().pull_diagnostics) return;
     const std::string uri = view.uri(path);
-    server_.dispatcher().notify("textDocument/publishDiagnostics", ClosedFileDiagnostics{uri, {json}}, "diagnostics " + uri);
+    server_.dispatcher().notify("textDocument/publishDiagnostics", ClosedFileDiagnostics{uri, {json}},
+                                "diagnostics " + uri);
   }
 
   void finish() {
@@ -133,7 +142,11 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
       if (view.workspace->open.contains(path)) continue;
       const std::string id = "closed-" + std::to_string(result.id);
       const bool is_known = previous[path] == id;
-      report.items.push_back({is_known ? "unchanged" : "full", view.uri(path), {}, id, is_known ? std::nullopt : std::optional(result.diagnostics)});
+      report.items.push_back({is_known ? "unchanged" : "full",
+                              view.uri(path),
+                              {},
+                              id,
+                              is_known ? std::nullopt : std::optional(result.diagnostics)});
     }
     return report;
   }
@@ -144,7 +157,7 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
   bool is_current_ = false;
   std::map<std::string, Result> results_;  ///< by path, for the files that have or had diagnostics
   std::uint64_t result_count_ = 0;
-  std::vector<std::pair<WorkspaceDiagnosticParams, Reply>> pulls_;  ///< that wait for the check to end
+  std::list<std::pair<WorkspaceDiagnosticParams, Reply>> pulls_;  ///< that wait for the check to end
 };
 
 }  // namespace
@@ -158,9 +171,9 @@ void register_workspace_diagnostics(Server& server) {
   server.when_stopping.emplace_back([feature] { feature->stop(); });
   server.documents().observe({.closed = [feature](const OpenDocument& document) { feature->closed(document); },
                               .workspace_changed = [feature] { feature->schedule(); }});
-  // The handler does not own the feature, whose waiting replies must go before the dispatcher does.
   server.dispatcher().on_request<WorkspaceDiagnosticParams, WorkspaceDiagnosticReport>(
-      "workspace/diagnostic", [&pulled = *feature](auto params, auto reply) { pulled.pull(std::move(params), std::move(reply)); });
+      "workspace/diagnostic",
+      [feature](auto params, auto reply) { feature->pull(std::move(params), std::move(reply)); });
 }
 
 }  // namespace shacld::server

@@ -188,7 +188,8 @@ PublicationPtr analyse_now(Scheduler& scheduler, RevisionPtr revision, View view
   const auto keep = [&complete](PublicationPtr publication) {
     if (publication->stage == Stage::complete) complete = std::move(publication);
   };
-  analyse(std::make_shared<AnalysisJob>(AnalysisJob{.revision = std::move(revision), .view = std::move(view), .publish = keep}),
+  analyse(std::make_shared<AnalysisJob>(
+              AnalysisJob{.revision = std::move(revision), .view = std::move(view), .publish = keep}),
           scheduler, Lane::question, context);
   return complete;
 }

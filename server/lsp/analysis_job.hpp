@@ -42,7 +42,8 @@ struct AnalysisJob {
 /// Queues the syntax errors in the quick lane and the rest in `lane`.
 void submit_analysis(Scheduler& scheduler, Lane lane, AnalysisJob job);
 
-/// Analyses a revision on the calling worker, and returns the complete result. Returns null if the revision is outdated.
+/// Analyses a revision on the calling worker, and returns the complete result. Returns null if the revision is
+/// outdated.
 PublicationPtr analyse_now(Scheduler& scheduler, RevisionPtr revision, View view, reason::SolverContext& context);
 
 }  // namespace shacld::server

@@ -32,7 +32,8 @@ EditingScope EditingScope::everywhere(const Request& request) {
 EditingScope EditingScope::editable(const Request& request) {
   // A file and a new document can be saved. Of other schemes, only that of the document being edited is known to be.
   const auto scheme_of = [](const SourceFile& file) {
-    return file.path.starts_with('/') || file.path.starts_with("untitled:") ? "" : file.path.substr(0, file.path.find(':'));
+    return file.path.starts_with('/') || file.path.starts_with("untitled:") ? ""
+                                                                            : file.path.substr(0, file.path.find(':'));
   };
   const std::string own = scheme_of(request.source());
   constexpr std::array version_control{"git", "gitlens", "hg", "svn", "review", "pr", "fugitive", "diffview"};

@@ -125,7 +125,8 @@ void Server::work(Lane lane, protocol::Responder responder,
 void Server::work_on_closed(const std::string& uri, protocol::Responder responder,
                             std::function<void(const Request&, protocol::Responder&)> answer) {
   work(Lane::question, std::move(responder),
-       [this, uri, answer = std::move(answer), view = documents_.view()](reason::SolverContext& context, protocol::Responder& answering) {
+       [this, uri, answer = std::move(answer), view = documents_.view()](reason::SolverContext& context,
+                                                                         protocol::Responder& answering) {
          const std::string path = path_of(uri);
          if (!path.starts_with('/') || !view.workspace->has(path))
            return answering.fail(protocol::ErrorCode::invalid_params, printable(uri) + " is neither open nor a file");

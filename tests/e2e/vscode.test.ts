@@ -154,3 +154,13 @@ scenario("a file that another Turtle extension has claimed is checked too", asyn
   await code.find(".statusbar-item", "Other Turtle").waitFor();
   await code.find(".squiggly-error").waitFor();
 });
+
+scenario("closed files show their problems, and the trace follows its setting", async () => {
+  await code.command("View: Close All Editors");
+  code.setWorkspaceSettings({ "shacld.checkClosedFiles": true, "shacld.trace.server": "messages" });
+  await code.command("View: Focus Problems");
+  await code.find(".markers-panel .monaco-list-row", "mincount").waitFor();
+  await code.command("Output: Show Output Channels...");
+  await code.pick("shacld");
+  await code.find(".panel .view-line", /workspace\/diagnostic/).waitFor();
+});

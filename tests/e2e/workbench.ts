@@ -24,6 +24,8 @@ const settings = {
   "chat.commandCenter.enabled": false,
   "telemetry.telemetryLevel": "off",
   "json.schemaDownload.enable": false,
+  // The examples have mistakes on purpose, which would stand in the list of problems beside those of the open file.
+  "shacld.checkClosedFiles": false,
 };
 
 function writeSettings(folder: string, values: object): void {
@@ -117,6 +119,10 @@ export class Workbench {
   async command(title: string): Promise<void> {
     await this.page.keyboard.press("F1");
     await this.pick(`>${title}`, title);
+  }
+
+  setWorkspaceSettings(values: object): void {
+    writeSettings(path.join(workspace, ".vscode"), values);
   }
 
   async clearWorkspaceSettings(): Promise<void> {

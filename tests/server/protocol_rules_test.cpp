@@ -20,10 +20,17 @@ TEST_CASE("a request about a file that is not open is answered from the disk") {
   const std::string document = document_param(client, "a.ttl");
   const protocol::Value pulled = client.request("textDocument/diagnostic", "{" + document + "}");
   CHECK(pulled.at("items/0/code").string() == "unsatisfiable-shape");
-  CHECK(client.request("textDocument/diagnostic", "{" + document + R"(, "previousResultId": )" + pulled["resultId"].dump() + "}")["kind"].string() == "unchanged");
+  CHECK(client
+            .request("textDocument/diagnostic",
+                     "{" + document + R"(, "previousResultId": )" + pulled["resultId"].dump() + "}")["kind"]
+            .string() == "unchanged");
   CHECK(holds(client.request("textDocument/documentSymbol", "{" + document + "}").dump(), ":Code"));
   const auto line = std::to_string(std::ranges::count(prefix_line, '\n') + 1);
-  CHECK(holds(client.request("textDocument/hover", "{" + document + R"(, "position": {"line": )" + line + R"(, "character": 1}})").dump(), "unsatisfiable"));
+  CHECK(holds(
+      client
+          .request("textDocument/hover", "{" + document + R"(, "position": {"line": )" + line + R"(, "character": 1}})")
+          .dump(),
+      "unsatisfiable"));
 
   const std::string missing = "{" + document_param(client, "missing.ttl") + "}";
   CHECK(client.error("textDocument/documentSymbol", missing) == -32602);
@@ -43,11 +50,13 @@ TEST_CASE("a client that pulls gets the closed files from workspace/diagnostic, 
   const std::vector<protocol::Value> first = pull("");
   REQUIRE(first.size() == 1);
   CHECK(first[0].at("items/0/code").string() == "unsatisfiable-shape");
-  const std::string known = R"({"uri": )" + first[0]["uri"].dump() + R"(, "value": )" + first[0]["resultId"].dump() + "}";
+  const std::string known =
+      R"({"uri": )" + first[0]["uri"].dump() + R"(, "value": )" + first[0]["resultId"].dump() + "}";
   CHECK(pull(known).at(0)["kind"].string() == "unchanged");
 
   client.write("a.ttl", prefix_line);
-  client.notify("workspace/didChangeWatchedFiles", R"({"changes": [{"type": 2, "uri": ")" + client.uri("a.ttl") + R"("}]})");
+  client.notify("workspace/didChangeWatchedFiles",
+                R"({"changes": [{"type": 2, "uri": ")" + client.uri("a.ttl") + R"("}]})");
   CHECK(pull(known).at(0)["items"].dump() == "[]");
   CHECK(client.take("textDocument/publishDiagnostics").empty());
 }
