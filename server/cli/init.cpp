@@ -3,7 +3,7 @@
 #include "core/analysis/wording/wording.hpp"
 #include "core/rdf/iri.hpp"
 #include "protocol/json.hpp"
-#include "server/cli/command.hpp"
+#include "server/cli/input.hpp"
 #include "server/escape.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
@@ -64,7 +64,21 @@ std::string account_of(const ProjectProposal& proposal, const std::string& file)
   return text;
 }
 
-Output initialise(const std::string& given) {
+struct InitOptions {
+  std::string folder = ".";
+  std::string format;
+};
+
+struct InitJson {
+  std::string path;
+  protocol::RawJson project;
+  std::vector<std::string> counterexamples;
+  std::vector<std::string> ambiguous_data;
+  SHACLD_JSON(path, project, counterexamples, ambiguous_data)
+};
+
+Output initialise(const InitOptions& options) {
+  const std::string& given = options.folder;
   if (!is_folder(given)) throw InputError(given + ": not a folder");
   const std::string folder = absolute_path(given);
   const std::string file = absolute_path(std::string(project_file_name), folder);
@@ -72,19 +86,25 @@ Output initialise(const std::string& given) {
   if (workspace.has(file))
     throw InputError(short_path(file) + ": it exists already; remove it to have it written anew");
   const ProjectProposal proposal = propose_project(workspace, folder);
-  Output output{.text = account_of(proposal, file)};
+  const std::string text = project_text(proposal, file);
+  const InitJson json{short_path(file),
+                      {protocol::Value::parse(text).dump()},
+                      relative_to(file, proposal.counterexamples),
+                      relative_to(file, proposal.ambiguous_data)};
+  Output output{.text = options.format == "json" ? protocol::to_json(json) + "\n" : account_of(proposal, file)};
   if (const std::string above = workspace.project_file_of(file); !above.empty())
     output.warnings = remark(short_path(above) + " no longer applies to the files in " + given);
-  create_file(file, project_text(proposal, file));
+  create_file(file, text);
   return output;
 }
 
 }  // namespace
 
 Run define_init(Arguments& arguments) {
-  const auto folder = std::make_shared<std::string>(".");
-  arguments.value({"FOLDER", "Where to write it; the working directory by default"}, *folder);
-  return [folder](Progress&) { return initialise(*folder); };
+  const auto options = std::make_shared<InitOptions>();
+  arguments.value({"FOLDER", "Where to write it; the working directory by default"}, options->folder);
+  declare_format(arguments, options->format);
+  return [options](Progress&) { return initialise(*options); };
 }
 
 }  // namespace shacld::server

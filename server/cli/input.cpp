@@ -125,10 +125,10 @@ Input load_input(const std::string& path, const InputOptions& options) {
   for (const std::string& other : options.with) input.names.add(other);
   const Workspace workspace = options.workspace_for({path});
   const Project project = options.project_of(workspace, absolute);
-  if (!project.mistakes.list.empty()) {
-    const analysis::Diagnostic& first = project.mistakes.list.front();
-    throw InputError(place_text(project.mistakes.files.front(), first.location.span, input.names) + ": " +
-                     first.message);
+  for (const analysis::Diagnostic& mistake : project.mistakes.list) {
+    if (mistake.severity != analysis::Severity::error) continue;
+    throw InputError(place_text(project.mistakes.files.front(), mistake.location.span, input.names) + ": " +
+                     mistake.message);
   }
   ShapesGraph graph = assemble(workspace, project, options.joined({absolute}));
   for (const SourceFile& file : graph.files) {

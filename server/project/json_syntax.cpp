@@ -62,10 +62,10 @@ class HandwrittenJson::Mender {
     for (const std::size_t end = at_ + count; at_ < end; ++at_) emit(text_[at_], at_);
   }
 
-  void slip(std::size_t begin, std::size_t end, std::string_view message) {
+  void slip(std::size_t begin, std::size_t end, std::string_view message, bool is_legal = false) {
     if (json_.slips_.size() >= limits::project_mistakes) return;
     json_.slips_.push_back(
-        {{static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)}, std::string(message)});
+        {{static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)}, std::string(message), is_legal});
   }
 
   void give_up(std::size_t begin, std::size_t end, std::string_view message) {
@@ -154,7 +154,7 @@ class HandwrittenJson::Mender {
     if (is_stuck_) return true;
     if (lacks_comma) slip(begin, at_, "A comma is missing before this");
     if (const std::string key = json_.mended_.substr(start); is_key && !open_.back().keys.insert(key).second)
-      slip(begin, at_, "The key " + key + " is a duplicate, which hides the earlier one");
+      slip(begin, at_, "The key " + key + " is a duplicate, which hides the earlier one", true);
     return true;
   }
 

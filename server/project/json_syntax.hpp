@@ -17,6 +17,7 @@ class HandwrittenJson {
   struct Slip {
     syntax::Span span;
     std::string message;
+    bool is_legal = false;  ///< the text is JSON all the same
   };
 
   explicit HandwrittenJson(std::string_view text);

@@ -142,7 +142,9 @@ Project read_project(const SourceFile& file, const Settings& defaults, const Fil
   Project project{.folder = folder_of(file.path), .settings = defaults, .mistakes = {.files = {file}}};
   const HandwrittenJson json(file.document->text().view());
   analysis::ProjectFile read;
-  for (const HandwrittenJson::Slip& slip : json.slips()) read.rejections.push_back({slip.span, slip.message});
+  for (const HandwrittenJson::Slip& slip : json.slips())
+    read.rejections.push_back(
+        {slip.span, slip.message, slip.is_legal ? analysis::Severity::warning : analysis::Severity::error});
   std::vector<JsonMistake> mistakes;
   if (const std::optional<Value>& root = json.value())
     JsonCursor(*root, mistakes).guarded([&](const JsonCursor& object) { ProjectReader(project, find).read(object); });

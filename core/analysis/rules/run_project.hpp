@@ -13,6 +13,7 @@ struct ProjectFile {
   struct Rejection {
     syntax::Span span;
     std::string message;
+    Severity severity = Severity::error;
   };
 
   /// The parts of the text that the reader could not accept.
