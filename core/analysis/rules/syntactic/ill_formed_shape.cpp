@@ -34,7 +34,7 @@ class IllFormedShapes {
     if (violation.in_query)
       diagnostic.location = LiteralParts(snapshot_, violation.triple).location(*violation.in_query);
     if (violation.incomplete) {
-      if (snapshot_.nearby().are_unread() || is_standard_parameter(violation.incomplete)) return;
+      if (snapshot_.nearby().are_unread()) return;
       excuse_if_defined_elsewhere(violation.incomplete, diagnostic);
     }
     for (const TripleId other : violation.related)
@@ -49,6 +49,8 @@ class IllFormedShapes {
   void excuse_if_defined_elsewhere(const rdf::Term& name, Diagnostic& diagnostic) const {
     if (auto rivals = rival_definitions(snapshot_, diagnostic.location.file, name)) {
       diagnostic.message = std::move(*rivals);
+    } else if (is_standard_parameter(name)) {
+      diagnostic.message += "; SHACL's own vocabulary, which is not loaded, supplies it";
     } else if (may_be_imported(snapshot_, name)) {
       diagnostic.message += "; an import that is not loaded may supply it";
     } else {
