@@ -76,10 +76,14 @@ CommandResult run_comparison(const Request& request, const CommandArguments& arg
   if (!request.revision->file_id()) refuse_comparison("this file holds data, not shapes");
   ShapesGraph graph = old_graph(request, arguments.other);
   require_comparable(graph);
-  require_comparable(request.revision->graph());
+  // Definitions from nearby files stay out, because one version could take from the other just what it has dropped.
+  ShapesGraph own = request.revision->graph();
+  std::erase_if(own.files, [](const SourceFile& file) { return file.excerpt != nullptr; });
+  require_comparable(own);
+  const Snapshot after(std::move(own.files), std::move(own.unresolved_imports), &request.snapshot());
   const Snapshot before(std::move(graph.files), std::move(graph.unresolved_imports), &request.snapshot());
   const analysis::Comparison comparison =
-      compare(before, request.snapshot(), request.revision->options(), request.context, request.stop);
+      compare(before, after, request.revision->options(), request.context, request.stop);
 
   const std::string base = arguments.other ? std::string(file_name_of(path_of(*arguments.other))) : "its saved text";
   CommandResult result{.title = printable(std::string(file_name_of(request.source().path)) + " compared with " + base),
@@ -92,7 +96,7 @@ CommandResult run_comparison(const Request& request, const CommandArguments& arg
   for (const ChangeGroup& group : grouped_changes(comparison)) {
     prose.heading(group.heading, 2);
     for (const Change* change : group.changes) {
-      write_change(prose, *change, before, request.snapshot());
+      write_change(prose, *change, before, after);
       annotations.push_back(change_annotation(request, *change, before));
       changes.push_back({name_of(change->direction), annotations.back().message, annotations.back().range});
     }

@@ -103,6 +103,16 @@ TEST_CASE("the fix of an implicit import uses the file's ontology, and escapes t
   CHECK(codes_shown(client, "shop/order.ttl") == "");
 }
 
+TEST_CASE("a comparison does not let the new version take what it has dropped from the old one") {
+  TestClient client({.options = R"({"clientShowsResults":true})"});
+  client.write("before.ttl", prefix_line + plain_order + iri_buyer);
+  client.open("after.ttl", prefix_line + plain_order);
+  const protocol::Value result = client.request(
+      "workspace/executeCommand",
+      R"({"command": "shacld.compare", "arguments": [{"uri": $URI, "other": ")" + client.uri("before.ttl") + R"("}]})");
+  CHECK(result["verdict"].string() != "equivalent");
+}
+
 TEST_CASE("closed files show their errors and warnings, and only the affected ones are checked again") {
   TestClient client;
   client.write("order.ttl", prefix_line + plain_order);

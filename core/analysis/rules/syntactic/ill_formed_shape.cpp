@@ -51,6 +51,8 @@ class IllFormedShapes {
       diagnostic.message = std::move(*rivals);
     } else if (is_standard_parameter(name)) {
       diagnostic.message += "; SHACL's own vocabulary, which is not loaded, supplies it";
+      diagnostic.severity = Severity::information;
+      return;
     } else if (may_be_imported(snapshot_, name)) {
       diagnostic.message += "; an import that is not loaded may supply it";
     } else {
