@@ -46,12 +46,16 @@ function generatedRepository(count: number): string {
 
 /** Opens a file with a contradiction as soon as the server has started, and waits for its squiggle. */
 async function toFirstSquiggle(root: string, inWorkspace: boolean): Promise<number> {
-  const uri = pathToFileURL(path.join(inWorkspace ? root : path.join(scratch, "alone"), "module0/shapes/entity9.ttl")).href;
+  const uri = pathToFileURL(
+    path.join(inWorkspace ? root : path.join(scratch, "alone"), "module0/shapes/entity9.ttl"),
+  ).href;
   const text = `${moduleFiles(0).get("shapes/entity9.ttl") ?? ""}m:Code sh:targetClass m:Class0 ; sh:minLength 3 ; sh:maxLength 2 .`;
   const client = new Client(shacld, ["--stdio"]);
   try {
     await client.initialize(inWorkspace ? pathToFileURL(root).href : null);
-    const squiggle = client.until(uri, ({ diagnostics = [] }) => diagnostics.some(({ code }) => code === "unsatisfiable-shape"));
+    const squiggle = client.until(uri, ({ diagnostics = [] }) =>
+      diagnostics.some(({ code }) => code === "unsatisfiable-shape"),
+    );
     return await timed(() => Promise.all([squiggle, client.open(uri, text)]));
   } finally {
     await client.stop();
@@ -60,12 +64,16 @@ async function toFirstSquiggle(root: string, inWorkspace: boolean): Promise<numb
 
 export async function repository(): Promise<Result[]> {
   const [root, largeRoot] = [generatedRepository(3_000), generatedRepository(30_000)];
-  const shell = (command: string): Promise<number[]> => repeat(3, () => run("sh", ["-c", command, "sh", root]).milliseconds);
+  const shell = (command: string): Promise<number[]> =>
+    repeat(3, () => run("sh", ["-c", command, "sh", root]).milliseconds);
   const serdi = median(await shell('for file in "$1"/*/*.ttl "$1"/*/*/*.ttl; do serdi -b "$file" >/dev/null; done'));
   const joined = median(await shell('cat "$1"/*/*.ttl "$1"/*/*/*.ttl | serdi -b - >/dev/null'));
   const cost = medianCost(await repeat(5, () => costOfCheck(root)));
   const large = medianCost(await repeat(3, () => costOfCheck(largeRoot)));
-  const pairs = await repeat(31, async () => [await toFirstSquiggle(root, true), await toFirstSquiggle(root, false)] as const);
+  const pairs = await repeat(
+    31,
+    async () => [await toFirstSquiggle(root, true), await toFirstSquiggle(root, false)] as const,
+  );
   const [within, alone] = [median(pairs.map((pair) => pair[0])), median(pairs.map((pair) => pair[1]))];
   return [
     {

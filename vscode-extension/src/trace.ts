@@ -8,7 +8,9 @@ const setting = "shacld.trace.server";
  */
 export function traceChannel(log: vscode.LogOutputChannel): vscode.LogOutputChannel {
   const level = (): vscode.LogLevel =>
-    vscode.workspace.getConfiguration().get<string>(setting, "off") === "off" ? vscode.LogLevel.Info : vscode.LogLevel.Trace;
+    vscode.workspace.getConfiguration().get<string>(setting, "off") === "off"
+      ? vscode.LogLevel.Info
+      : vscode.LogLevel.Trace;
   const onDidChangeLogLevel: vscode.Event<vscode.LogLevel> = (listener) =>
     vscode.workspace.onDidChangeConfiguration((event) => {
       if (event.affectsConfiguration(setting)) listener(level());
