@@ -83,7 +83,7 @@ class DefinitionGatherer {
   /// What a taken definition refers to is looked up from its own file, which may lie in another part of the workspace.
   [[nodiscard]] IndexedFilePtr provider_of(const Definition& definition) const {
     const auto mention = mentioned_in_.find(definition.name);
-    const IndexedFilePtr user = mention != mentioned_in_.end() ? mention->second : nullptr;
+    IndexedFilePtr user = mention != mentioned_in_.end() ? mention->second : nullptr;
     if (user != nullptr && has_definition(*user, definition)) return user;
     const std::vector<std::string> nearest =
         search_.nearest(key_of_definition(definition), user != nullptr ? user->source().path : path_);

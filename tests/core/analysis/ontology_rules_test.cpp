@@ -94,7 +94,8 @@ TEST_CASE("undefined-term: a slip differs from another name") {
                                        {"lenght", "length"},
                                        {"SignalGrid", "SignalsGrid"},
                                        {"Datatset", "Dataset"}}) {
-    CAPTURE(written);
+    const std::string name = written;
+    CAPTURE(name);
     CHECK(slip_between(written, meant));
   }
   for (const auto& [written, meant] : {std::pair{"hasX", "hasY"},
@@ -110,7 +111,8 @@ TEST_CASE("undefined-term: a slip differs from another name") {
                                        {"phaseA", "phaseAB"},
                                        {"v1_1", "v11"},
                                        {"minValue", "maxValue"}}) {
-    CAPTURE(written);
+    const std::string name = written;
+    CAPTURE(name);
     CHECK(!slip_between(written, meant));
   }
 }
