@@ -6,7 +6,6 @@
 #include "server/features/features.hpp"
 #include "server/lsp/closed_files.hpp"
 #include "server/lsp/server.hpp"
-#include "server/project/files/paths.hpp"
 
 namespace shacld::server {
 namespace {
@@ -46,17 +45,6 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
   using Reply = protocol::Reply<WorkspaceDiagnosticReport>;
 
   explicit WorkspaceDiagnostics(Server& server) : server_(server) {}
-
-  /// The first file that is opened then usually finds the definitions of the others ready.
-  void read_ahead() {
-    server_.scheduler().submit(Lane::workspace,
-                               [workspace = server_.documents().view().workspace](reason::SolverContext&) {
-                                 for (const std::string& root : workspace->roots) {
-                                   const std::string file = absolute_path(std::string(project_file_name), root);
-                                   NearbySearch(*workspace, workspace->project_of(file), file, {}).prepare();
-                                 }
-                               });
-  }
 
   /// Stops the work on an earlier state, and starts anew once the user pauses.
   void schedule() {
@@ -165,7 +153,6 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
 void register_workspace_diagnostics(Server& server) {
   const auto feature = std::make_shared<WorkspaceDiagnostics>(server);
   server.when_initialized.emplace_back([feature] {
-    feature->read_ahead();
     feature->schedule();
   });
   server.when_stopping.emplace_back([feature] { feature->stop(); });

@@ -88,7 +88,7 @@ TEST_CASE("a cancelled request is answered, and the next one too") {
     const int id = client.send("workspace/executeCommand", command_params("showExample"));
     client.notify("$/cancelRequest", R"({"id":)" + std::to_string(id) + "}");
   }
-  CHECK(client.request("shacld/stats")["queuedJobs"].integer() <= 4);
+  CHECK(client.request("shacld/stats")["queuedJobs"].integer() <= 3);
   check_parts(hover_text(client), {"satisfiable"});
 }
 

@@ -76,10 +76,6 @@ bool NearbySearch::would_delay_analysis() const {
          !std::ranges::all_of(folders_, [&](const auto& folder) { return workspace_.disk->has_index(folder); });
 }
 
-void NearbySearch::prepare() const {
-  for (const DiskCache::SearchedFolder& folder : folders_) workspace_.disk->index_of(folder);
-}
-
 const std::vector<std::shared_ptr<FolderIndex>>& NearbySearch::indexes() const {
   std::call_once(indexed_, [this] {
     for (const DiskCache::SearchedFolder& folder : folders_) indexes_.push_back(workspace_.disk->index_of(folder));

@@ -27,8 +27,6 @@ class NearbySearch final : public analysis::NearbyFiles {
 
   /// Returns whether the workspace has yet to be read, which nearly any analysis would have to wait for.
   [[nodiscard]] bool would_delay_analysis() const;
-  /// Reads the workspace now, unless that has been done.
-  void prepare() const;
 
   /// Returns the nearest files that have the key, as seen from the file at `from`, in the order of their paths.
   [[nodiscard]] std::vector<std::string> nearest(SummaryKey key, const std::string& from) const;
