@@ -74,38 +74,4 @@ std::optional<std::vector<std::string>> extent_assumptions(const analysis::Neigh
                                       neighbours.universal ? Conclusion::always : Conclusion::impossible));
 }
 
-std::string_view name_of(analysis::Comparison::Verdict verdict) {
-  constexpr std::array names{"equivalent", "looser", "stricter", "incomparable", "unknown"};
-  return names[static_cast<std::size_t>(verdict)];
-}
-
-std::string_view name_of(analysis::Change::Direction direction) {
-  constexpr std::array names{"stricter", "looser", "changed", "unknown"};
-  return names[static_cast<std::size_t>(direction)];
-}
-
-std::string comparison_meaning(const analysis::Comparison& comparison) {
-  constexpr std::array meanings{"both versions accept the same data",
-                                "all data that was valid stays valid, and the new version accepts more",
-                                "the new version rejects some data that was valid, and accepts nothing new",
-                                "the new version rejects some data that was valid, and accepts some that was not"};
-  const auto index = static_cast<std::size_t>(comparison.verdict);
-  return index < meanings.size() ? meanings[index] : comparison.cause;
-}
-
-std::vector<ChangeGroup> grouped_changes(const analysis::Comparison& comparison) {
-  std::vector<ChangeGroup> groups{{"Stricter"}, {"Looser"}, {"Changed both ways"}, {"Undecided"}};
-  for (const analysis::Change& change : comparison.changes) {
-    groups[static_cast<std::size_t>(change.direction)].changes.push_back(&change);
-  }
-  std::erase_if(groups, [](const ChangeGroup& group) { return group.changes.empty(); });
-  return groups;
-}
-
-std::string change_text(const analysis::Change& change) {
-  std::string subject = change.target;
-  if (!change.property.empty()) subject += (subject.empty() ? "" : ", ") + change.property;
-  return subject.empty() ? change.message : subject + ": " + change.message;
-}
-
 }  // namespace shacld::server

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/analysis/compare.hpp"
 #include "core/analysis/hierarchy/hierarchy.hpp"
 #include "core/analysis/options.hpp"
 #include "core/analysis/snapshot.hpp"
@@ -46,21 +45,5 @@ template <class Item>
 std::optional<std::vector<Item>> if_any(std::vector<Item> items) {
   return items.empty() ? std::nullopt : std::optional(std::move(items));
 }
-
-std::string_view name_of(analysis::Comparison::Verdict verdict);
-std::string_view name_of(analysis::Change::Direction direction);
-/// Returns the verdict as a clause, such as "both versions accept the same data", or the cause if it is unknown.
-std::string comparison_meaning(const analysis::Comparison& comparison);
-
-/// The changes of one direction, as a section of release notes.
-struct ChangeGroup {
-  std::string_view heading;
-  std::vector<const analysis::Change*> changes;
-};
-
-/// Groups the changes by direction and leaves out empty groups. The groups point into `comparison`.
-std::vector<ChangeGroup> grouped_changes(const analysis::Comparison& comparison);
-/// Returns the change's message after its target and property, as in "instances of ex:Person, ex:age: …".
-std::string change_text(const analysis::Change& change);
 
 }  // namespace shacld::server

@@ -1,11 +1,16 @@
 #include "core/analysis/compare.hpp"
 
+#include <algorithm>
 #include <set>
 
-#include "core/analysis/changes.hpp"
+#include "core/analysis/comparison/changes.hpp"
+#include "core/analysis/comparison/namespace_moves.hpp"
+#include "core/analysis/comparison/severities.hpp"
 #include "core/analysis/wording/wording.hpp"
 #include "core/reason/base/run_budget.hpp"
 #include "core/reason/compare/inclusion.hpp"
+#include "core/shacl/violations_only.hpp"
+#include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -61,10 +66,32 @@ std::set<rdf::Term> entailment_regimes(const Snapshot& snapshot) {
   return regimes;
 }
 
-}  // namespace
+/// Returns the new version's prefixes, and those of the old one that clash with none of them. With these, a name means
+/// one thing in a comparison, and a term has one name.
+rdf::Prefixes common_prefixes(const Snapshot& old_version, const Snapshot& new_version) {
+  rdf::Prefixes prefixes = new_version.prefixes();
+  std::set<std::string_view> names;
+  std::set<std::string_view> namespaces;
+  for (const rdf::Prefix& prefix : new_version.prefixes()) {
+    names.insert(prefix.name);
+    namespaces.insert(prefix.iri);
+  }
+  for (const rdf::Prefix& prefix : old_version.prefixes()) {
+    if (!names.contains(prefix.name) && !namespaces.contains(prefix.iri)) prefixes.push_back(prefix);
+  }
+  return prefixes;
+}
 
-Comparison compare(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
-                   reason::SolverContext& context, const std::stop_token& stop) {
+/// Under a cautious or a total semantics, a cycle itself can make data invalid, and no one shape is at fault for that.
+bool has_cycle_of_unclear_severity(const shacl::Shapes& shapes, shacl::Semantics semantics) {
+  const rdf::Term violation = sh::term("Violation");
+  return semantics != shacl::Semantics::brave_partial && std::ranges::any_of(shapes.shapes, [&](const shacl::Shape& s) {
+           return s.recursive && s.severity != violation;
+         });
+}
+
+Comparison compare_meanings(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
+                            reason::SolverContext& context, const std::stop_token& stop) {
   const auto run_budget =
       std::make_shared<reason::RunBudget>(options.budget, old_version.graph().size() + new_version.graph().size());
   const auto breaches_of = [&](const Snapshot& broken, const Snapshot& valid) {
@@ -94,6 +121,41 @@ Comparison compare(const Snapshot& old_version, const Snapshot& new_version, con
   } else {
     comparison.verdict = comparison.only_new ? Verdict::looser : Verdict::equivalent;
   }
+  return comparison;
+}
+
+}  // namespace
+
+Comparison compare(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
+                   reason::SolverContext& context, const std::stop_token& stop, Failing failing) {
+  const rdf::Prefixes prefixes = common_prefixes(old_version, new_version);
+  // The shapes are only borrowed, since both versions outlive this call.
+  const auto whole = [&](const Snapshot& version) {
+    return Snapshot(version, {std::shared_ptr<const void>(), &version.shapes()}, prefixes);
+  };
+  const auto violations = [&](const Snapshot& version) {
+    return Snapshot(version, std::make_shared<shacl::Shapes>(violations_only(version.shapes(), version.graph())),
+                    prefixes);
+  };
+  const Snapshot before = whole(old_version);
+  const Snapshot after = whole(new_version);
+
+  Comparison comparison;
+  if (failing == Failing::all_results) {
+    comparison = compare_meanings(before, after, options, context, stop);
+  } else if (has_cycle_of_unclear_severity(before.shapes(), options.semantics) ||
+             has_cycle_of_unclear_severity(after.shapes(), options.semantics)) {
+    comparison.cause =
+        "a recursive shape has another severity than sh:Violation, which only brave-partial can leave out";
+  } else {
+    comparison = compare_meanings(violations(before), violations(after), options, context, stop);
+  }
+  add_severity_changes(before, after, failing, comparison.changes);
+  std::ranges::stable_sort(comparison.changes, {}, [](const Change& change) {
+    return std::tie(change.target.name, change.target.selection, change.property);
+  });
+  if (!comparison.changes.empty()) comparison.moves = find_namespace_moves(before.shapes(), after.shapes());
+  comparison.prefixes = prefixes;
   return comparison;
 }
 

@@ -197,6 +197,22 @@ inline constexpr std::size_t route_bytes = 80;
 inline constexpr unsigned worded_depth = 3;
 /// A nested shape with more constraints is also called "a nested shape".
 inline constexpr std::size_t worded_constraints = 3;
+/// A changed pattern that is too long to quote keeps this much on each side of the part that differs.
+inline constexpr std::size_t pattern_context_bytes = 12;
+/// A changed list names this many of the members that it gains, and as many of those that it loses.
+inline constexpr std::size_t changed_members = 8;
+/// A namespace is taken to have moved only if this many of its names turn up in another. One is a change of property.
+inline constexpr std::size_t moved_names = 2;
+/// The summary of a comparison with more changes than this names the most frequent kinds.
+inline constexpr std::size_t changes_read_singly = 12;
+/// It names at most this many kinds.
+inline constexpr std::size_t frequent_kinds = 6;
+/// A kind of change is frequent if it occurs this often.
+inline constexpr std::size_t frequent_kind_changes = 3;
+/// A comparison prints an example for this many changes that are worded alike.
+inline constexpr std::size_t examples_per_wording = 3;
+/// The summary of a comparison names this many assumptions, and counts the others.
+inline constexpr std::size_t summarised_assumptions = 4;
 /// A query whose condition takes more text to word is only named.
 inline constexpr std::size_t worded_query_bytes = 300;
 /// A message about definitions in other files names this many of them, and as many files, and counts the rest.

@@ -54,6 +54,17 @@ Snapshot::Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresol
   index_referrers();
 }
 
+Snapshot::Snapshot(const Snapshot& original, std::shared_ptr<const shacl::Shapes> shapes, rdf::Prefixes prefixes)
+    : files_(original.files_),
+      unresolved_imports_(original.unresolved_imports_),
+      nearby_(original.nearby_),
+      prefixes_(std::move(prefixes)),
+      graph_(original.graph_),
+      read_{std::move(shapes), original.read_.violations, original.read_.queries},
+      sentence_(read_.shapes, &original.sentence_) {
+  index_referrers();
+}
+
 void Snapshot::index_referrers() {
   std::vector<std::pair<shacl::ShapeId, shacl::ConstraintId>> references;
   for (const shacl::ShapeId shape : all_shapes(shapes())) {

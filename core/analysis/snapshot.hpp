@@ -47,6 +47,8 @@ class Snapshot {
   /// no file provides. Shapes that `previous` has translated are not translated again; it need not outlive the call.
   explicit Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports = {},
                     const Snapshot* previous = nullptr, std::shared_ptr<const NearbyFiles> nearby = nullptr);
+  /// Makes a snapshot of the same files with other shapes, which must stem from the same triples, and other prefixes.
+  Snapshot(const Snapshot& original, std::shared_ptr<const shacl::Shapes> shapes, rdf::Prefixes prefixes);
 
   [[nodiscard]] const std::vector<SourceFile>& files() const { return files_; }
   [[nodiscard]] const SourceFile& file(FileId id) const { return files_[index_of(id)]; }

@@ -1,12 +1,12 @@
 // The command `shacld.compare`, which compares the open document with another file or with its own saved text.
 
 #include "protocol/dispatcher.hpp"
-#include "server/describe.hpp"
 #include "server/escape.hpp"
 #include "server/features/commands.hpp"
 #include "server/lsp/prose.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
+#include "server/release_notes.hpp"
 
 namespace shacld::server {
 namespace {
@@ -58,17 +58,32 @@ protocol::Diagnostic change_annotation(const Request& request, const Change& cha
   return annotation;
 }
 
-void write_change(Prose& prose, const Change& change, const Snapshot& before, const Snapshot& after) {
-  prose.paragraph().item().text(change_text(change));
-  if (change.old_location) prose.text(" · old: ").place(before.files(), *change.old_location, {});
-  if (change.new_location) prose.text(" · new: ").place(after.files(), *change.new_location, {});
-  if (change.only_old) {
-    prose.paragraph().text("Only the old version accepts:").block(example_triples(*change.only_old, before.prefixes()));
+class EditorNotes final : public NotesWriter {
+ public:
+  EditorNotes(Prose& prose, const Snapshot& before, const Snapshot& after)
+      : prose_(prose), before_(before), after_(after) {}
+
+  void paragraph(std::string_view text) override { prose_.paragraph().text(text); }
+  void heading(std::string_view text) override { prose_.heading(text, 2); }
+  void item(std::string_view text) override { prose_.item().text(text); }
+  void target(std::string_view name) override { prose_.heading(name, 3); }
+  void property(std::string_view name) override { prose_.paragraph().bold(name); }
+  void change(std::string_view text, std::span<const ChangePlace> places) override {
+    prose_.paragraph().item().text(text);
+    for (const ChangePlace& place : places) {
+      prose_.text(" · " + std::string(place.version()) + ": ");
+      prose_.place((place.is_new ? after_ : before_).files(), place.location, {});
+    }
   }
-  if (change.only_new) {
-    prose.paragraph().text("Only the new version accepts:").block(example_triples(*change.only_new, after.prefixes()));
+  void example(std::string_view caption, std::string_view triples) override {
+    prose_.paragraph().text(caption).block(triples);
   }
-}
+
+ private:
+  Prose& prose_;
+  const Snapshot& before_;
+  const Snapshot& after_;
+};
 
 }  // namespace
 
@@ -93,16 +108,12 @@ CommandResult run_comparison(const Request& request, const CommandArguments& arg
   std::vector<protocol::Diagnostic>& annotations = result.annotations.emplace();
   Prose prose(request, true);
   prose.heading(result.title, 1).bold(name_of(comparison.verdict)).text(": " + comparison_meaning(comparison));
-  for (const ChangeGroup& group : grouped_changes(comparison)) {
-    prose.heading(group.heading, 2);
-    for (const Change* change : group.changes) {
-      write_change(prose, *change, before, after);
-      annotations.push_back(change_annotation(request, *change, before));
-      changes.push_back({name_of(change->direction), annotations.back().message, annotations.back().range});
-    }
+  EditorNotes notes(prose, before, after);
+  write_release_notes(comparison, NotesLength::full, notes);
+  for (const Change& change : comparison.changes) {
+    annotations.push_back(change_annotation(request, change, before));
+    changes.push_back({name_of(change.direction), annotations.back().message, annotations.back().range});
   }
-  if (!comparison.assumptions.empty()) prose.heading("Assumptions", 2);
-  for (const std::string& assumption : comparison.assumptions) prose.item().text(assumption);
   result.content = prose.paragraph().content().value;
   return result;
 }

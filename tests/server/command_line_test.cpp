@@ -75,9 +75,9 @@ TEST_CASE("each verdict has its exit code and its text") {
   shell.check("contains good.ttl :Twins :Person", 0, {"contained: "});
   shell.check("contains good.ttl :Person :Twins", 1, {"not-contained: "});
   shell.check("compare good.ttl good.ttl", 0, {"equivalent: "});
-  shell.check("compare strict.ttl good.ttl", 0, {"looser: ", "Looser (1)"});
+  shell.check("compare strict.ttl good.ttl", 0, {"looser: ", "1 change (looser)"});
   shell.check("compare good.ttl strict.ttl", 1,
-              {"Stricter (1)", ":name", "new: strict.ttl:3:", "Only the old version accepts"});
+              {"1 change (stricter)", ":name", "new: strict.ttl:3:", "Only the old version accepts"});
   shell.check("fragment good.ttl", 0, {"Fragment C: decidable", "good.ttl:3:"});
   shell.check("hierarchy good.ttl", 0, {":Person", ":Twins"});
   shell.check("hierarchy good.ttl --format dot", 0, {"digraph", "->"});

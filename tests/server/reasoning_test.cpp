@@ -224,7 +224,7 @@ TEST_CASE("a comparison shows each change at its line until the next edit") {
     const Value result = client.request("workspace/executeCommand", command_params("compare", other));
     CHECK(result["verdict"].string() == "stricter");
     CHECK(client.text_at("a.ttl", result.at("changes/0/range")) == "sh:maxCount 1");
-    check_parts(result["content"].string(), {"## Stricter", "Only the old version accepts"});
+    check_parts(result["content"].string(), {"## Summary: 1 change (stricter)", "Only the old version accepts"});
     CHECK(client.squiggles("a.ttl") == "stricter «sh:maxCount 1»");
     if (other.empty()) client.request("workspace/executeCommand", command_params("clearComparison"));
     if (!other.empty()) client.replace("a.ttl", ":C ;", ":C  ;");

@@ -7,6 +7,7 @@
 #include "core/analysis/diagnostic.hpp"
 #include "core/analysis/snapshot.hpp"
 #include "core/reason/base/solver_context.hpp"
+#include "core/shacl/semantics.hpp"
 
 namespace shacld::analysis {
 

@@ -23,11 +23,12 @@ Comparison compare_texts(const std::string& before, const std::string& after, re
 
 /// Returns each change as "direction | target | message".
 void check_changes(const std::string& before, const std::string& after, const std::vector<std::string>& expected) {
-  constexpr std::array directions{"stricter", "looser", "changed", "unknown"};
+  constexpr std::array directions{"stricter", "looser", "changed", "unknown", "severity"};
   std::string found;
   for (const Change& change : compare_texts(test::with_prefixes(before), test::with_prefixes(after)).changes) {
-    found += directions.at(static_cast<std::size_t>(change.direction)) + (" | " + change.target) + " | " +
+    found += directions.at(static_cast<std::size_t>(change.direction)) + (" | " + change.target.name) + " | " +
              change.message + "\n";
+    if (change.direction == Change::Direction::severity) continue;
     CHECK((change.only_old || change.only_new) == (change.direction != Change::Direction::unknown));
   }
   std::string wanted;
@@ -64,6 +65,24 @@ TEST_CASE("a change in a shape with a target of its own is not repeated for thos
   check_changes(order + ":Buyer sh:targetClass :B ; sh:property [ sh:path :id ] .",
                 order + ":Buyer sh:targetClass :B ; sh:property [ sh:path :id ; sh:minCount 1 ] .",
                 {"stricter | instances of :B | Now :id needs a value"});
+}
+
+TEST_CASE("a change of severity is listed for the constraints that give results") {
+  const std::string nested = "sh:node [ sh:nodeKind sh:IRI ; sh:severity ";
+  check_changes(
+      ":S sh:targetClass :C ; " + nested + "sh:Info ] ; sh:property [ sh:path :p ; sh:minCount 1 ; sh:maxCount 3 ] .",
+      ":S sh:targetClass :C ; " + nested +
+          "sh:Warning ] ;"
+          " sh:property [ sh:path :p ; sh:minCount 1 ; sh:maxCount 2 ; sh:severity sh:Warning ] .",
+      {"stricter | instances of :C | Now :p allows at most 2 values; before, :p allows at most 3 values",
+       "severity | instances of :C | The severity of sh:minCount 1 and sh:maxCount 2 is now sh:Warning; "
+       "before, sh:Violation"});
+}
+
+TEST_CASE("a constraint that both versions have is not taken for the one that was replaced") {
+  check_changes(":S sh:targetClass :C ; sh:path :p ; sh:class :A .",
+                ":S sh:targetClass :C ; sh:path :p ; sh:class :A , :B .",
+                {"stricter | instances of :C | Now each value of :p must be an instance of :B"});
 }
 
 TEST_CASE("a difference in an opaque constraint is unknown, and named") {
