@@ -55,6 +55,10 @@ inline constexpr int fix_rounds = 20;
 inline constexpr int fix_trials = 200;
 /// One request for code actions checks the result of at most this many fixes. The others are not marked as preferred.
 inline constexpr std::size_t preferred_fix_trials = 4;
+/// `validate` shows the first result of a constraint that has more than this many, and counts the others.
+inline constexpr std::size_t printed_like_results = 5;
+/// `validate` does not validate larger data a second time to see what the class hierarchy of the shapes would change.
+inline constexpr std::size_t revalidated_triples = 250'000;
 /// `validate` reports the violations in a larger data file without their lines. Such a file is read with Serd, which
 /// needs less memory than the parser of core/syntax but keeps no positions.
 inline constexpr std::size_t located_data_bytes = 16 * mebibyte;
@@ -82,6 +86,8 @@ inline constexpr std::size_t suggested_shape_names = 6;
 inline constexpr std::size_t places_per_letter = 10;
 /// `init` names this many of the data files that it has not paired with shapes, and counts the rest.
 inline constexpr std::size_t unpaired_files_named = 5;
+/// `validate` names this many of the targets that selected nothing, and counts the rest.
+inline constexpr std::size_t idle_targets_named = 5;
 /// Counterexamples are offered for at most this many of a shape's subsumers, and as many of the shapes it subsumes.
 inline constexpr std::size_t counterexample_actions = 3;
 /// Editors ask for code actions whenever the cursor moves, so in a graph with more shapes the actions use only the

@@ -10,7 +10,6 @@
 #include "core/reason/base/run_budget.hpp"
 #include "core/reason/compare/inclusion.hpp"
 #include "core/shacl/violations_only.hpp"
-#include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -82,14 +81,6 @@ rdf::Prefixes common_prefixes(const Snapshot& old_version, const Snapshot& new_v
   return prefixes;
 }
 
-/// Under a cautious or a total semantics, a cycle itself can make data invalid, and no one shape is at fault for that.
-bool has_cycle_of_unclear_severity(const shacl::Shapes& shapes, shacl::Semantics semantics) {
-  const rdf::Term violation = sh::term("Violation");
-  return semantics != shacl::Semantics::brave_partial && std::ranges::any_of(shapes.shapes, [&](const shacl::Shape& s) {
-           return s.recursive && s.severity != violation;
-         });
-}
-
 Comparison compare_meanings(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
                             reason::SolverContext& context, const std::stop_token& stop) {
   const auto run_budget =
@@ -145,8 +136,7 @@ Comparison compare(const Snapshot& old_version, const Snapshot& new_version, con
     comparison = compare_meanings(before, after, options, context, stop);
   } else if (has_cycle_of_unclear_severity(before.shapes(), options.semantics) ||
              has_cycle_of_unclear_severity(after.shapes(), options.semantics)) {
-    comparison.cause =
-        "a recursive shape has another severity than sh:Violation, which only brave-partial can leave out";
+    comparison.cause = shacl::unclear_severity_cause;
   } else {
     comparison = compare_meanings(violations(before), violations(after), options, context, stop);
   }

@@ -29,6 +29,10 @@ inline constexpr std::uint64_t validation_properties = 1'000;
 /// If the search for a faithful assignment of recursive shapes takes more steps, the outcome is "unknown", unless a
 /// violation was found.
 inline constexpr std::uint64_t assignment_search_steps = 300'000'000;
+/// A result has at most this many details, at all depths together.
+inline constexpr std::size_t details_per_result = 20;
+/// Once the results have this many details in all, further ones get none.
+inline constexpr std::size_t validation_details = 200'000;
 /// Validation stops, and says so, at this many results plus `validation_results_per_triple` for each triple.
 inline constexpr std::size_t validation_results = 200'000;
 /// Each triple of the data adds this many results to `validation_results`.
@@ -91,6 +95,8 @@ inline constexpr std::size_t repeated_visits = 100'000;
 inline constexpr unsigned report_depth = 100'000;
 /// The results in a report graph share a path of more triples, instead of getting a copy each.
 inline constexpr std::size_t copied_path_triples = 100;
+/// The search for the details of one result looks at this many pairs of a shape and a node.
+inline constexpr std::size_t detail_visits = 100;
 /// The message of a result gives only the length of a list with more terms.
 inline constexpr std::size_t result_listed_terms = 5;
 /// The message of a result cuts a longer literal or path short.

@@ -13,11 +13,7 @@ namespace {
 class ReportWriter {
  public:
   ReportWriter(const Shapes& shapes, const Validation& validation) : shapes_(shapes), validation_(validation) {
-    for (const ValidationResult& result : validation.results) {
-      for (const rdf::Term& term : {result.focus, result.value}) {
-        if (term && term.is_blank()) taken_.insert(term);
-      }
-    }
+    note_labels(validation.results);
   }
 
   std::vector<rdf::Triple> write() {
@@ -33,6 +29,15 @@ class ReportWriter {
   }
 
  private:
+  void note_labels(const std::vector<ValidationResult>& results) {
+    for (const ValidationResult& result : results) {
+      for (const rdf::Term& term : {result.focus, result.value}) {
+        if (term && term.is_blank()) taken_.insert(term);
+      }
+      note_labels(result.details);
+    }
+  }
+
   /// Returns a new blank node whose label no focus node or value of the results has.
   rdf::Term fresh(const std::string& stem) {
     for (;;) {
@@ -72,6 +77,9 @@ class ReportWriter {
       add(node, "sourceConstraint", relabelled(query->source_constraint, "constraint"));
     add(node, "sourceConstraintComponent", relabelled(source_component_of(shapes_, result), "component"));
     add(node, "sourceShape", relabelled(shape.node, "shape"));
+    std::vector<rdf::Term> details;
+    for (std::size_t i = 0; i < result.details.size(); ++i) add(node, "detail", details.emplace_back(fresh("detail")));
+    for (std::size_t i = 0; i < details.size(); ++i) write_result(details[i], result.details[i]);
   }
 
   rdf::Term write_list(std::span<const PathPtr> parts) {

@@ -1,5 +1,8 @@
 #include "core/shacl/result_message.hpp"
 
+#include <algorithm>
+
+#include "core/rdf/vocabulary.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/path_text.hpp"
 #include "core/shacl/vocabulary.hpp"
@@ -89,6 +92,37 @@ std::string violation_text(const Shapes& shapes, const Constraint& constraint, c
       [&](const sh::Opaque& c) { return c.as_loaded ? Text(not_allowed) : "does not meet " + c.cause; });
 }
 
+std::string joined_text(std::vector<std::string> parts) {
+  if (parts.size() > tuning::result_listed_terms + 1) {
+    const std::size_t others = parts.size() - tuning::result_listed_terms;
+    parts.resize(tuning::result_listed_terms);
+    parts.push_back(std::to_string(others) + " more");
+  }
+  std::string text = parts.front();
+  for (std::size_t i = 1; i < parts.size(); ++i) text.append(i + 1 < parts.size() ? ", " : " and ").append(parts[i]);
+  return text;
+}
+
+/// Returns what the data has in place of what the constraint asks for, to follow the message, or else nothing.
+std::string finding_text(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
+  const Constraint& constraint = shapes[result.constraint];
+  std::vector<std::string> parts;
+  for (const std::uint32_t place : result.members_met) {
+    const rdf::Term& member = shapes[constraint.shapes()[place]].node;
+    parts.push_back(member.is_iri() ? term_text(member, prefixes) : "member " + std::to_string(place + 1));
+  }
+  if (!parts.empty()) return (parts.size() == 2 ? ", but to both " : ", but to ") + joined_text(std::move(parts));
+  for (const rdf::Term& value : result.values_at_fault) parts.push_back(term_text(value, prefixes));
+  if (!parts.empty()) return (constraint.is<sh::UniqueLang>() ? ": " : ", and has ") + joined_text(std::move(parts));
+  const auto* wanted = constraint.as<sh::Datatype>();
+  if (wanted == nullptr || !result.value.is_literal() ||
+      std::ranges::count(wanted->datatypes, result.value.datatype()) > 0)
+    return {};
+  const rdf::Term& type = result.value.datatype();
+  return "; its type is " +
+         (type == rdf::lang_string ? "rdf:langString, as it has a language tag" : term_text(type, prefixes));
+}
+
 }  // namespace
 
 std::string result_message(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
@@ -109,7 +143,7 @@ std::string result_message(const Shapes& shapes, const ValidationResult& result,
       validated_component(constraint) != component_of<sh::Closed>) {
     text += (result.value.is_blank() ? " has " : " has the value ") + term_text(result.value, prefixes) + ", which";
   }
-  return text + ' ' + violation_text(shapes, constraint, prefixes);
+  return text + ' ' + violation_text(shapes, constraint, prefixes) + finding_text(shapes, result, prefixes);
 }
 
 }  // namespace shacld::shacl

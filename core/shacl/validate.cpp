@@ -13,6 +13,7 @@
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/validation/evaluator.hpp"
 #include "core/shacl/validation/relevance.hpp"
+#include "core/shacl/validation/result_details.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::shacl {
@@ -71,6 +72,8 @@ class Validator {
         (options_.opaque_passes || (out_.skipped_targets.empty() && out_.skipped_entailments.empty()));
     if (!passes || !is_complete) out_.outcome = Validation::Outcome::unknown;
     if (!out_.results.empty()) out_.outcome = Validation::Outcome::invalid;
+    // This comes last, because what it evaluates beyond the verdict's needs must not count as skipped.
+    if (out_.cause.empty()) add_details(shapes_, evaluator_, out_.results);
     return std::move(out_);
   }
 
@@ -110,11 +113,19 @@ class Validator {
   /// running out of steps does not lose them.
   void evaluate_targets() {
     DigestIndex seen;
+    DigestIndex all_seen;
     for (const Shape& shape : shapes_.shapes) {
       seen.clear();
       for (const TargetId target : shape.targets) {
-        for (const rdf::Term& node : select(target)) {
+        const std::size_t unfinished = out_.unfinished_queries.size();
+        const std::vector<rdf::Term> nodes = select(target);
+        const bool was_run =
+            shapes_[target].kind != Target::Kind::custom ||
+            (shapes_[target].query && !options_.graph_may_grow && unfinished == out_.unfinished_queries.size());
+        if (nodes.empty() && was_run) out_.idle_targets.push_back(target);
+        for (const rdf::Term& node : nodes) {
           if (!seen.insert(node.digest()).fresh) continue;
+          if (all_seen.insert(node.digest()).fresh) ++out_.focus_nodes;
           const Truth truth = evaluator_.conforms(shapes_[target].shape, node);
           if (assignments_.is_fixed(truth.is_true)) continue;
           focus_nodes_.push_back({shapes_[target].shape, node});
@@ -268,16 +279,8 @@ class Validator {
 
   void add_result(ConstraintId constraint, const rdf::Term& focus, const PossibleViolation& violation) {
     if (out_.results.size() == most_results_) throw TooManyResults();
-    PathPtr path = shapes_[constraint.shape].path;
-    if (violation.predicate)
-      path =
-          std::make_shared<const Path>(Path{.predicate = violation.predicate, .digest = violation.predicate.digest()});
-    out_.results.push_back({focus,
-                            violation.value,
-                            std::move(path),
-                            constraint,
-                            !assignments_.is_fixed(violation.truth.is_false),
-                            {violation.messages.begin(), violation.messages.end()}});
+    out_.results.push_back(
+        result_of(shapes_, constraint, focus, violation, assignments_.is_fixed(violation.truth.is_false)));
   }
 
   /// Gives a result to a pair that fails although none of its checks fails alone. The result names the first check that

@@ -15,7 +15,7 @@
 // recursive shapes.
 namespace shacld::shacl {
 
-/// One top-level sh:ValidationResult.
+/// One sh:ValidationResult.
 struct ValidationResult {
   rdf::Term focus;
   rdf::Term value;  ///< null where the Recommendation gives none
@@ -25,6 +25,12 @@ struct ValidationResult {
   /// that the semantics needs.
   bool recursive = false;
   std::vector<rdf::Term> query_messages;  ///< use `messages_of`
+  /// The results of the shapes that the constraint refers to, which say why it failed. A report has them as sh:detail.
+  std::vector<ValidationResult> details;
+  /// The places of the members of an sh:xone that hold, if there are too many.
+  std::vector<std::uint32_t> members_met;
+  /// The values that share a language, or that count towards an sh:qualifiedMaxCount.
+  std::vector<rdf::Term> values_at_fault;
 };
 
 /// These return what a result has as sh:resultMessage, sh:resultSeverity and sh:sourceConstraintComponent.
@@ -66,6 +72,8 @@ struct Validation {
   std::vector<UnfinishedQuery> unfinished_queries;
   /// The shapes that were reached, and that accepted every node because no file defines them.
   std::vector<ShapeId> undefined_shapes;
+  std::size_t focus_nodes = 0;         ///< how many distinct nodes the targets selected
+  std::vector<TargetId> idle_targets;  ///< those that were run, and selected no node
   /// Why validation ended early, if it did.
   std::string cause;
 };

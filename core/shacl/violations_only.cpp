@@ -147,6 +147,12 @@ rdf::Term severity_of(const Shapes& shapes, const SourceGraph& graph, Constraint
   return severity_of(shapes, ValidationResult{.constraint = constraint});
 }
 
+bool has_cycle_of_unclear_severity(const Shapes& shapes, Semantics semantics) {
+  const rdf::Term violation = sh::term("Violation");
+  return semantics != Semantics::brave_partial &&
+         std::ranges::any_of(shapes.shapes, [&](const Shape& s) { return s.recursive && s.severity != violation; });
+}
+
 Shapes violations_only(const Shapes& shapes, const SourceGraph& graph) { return ViolationFilter(shapes, graph).run(); }
 
 }  // namespace shacld::shacl

@@ -173,7 +173,7 @@ std::string comparison_text(const Comparison& comparison, const ComparisonOption
   return printer.take();
 }
 
-Output run_compare(const ComparisonOptions& options) {
+Output run_compare(ComparisonOptions options) {
   if (options.input.ignore_targets) throw InputError("compare needs the targets: without them every graph is valid");
   if (options.summary && options.format == "json") throw InputError("--summary needs --format text or markdown");
   const std::vector<analysis::NamespaceMove> moves = parse_renamings(options.renamings);
@@ -181,6 +181,7 @@ Output run_compare(const ComparisonOptions& options) {
   Input before = load_input(options.old_file, options.input);
   if (!moves.empty()) rename_namespaces(before, moves);
   const Input after = loading.get();
+  options.allow_warnings = options.allow_warnings || after.allow_warnings;
   reason::SolverContext context;
   Comparison comparison =
       compare(*before.snapshot, *after.snapshot, after.options, context, {},

@@ -2,6 +2,7 @@
 // constraint that causes each of its letters.
 
 #include "core/analysis/fragments/fragments.hpp"
+#include "core/analysis/hover/hover.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"
 #include "server/describe.hpp"
@@ -23,7 +24,8 @@ struct LetterUseJson : LocationJson {
 
 struct FragmentAnswerJson : FragmentJson {
   std::vector<LetterUseJson> uses;
-  SHACLD_JSON(letters, decidability, complexity, finite_model_property, uses)
+  bool recursive = false;
+  SHACLD_JSON(letters, decidability, complexity, finite_model_property, uses, recursive)
 };
 
 Output run_fragment(const FragmentOptions& options) {
@@ -32,9 +34,10 @@ Output run_fragment(const FragmentOptions& options) {
   const std::optional<shacl::ShapeId> shape = input.optional_shape(options.shape);
   const scl::Fragment fragment = fragment_of(snapshot, shape);
   const std::vector<analysis::LetterPlace> places = analysis::letter_places(snapshot, shape);
+  const std::optional<std::string> recursion = analysis::recursion_note(snapshot, shape);
 
   if (options.format == "json") {
-    FragmentAnswerJson json{fragment_json(fragment)};
+    FragmentAnswerJson json{fragment_json(fragment), {}, recursion.has_value()};
     for (const analysis::LetterPlace& place : places) {
       json.uses.push_back(
           {location_json(snapshot.files(), place.location, input.names), {scl::symbol_of(place.letter)}});
@@ -50,6 +53,7 @@ Output run_fragment(const FragmentOptions& options) {
     printer.note(snapshot.files(),
                  {place.location, scl::symbol_of(place.letter) + (" from " + std::string(place.feature))});
   }
+  if (recursion) printer.line().line(*recursion);
   for (const std::string& paragraph : analysis::explain_fragment(fragment)) printer.line().line(paragraph);
   return {Exit::yes, printer.take(), input.warnings};
 }

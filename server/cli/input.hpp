@@ -41,6 +41,9 @@ struct Input {
   analysis::SnapshotPtr snapshot;
   analysis::Options options;
   shacl::Unsupported unsupported = shacl::Unsupported::unknown;
+  /// These two are as the project file has them.
+  bool allow_warnings = false;
+  std::vector<std::string> with_data;
   PathNames names;
   std::string warnings;  ///< about imports that were not found, and encodings
 

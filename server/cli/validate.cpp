@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <condition_variable>
+#include <map>
+#include <set>
 #include <thread>
 
 #include "core/analysis/rules/data/not_validated.hpp"
@@ -13,13 +15,16 @@
 #include "core/rdf/turtle_writer.hpp"
 #include "core/shacl/path_text.hpp"
 #include "core/shacl/report_graph.hpp"
+#include "core/shacl/violations_only.hpp"
 #include "core/shacl/vocabulary.hpp"
 #include "core/syntax/encoding.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"
+#include "server/cli/validate_advice.hpp"
 #include "server/escape.hpp"
 #include "server/limits.hpp"
 #include "server/project/files/input_error.hpp"
+#include "server/project/files/paths.hpp"
 #include "server/project/violations.hpp"
 
 namespace shacld::server {
@@ -31,6 +36,8 @@ struct ValidateOptions {
   std::string shapes;
   std::string data;
   std::string format;
+  std::vector<std::string> with_data;
+  bool allow_warnings = false;
   InputOptions input;
 };
 
@@ -50,8 +57,16 @@ struct ResultJson {
   std::string message;
   std::optional<LocationJson> location;
   LocationJson constraint;
+  std::vector<ResultJson> details;
   SHACLD_JSON(focus_node, result_path, value, source_shape, source_constraint, source_constraint_component, severity,
-              message, location, constraint)
+              message, location, constraint, details)
+};
+
+struct CheckedJson {
+  std::size_t focus_nodes = 0;
+  std::vector<std::string> idle_shapes;
+  std::vector<std::string> advice;
+  SHACLD_JSON(focus_nodes, idle_shapes, advice)
 };
 
 struct ValidationJson {
@@ -60,23 +75,38 @@ struct ValidationJson {
   std::optional<std::string> cause;
   std::vector<std::string> assumptions;
   std::optional<std::vector<LocationJson>> not_run;
-  SHACLD_JSON(verdict, results, cause, assumptions, not_run)
+  CheckedJson checked;
+  SHACLD_JSON(verdict, results, cause, assumptions, not_run, checked)
 };
 
-DataInput load_data(const ValidateOptions& options, Input& input) {
-  const std::string path = input.names.add(options.data);
+/// Files with different values of `scope` share no blank node. Only the first, with scope 1, may be read by Serd.
+DataInput read_data_file(const std::string& given, std::uint32_t scope, const ValidateOptions& options, Input& input) {
+  const std::string path = input.names.add(given);
   syntax::Decoded decoded = syntax::decode(options.input.disk->bytes(path));
-  if (decoded.encoding.charset == syntax::Charset::windows1252) input.warnings += encoding_remark(options.data);
+  if (decoded.encoding.charset == syntax::Charset::windows1252) input.warnings += encoding_remark(given);
   std::string text = std::move(decoded.text);
-  if (options.format == "turtle" || text.size() > limits::located_data_bytes) {
+  if (scope == 1 && (options.format == "turtle" || text.size() > limits::located_data_bytes)) {
     auto read = rdf::read_data(text, base_iri_of(path), rdf::dialect_of(path).value_or(rdf::Dialect::turtle));
     if (auto* data = std::get_if<rdf::Data>(&read)) return {std::move(*data)};
     // The parser of core/syntax reads it again, since it is better at saying what is wrong.
   }
   // The scope keeps the blank nodes apart from those of the shapes, which may be in the same file.
-  const SourceFile source{path, parse_document(path, std::move(text), 1)};
+  const SourceFile source{path, parse_document(path, std::move(text), scope)};
   require_no_syntax_errors(source, input.names);
   return {{source.document->triples(), source.document->prefixes()}, source};
+}
+
+DataInput load_data(const ValidateOptions& options, Input& input) {
+  DataInput loaded = read_data_file(options.data, 1, options, input);
+  std::vector<std::string> others = options.with_data;
+  for (const std::string& path : input.with_data) others.push_back(short_path(path));
+  std::set<std::string> joined{real_path(absolute_path(options.data))};
+  for (const std::string& other : others) {
+    if (!joined.insert(real_path(absolute_path(other))).second) continue;
+    analysis::append(loaded.data.triples,
+                     read_data_file(other, static_cast<std::uint32_t>(joined.size()), options, input).data.triples);
+  }
+  return loaded;
 }
 
 /// Returns the term in N-Triples, with the label that the file gives a blank node.
@@ -90,8 +120,7 @@ std::string as_written(const rdf::Term& term) {
 
 /// Validates the data. Large data may take long, so there is a time limit only if the user sets one, and it then
 /// replaces the limit on steps.
-Validation validate_within(const Input& input, const DataInput& data, bool limited) {
-  const rdf::IndexedGraph graph(data.data.triples);
+Validation validate_within(const Input& input, const shacl::Shapes& shapes, const rdf::Graph& graph, bool limited) {
   std::stop_source late;
   std::jthread timer;
   if (limited) {
@@ -102,20 +131,43 @@ Validation validate_within(const Input& input, const DataInput& data, bool limit
       late.request_stop();
     });
   }
-  Validation validation = validate(input.snapshot->shapes(), graph, input.options.semantics, late.get_token(),
+  Validation validation = validate(shapes, graph, input.options.semantics, late.get_token(),
                                    limited ? UINT64_MAX / 2 : shacl::limits::validation_steps, input.unsupported);
   if (late.stop_requested() && !validation.cause.empty()) validation.cause = "the time limit ran out";
   return validation;
 }
 
+/// Returns the outcome for those who let warnings pass. It takes a validation of its own, because what was not run may
+/// hide a violation.
+Validation::Outcome outcome_without_warnings(const Input& input, const rdf::Graph& graph, Validation& whole,
+                                             bool limited) {
+  const shacl::Shapes& shapes = input.snapshot->shapes();
+  if (whole.outcome == Validation::Outcome::valid) return whole.outcome;
+  if (shacl::has_cycle_of_unclear_severity(shapes, input.options.semantics)) {
+    whole.cause = shacl::unclear_severity_cause;
+    return Validation::Outcome::unknown;
+  }
+  const rdf::Term violation = sh::term("Violation");
+  if (std::ranges::any_of(whole.results, [&](const auto& result) {
+        return !result.recursive && severity_of(shapes, result) == violation;
+      }))
+    return Validation::Outcome::invalid;
+  const Validation strict = validate_within(input, violations_only(shapes, input.snapshot->graph()), graph, limited);
+  if (whole.cause.empty()) whole.cause = strict.cause;
+  return strict.outcome;
+}
+
 /// A validation, and what each format needs to print it.
 class ValidationOutput {
  public:
-  ValidationOutput(const Input& input, const DataInput& data, bool limited)
+  ValidationOutput(const Input& input, const DataInput& data, const rdf::Graph& graph, bool limited)
       : snapshot_(*input.snapshot),
         names_(input.names),
         prefixes_(joined_prefixes(data.data.prefixes, snapshot_)),
-        validation_(validate_within(input, data, limited)),
+        validation_(validate_within(input, snapshot_.shapes(), graph, limited)),
+        outcome_(input.allow_warnings ? outcome_without_warnings(input, graph, validation_, limited)
+                                      : validation_.outcome),
+        advice_(advice_on({input, data.data.triples, graph, prefixes_, validation_})),
         not_run_(analysis::unfinished_in(snapshot_, validation_)) {
     analysis::append(input.unsupported == shacl::Unsupported::skipped ? assumed_ : not_run_,
                      analysis::skipped_in(snapshot_, validation_));
@@ -126,17 +178,15 @@ class ValidationOutput {
 
   [[nodiscard]] std::string text() const {
     Printer printer(names_);
-    for (const analysis::Diagnostic& finding : located_.list) printer.finding(located_, finding);
-    for (std::size_t index = located_.list.size(); index < validation_.results.size(); ++index) {
-      const shacl::ValidationResult& result = validation_.results[index];
-      printer.line(printable(violation_message(snapshot_, result, prefixes_)));
-      printer.note(snapshot_.files(), {snapshot_.location(result.constraint), describe(snapshot_, result.constraint)});
-    }
+    print_results(printer);
     std::string meaning = exit() == Exit::yes ? "the data conforms" : cause();
+    if (exit() == Exit::yes && !validation_.results.empty())
+      meaning = "no violation, and " + analysis::counted(validation_.results.size(), "milder result");
     if (exit() == Exit::no) {
       meaning = analysis::counted(validation_.results.size(), "result") + (meaning.empty() ? "" : "; " + meaning);
     }
     printer.verdict(verdict(), exit(), meaning);
+    for (const std::string& sentence : advice_) printer.line(printable(sentence));
     if (!not_run_.empty()) printer.line().line("Not run", Printer::Style::bold);
     for (const analysis::Related& item : not_run_) printer.note(snapshot_.files(), item);
     return printer.assumptions(assumptions()).take();
@@ -148,13 +198,20 @@ class ValidationOutput {
     for (const shacl::ValidationResult& result : validation_.results) json.results.push_back(result_json(result));
     for (std::size_t index = 0; index < located_.list.size(); ++index) {
       json.results[index].location = location_json(located_.files, located_.list[index].location, names_);
+      std::span<const analysis::Related> places = std::span(located_.list[index].related).subspan(1);
+      locate_details(json.results[index], places);
+    }
+    json.checked = {validation_.focus_nodes, {}, advice_};
+    for (const shacl::ShapeId id : idle_shapes(snapshot_.shapes(), validation_)) {
+      const rdf::Term& node = snapshot_.shapes()[id].node;
+      json.checked.idle_shapes.push_back(node.is_iri() ? rdf::to_ntriples(node) : place_of(snapshot_.location(id)));
     }
     return protocol::to_json(json) + "\n";
   }
 
   /// A report says that the data conforms or that it does not, so there is none for `unknown`.
   [[nodiscard]] std::string turtle() const {
-    if (exit() == Exit::unknown) return "";
+    if (validation_.outcome == Validation::Outcome::unknown) return "";
     return printable_lines(rdf::write_turtle(report_graph(snapshot_.shapes(), validation_), prefixes_));
   }
 
@@ -162,11 +219,46 @@ class ValidationOutput {
   [[nodiscard]] std::string remarks() const {
     std::string lines;
     for (const std::string& what : skipped_and_assumed()) lines += remark(what);
+    for (const std::string& sentence : std::span(advice_).subspan(validation_.focus_nodes == 0 ? 0 : 1))
+      lines += remark(sentence);
     return cause().empty() ? lines : lines + remark(cause());
   }
 
  private:
-  [[nodiscard]] std::size_t outcome() const { return static_cast<std::size_t>(validation_.outcome); }
+  void print_unlocated(Printer& printer, const shacl::ValidationResult& result, const std::string& lead) const {
+    printer.line(lead + printable(violation_message(snapshot_, result, prefixes_)));
+    printer.note(snapshot_.files(), {snapshot_.location(result.constraint), describe(snapshot_, result.constraint)});
+    for (const shacl::ValidationResult& detail : result.details) print_unlocated(printer, detail, "  because ");
+  }
+
+  /// A constraint that many nodes fail is shown for the first of them.
+  void print_results(Printer& printer) const {
+    std::map<shacl::ConstraintId, std::size_t> counts;
+    for (const shacl::ValidationResult& result : validation_.results) ++counts[result.constraint];
+    for (std::size_t index = 0; index < validation_.results.size(); ++index) {
+      const shacl::ValidationResult& result = validation_.results[index];
+      std::size_t& count = counts[result.constraint];
+      if (count == 0) continue;
+      located_.list.empty() ? print_unlocated(printer, result, "")
+                            : void(printer.finding(located_, located_.list[index]));
+      if (count <= limits::printed_like_results) continue;
+      printer
+          .line("And " + std::to_string(std::exchange(count, 0) - 1) +
+                " more results of this constraint; --format json lists all")
+          .line();
+    }
+  }
+
+  /// The related places of a violation are those of its details, each followed by that of its constraint.
+  void locate_details(ResultJson& json, std::span<const analysis::Related>& places) const {
+    for (ResultJson& detail : json.details) {
+      detail.location = location_json(located_.files, places.front().location, names_);
+      places = places.subspan(2);
+      locate_details(detail, places);
+    }
+  }
+
+  [[nodiscard]] std::size_t outcome() const { return static_cast<std::size_t>(outcome_); }
   [[nodiscard]] std::string_view verdict() const { return std::array{"valid", "invalid", "unknown"}[outcome()]; }
 
   /// Returns why the verdict is `unknown`, or why there may be more results.
@@ -225,6 +317,7 @@ class ValidationOutput {
     const auto* query = snapshot_.shapes()[result.constraint].as<sh::Sparql>();
     if (query != nullptr && query->source_constraint && query->source_constraint.is_iri())
       json.source_constraint = rdf::to_ntriples(query->source_constraint);
+    for (const shacl::ValidationResult& detail : result.details) json.details.push_back(result_json(detail));
     return json;
   }
 
@@ -232,6 +325,8 @@ class ValidationOutput {
   const PathNames& names_;
   rdf::Prefixes prefixes_;
   Validation validation_;
+  Validation::Outcome outcome_;  ///< differs from that of `validation_` if warnings are allowed
+  std::vector<std::string> advice_;
   std::vector<analysis::Related> not_run_;  ///< what leaves the verdict or the results open
   std::vector<analysis::Related> assumed_;  ///< what was skipped on request
   DiagnosticList located_;                  ///< one for each result, or none
@@ -240,7 +335,9 @@ class ValidationOutput {
 Output run_validate(const ValidateOptions& options) {
   if (options.input.ignore_targets) throw InputError("validate needs the targets: without them every graph is valid");
   Input input = load_input(options.shapes, options.input);
-  const ValidationOutput output(input, load_data(options, input), options.input.timeout.has_value());
+  input.allow_warnings = input.allow_warnings || options.allow_warnings;
+  const DataInput data = load_data(options, input);
+  const ValidationOutput output(input, data, rdf::IndexedGraph(data.data.triples), options.input.timeout.has_value());
   if (options.format == "turtle") return {output.exit(), output.turtle(), input.warnings + output.remarks()};
   return {output.exit(), options.format == "json" ? output.json() : output.text(), input.warnings};
 }
@@ -252,6 +349,9 @@ Run define_validate(Arguments& arguments) {
   arguments.value({.name = "SHAPES", .help = "The shapes", .required = true}, options->shapes);
   arguments.value({.name = "DATA", .help = "The data", .required = true}, options->data);
   declare_format(arguments, options->format, {"text", "json", "turtle"});
+  arguments.values({"--with-data", "Join this file, such as the ontology, to the data; repeatable", "FILE"},
+                   options->with_data);
+  arguments.flag({"--allow-warnings", "Let only sh:Violation results make the data invalid"}, options->allow_warnings);
   options->input.declare_for_data(arguments);
   options->input.declare(arguments);
   return [options](Progress&) { return run_validate(*options); };

@@ -152,9 +152,7 @@ class WorkspaceDiagnostics : public std::enable_shared_from_this<WorkspaceDiagno
 
 void register_workspace_diagnostics(Server& server) {
   const auto feature = std::make_shared<WorkspaceDiagnostics>(server);
-  server.when_initialized.emplace_back([feature] {
-    feature->schedule();
-  });
+  server.when_initialized.emplace_back([feature] { feature->schedule(); });
   server.when_stopping.emplace_back([feature] { feature->stop(); });
   server.documents().observe({.closed = [feature](const OpenDocument& document) { feature->closed(document); },
                               .workspace_changed = [feature] { feature->schedule(); }});

@@ -119,7 +119,9 @@ void ClosedFiles::check(const View& view, const Project& project, const std::str
       std::make_shared<Dependencies>(Dependencies{graph.nearby != nullptr ? graph.nearby->lookups() : Lookups{},
                                                   !graph.unresolved_imports.empty() || !graph.unreadable.empty()});
   dependencies->lookups.paths.insert(path);
-  for (const SourceFile& file : graph.files) {
+  std::vector<SourceFile> read = graph.files;
+  analysis::append(read, graph.joined_data);
+  for (const SourceFile& file : read) {
     dependencies->lookups.paths.insert(file.path);
     versions_.try_emplace(file.path, version_of(workspace, file.path));
   }

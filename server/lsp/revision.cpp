@@ -1,5 +1,6 @@
 #include "server/lsp/revision.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 #include "server/project/nearby/nearby_search.hpp"
@@ -28,7 +29,8 @@ Revision::Revision(WorkspacePtr workspace, const std::string& path, std::int64_t
       history_(std::move(history)) {}
 
 bool Revision::may_depend_on(const std::string& path) const {
-  return !assembled_ || graph_.find(path).has_value() || !graph_.unreadable.empty();
+  return !assembled_ || graph_.find(path).has_value() || std::ranges::count(project_.with_data, path) > 0 ||
+         !graph_.unreadable.empty();
 }
 bool Revision::may_lack_imports() const { return !assembled_ || !graph_.unresolved_imports.empty(); }
 

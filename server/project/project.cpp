@@ -54,10 +54,15 @@ class ProjectReader {
       project_.baseline = absolute_path(member->string(), project_.folder);
     } else if (key == "denyWarnings") {
       project_.deny_warnings = member->boolean();
+    } else if (key == "allowWarnings") {
+      project_.allow_warnings = member->boolean();
+    } else if (key == "withData") {
+      project_.with_data = files(member);
     } else if (key != "$schema" && !read_setting(member, project_.settings)) {
-      const std::vector<std::string> keys{"version",       "graphs",          "imports",   "data",      "exclude",
-                                          "baseline",      "denyWarnings",    "semantics", "hierarchy", "ignoreTargets",
-                                          "followImports", "skipUnsupported", "budget",    "severities"};
+      const std::vector<std::string> keys{"version",   "graphs",        "imports",       "data",
+                                          "exclude",   "baseline",      "denyWarnings",  "semantics",
+                                          "hierarchy", "ignoreTargets", "followImports", "skipUnsupported",
+                                          "budget",    "severities",    "allowWarnings", "withData"};
       misspelled_.insert(member.reject_key(keys));
     }
   }

@@ -30,6 +30,8 @@ struct Project {
   std::vector<std::string> excluded;  ///< patterns
   std::string baseline;               ///< the file of findings that `check` leaves out, or ""
   bool deny_warnings = false;
+  bool allow_warnings = false;
+  std::vector<std::string> with_data;  ///< the files that join all data
   DiagnosticList mistakes;
 
   [[nodiscard]] bool excludes(const std::string& path) const;

@@ -181,8 +181,13 @@ ShapesGraph assemble_paired(const Workspace& workspace, const Project& project, 
   ShapesGraph graph;
   try {
     graph = assemble(workspace, project, pairing.shapes);
+    for (const std::string& path : project.with_data) graph.joined_data.push_back(workspace.source(path));
   } catch (const InputError& error) {
-    graph.unreadable.emplace_back(error.what());
+    graph = {.unreadable = {error.what()}};
+  }
+  for (const SourceFile& file : graph.joined_data) {
+    if (!file.document->problems().empty())
+      graph.unreadable.push_back(std::string(file_name_of(file.path)) + ", which joins the data, has a syntax error");
   }
   for (const std::string& pattern : pairing.missing_shapes) graph.unreadable.push_back("no file matches " + pattern);
   return graph;

@@ -14,6 +14,7 @@ struct ShapesGraph {
   std::size_t members = 0;
   std::vector<rdf::Term> unresolved_imports;
   std::vector<std::string> unreadable;         ///< why files that a data file is paired with are not among `files`
+  std::vector<SourceFile> joined_data;         ///< the files that the project joins to a data file
   std::shared_ptr<const NearbySearch> nearby;  ///< null unless missing definitions were looked for
 
   /// Shapes that `previous` has translated are not translated again. There must be a file.

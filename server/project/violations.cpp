@@ -29,7 +29,8 @@ DiagnosticList data_diagnostics(const ShapesGraph& graph, analysis::SnapshotPtr 
   if (shapes == nullptr)
     shapes =
         std::make_shared<const analysis::Snapshot>(std::vector{SourceFile{.document = syntax::Document::parse("")}});
-  const analysis::DataOptions options{settings.options.semantics, settings.unsupported, graph.unreadable};
+  analysis::DataOptions options{settings.options.semantics, settings.unsupported, graph.unreadable};
+  for (const SourceFile& file : graph.joined_data) options.joined.push_back(file.document);
   return list_about_data(*shapes, data, analysis::check_data(*shapes, data, options, stop));
 }
 

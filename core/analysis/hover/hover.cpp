@@ -42,6 +42,16 @@ void add_relations(ShapeHover& hover, const Snapshot& snapshot, shacl::ShapeId s
 
 }  // namespace
 
+std::optional<std::string> recursion_note(const Snapshot& snapshot, std::optional<shacl::ShapeId> shape) {
+  const shacl::Shapes& shapes = snapshot.shapes();
+  if (shape ? !shapes[*shape].reaches_recursion : std::ranges::none_of(shapes.shapes, &shacl::Shape::recursive))
+    return std::nullopt;
+  return std::string(!shape                     ? "This document has a recursive shape, which refers to itself."
+                     : shapes[*shape].recursive ? "This shape is recursive: it refers to itself."
+                                                : "This shape refers to a recursive shape.") +
+         " SHACL leaves that undefined, so other validators may refuse it or answer otherwise.";
+}
+
 ShapeHover hover(const Snapshot& snapshot, shacl::ShapeId shape, const ShapeVerdict* verdict,
                  const Neighbours* neighbours) {
   ShapeHover result{
@@ -63,6 +73,7 @@ ShapeHover hover(const Snapshot& snapshot, shacl::ShapeId shape, const ShapeVerd
   } else {
     result.notes.emplace_back("Still checking whether any node can conform.");
   }
+  if (auto note = recursion_note(snapshot, shape)) result.notes.push_back(std::move(*note));
   if (neighbours != nullptr) {
     add_relations(result, snapshot, shape, *neighbours);
   } else if (verdict == nullptr || verdict->outcome.verdict != Verdict::unsatisfiable) {

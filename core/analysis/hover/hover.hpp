@@ -43,4 +43,7 @@ struct ShapeHover {
 ShapeHover hover(const Snapshot& snapshot, shacl::ShapeId shape, const ShapeVerdict* verdict,
                  const Neighbours* neighbours);
 
+/// Returns a sentence if the shape, or without one any shape, is recursive or refers to one that is.
+std::optional<std::string> recursion_note(const Snapshot& snapshot, std::optional<shacl::ShapeId> shape);
+
 }  // namespace shacld::analysis

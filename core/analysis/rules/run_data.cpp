@@ -11,9 +11,10 @@ namespace shacld::analysis {
 
 std::vector<Diagnostic> check_data(const Snapshot& shapes, const SourceFile& data, const DataOptions& options,
                                    const std::stop_token& stop) {
-  shacl::Validation validation =
-      validate(shapes.shapes(), rdf::IndexedGraph(data.document->triples()), options.semantics, stop,
-               shacl::limits::validation_steps, options.unsupported);
+  std::vector<rdf::Triple> triples = data.document->triples();
+  for (const syntax::DocumentPtr& document : options.joined) append(triples, document->triples());
+  shacl::Validation validation = validate(shapes.shapes(), rdf::IndexedGraph(triples), options.semantics, stop,
+                                          shacl::limits::validation_steps, options.unsupported);
   std::unordered_set<rdf::Term> damaged;
   for (const syntax::PlacedBlock& block : data.document->blocks()) {
     damaged.insert(block->damaged.begin(), block->damaged.end());

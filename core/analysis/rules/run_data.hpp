@@ -17,6 +17,8 @@ struct DataOptions {
   shacl::Unsupported unsupported = shacl::Unsupported::unknown;
   /// For each shapes file that should be in the snapshot and is not, the reason.
   std::vector<std::string> unreadable_shapes;
+  /// Documents whose triples join the data, such as the ontology.
+  std::vector<syntax::DocumentPtr> joined;
 };
 
 /// A data file that was validated against its shapes. The rules of the phase `data` get this.

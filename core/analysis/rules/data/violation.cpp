@@ -19,7 +19,7 @@ using syntax::Span;
 class FocusPlaces {
  public:
   FocusPlaces(const syntax::Document& data, const std::vector<ValidationResult>& results) : data_(data) {
-    for (const ValidationResult& result : results) nodes_.try_emplace(result.focus);
+    add_focus_nodes(results);
     for (const syntax::PlacedBlock& block : data.blocks()) {
       for (const syntax::SourceTriple& triple : block->triples) note(triple, block.offset);
     }
@@ -40,6 +40,13 @@ class FocusPlaces {
     std::optional<Span> as_object;
     std::unordered_map<Digest, Span> pairs;
   };
+
+  void add_focus_nodes(const std::vector<ValidationResult>& results) {
+    for (const ValidationResult& result : results) {
+      nodes_.try_emplace(result.focus);
+      add_focus_nodes(result.details);
+    }
+  }
 
   static Digest key(const rdf::Term& predicate, const rdf::Term& value) {
     return predicate.digest().then(value.digest());
@@ -65,6 +72,19 @@ Severity severity_of_violation(const rdf::Term& severity) {
   const std::string_view name = severity ? sh::local_name(severity) : "";
   if (name == "Warning") return Severity::warning;
   return name == "Info" ? Severity::information : Severity::error;
+}
+
+/// Appends each detail, and then its own, as a place in the data followed by the constraint that it fails.
+void relate_details(const DataFile& data, const FocusPlaces& places, const rdf::Prefixes& prefixes,
+                    const ValidationResult& result, std::vector<Related>& related) {
+  for (const ValidationResult& detail : result.details) {
+    // A value that has no triples of its own is best shown where the outer result has it.
+    const bool is_same_value = detail.path == nullptr && detail.focus == result.value;
+    related.push_back({{data.file(), places.of(is_same_value ? result : detail)},
+                       "because " + violation_message(data.shapes, detail, prefixes)});
+    related.push_back({data.shapes.location(detail.constraint), describe(data.shapes, detail.constraint)});
+    relate_details(data, places, prefixes, detail, related);
+  }
 }
 
 }  // namespace
@@ -100,6 +120,7 @@ std::vector<Diagnostic> find_violations(const DataFile& data) {
         .message = violation_message(shapes, result, prefixes),
         .related = {{shapes.location(result.constraint), describe(shapes, result.constraint)}},
     });
+    relate_details(data, places, prefixes, result, diagnostics.back().related);
   }
   return diagnostics;
 }

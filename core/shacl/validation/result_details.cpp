@@ -1,0 +1,139 @@
+// A detail is a check that fails in every assignment, so it is a cause whatever the semantics of recursion and whatever
+// the outcome of the checks that were not run.
+
+#include "core/shacl/validation/result_details.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace shacld::shacl {
+namespace {
+
+class DetailFinder {
+ public:
+  DetailFinder(const Shapes& shapes, Evaluator& evaluator) : shapes_(shapes), evaluator_(evaluator) {}
+
+  void explain_all(std::vector<ValidationResult>& results) {
+    for (std::size_t i = 0; i < results.size() && total_ < limits::validation_details; ++i) {
+      visited_.clear();
+      left_ = limits::details_per_result;
+      explain(results, i);
+    }
+  }
+
+ private:
+  bool fails(ShapeId shape, const rdf::Term& node) {
+    return evaluator_.assignments().is_fixed(evaluator_.conforms(shape, node).is_false);
+  }
+  bool passes(ShapeId shape, const rdf::Term& node) {
+    return evaluator_.assignments().is_fixed(evaluator_.conforms(shape, node).is_true);
+  }
+
+  std::vector<rdf::Term> values_for(const ValidationResult& result) {
+    const PathPtr& path = shapes_[result.constraint.shape].path;
+    return path ? evaluator_.navigator().values(*path, result.focus) : std::vector{result.focus};
+  }
+
+  void explain(std::vector<ValidationResult>& results, std::size_t index) {
+    ValidationResult& result = results[index];
+    const Constraint& constraint = shapes_[result.constraint];
+    if (result.recursive) return;
+    if (constraint.is<sh::UniqueLang>()) {
+      // The results of one node stand together, one for each language.
+      std::size_t earlier = 0;
+      while (earlier < index && results[index - earlier - 1].constraint == result.constraint &&
+             results[index - earlier - 1].focus == result.focus) {
+        ++earlier;
+      }
+      if (earlier < limits::details_per_result) name_shared_language(result, earlier);
+    } else if (constraint.is<sh::QualifiedMinCount, sh::QualifiedMaxCount>()) {
+      explain_count(result, constraint);
+    } else if (constraint.is<sh::Node, sh::And, sh::Or, sh::Xone>() && result.value) {
+      explain_members(result, constraint);
+    }
+  }
+
+  void name_shared_language(ValidationResult& result, std::size_t earlier) {
+    std::map<std::string, std::vector<rdf::Term>> by_language;
+    for (const rdf::Term& value : values_for(result)) {
+      if (!value.language().empty()) by_language[std::string(value.language())].push_back(value);
+    }
+    for (auto& [language, values] : by_language) {
+      if (values.size() < 2 || earlier-- > 0) continue;
+      std::ranges::sort(values);
+      result.values_at_fault = std::move(values);
+      return;
+    }
+  }
+
+  void explain_count(ValidationResult& result, const Constraint& constraint) {
+    const std::span<const ShapeId> shapes = constraint.shapes();
+    for (const rdf::Term& value : values_for(result)) {
+      if (constraint.is<sh::QualifiedMinCount>()) {
+        if (left_ == 0) break;
+        if (fails(shapes.front(), value)) add_results(shapes.front(), value, result.details);
+      } else if (passes(shapes.front(), value) &&
+                 std::ranges::all_of(shapes.subspan(1), [&](ShapeId sibling) { return fails(sibling, value); })) {
+        result.values_at_fault.push_back(value);
+      }
+    }
+    std::ranges::sort(result.values_at_fault);
+  }
+
+  void explain_members(ValidationResult& result, const Constraint& constraint) {
+    const std::span<const ShapeId> members = constraint.shapes();
+    for (std::uint32_t i = 0; constraint.is<sh::Xone>() && i < members.size(); ++i) {
+      if (passes(members[i], result.value)) result.members_met.push_back(i);
+    }
+    if (!result.members_met.empty()) return;
+    for (const ShapeId member : members) {
+      if (left_ > 0 && fails(member, result.value)) add_results(member, result.value, result.details);
+    }
+  }
+
+  /// A pair is visited once for each top-level result, which ends a cycle. The count of visits bounds the depth.
+  void add_results(ShapeId shape, const rdf::Term& focus, std::vector<ValidationResult>& details) {
+    if (visited_.size() >= tuning::detail_visits || !visited_.emplace(shape, focus).second) return;
+    for (ConstraintId id{shape, 0}; id.index < shapes_[shape].constraints.size() && left_ > 0; ++id.index) {
+      for (const PossibleViolation& violation : evaluator_.possible_violations(id, focus)) {
+        if (left_ == 0 || !evaluator_.assignments().is_fixed(violation.truth.is_false)) continue;
+        if (const auto* property = shapes_[id].as<sh::Property>()) {
+          add_results(property->shape, violation.value, details);
+          continue;
+        }
+        --left_;
+        ++total_;
+        details.push_back(result_of(shapes_, id, focus, violation, true));
+        explain(details, details.size() - 1);
+      }
+    }
+  }
+
+  const Shapes& shapes_;
+  Evaluator& evaluator_;
+  std::set<std::pair<ShapeId, rdf::Term>> visited_;
+  std::size_t left_ = 0;
+  std::size_t total_ = 0;
+};
+
+}  // namespace
+
+ValidationResult result_of(const Shapes& shapes, ConstraintId constraint, const rdf::Term& focus,
+                           const PossibleViolation& violation, bool is_definite) {
+  PathPtr path = shapes[constraint.shape].path;
+  if (violation.predicate)
+    path = std::make_shared<const Path>(Path{.predicate = violation.predicate, .digest = violation.predicate.digest()});
+  return {focus,      violation.value, std::move(path),
+          constraint, !is_definite,    {violation.messages.begin(), violation.messages.end()}};
+}
+
+void add_details(const Shapes& shapes, Evaluator& evaluator, std::vector<ValidationResult>& results) {
+  try {
+    DetailFinder(shapes, evaluator).explain_all(results);
+  } catch (const OutOfBudget&) {
+    return;
+  }
+}
+
+}  // namespace shacld::shacl
