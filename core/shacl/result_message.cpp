@@ -111,7 +111,7 @@ std::string finding_text(const Shapes& shapes, const ValidationResult& result, c
     const rdf::Term& member = shapes[constraint.shapes()[place]].node;
     parts.push_back(member.is_iri() ? term_text(member, prefixes) : "member " + std::to_string(place + 1));
   }
-  if (!parts.empty()) return (parts.size() == 2 ? ", but to both " : ", but to ") + joined_text(std::move(parts));
+  if (!parts.empty()) return (parts.size() == 2 ? ", but to both " : ", but to ") + joined_text(parts);
   for (const rdf::Term& value : result.values_at_fault) parts.push_back(term_text(value, prefixes));
   if (!parts.empty()) return (constraint.is<sh::UniqueLang>() ? ": " : ", and has ") + joined_text(std::move(parts));
   const auto* wanted = constraint.as<sh::Datatype>();

@@ -185,8 +185,8 @@ class ValidationOutput {
     if (exit() == Exit::no) {
       meaning = analysis::counted(validation_.results.size(), "result") + (meaning.empty() ? "" : "; " + meaning);
     }
-    printer.verdict(verdict(), exit(), meaning);
     for (const std::string& sentence : advice_) printer.line(printable(sentence));
+    printer.verdict(verdict(), exit(), meaning);
     if (!not_run_.empty()) printer.line().line("Not run", Printer::Style::bold);
     for (const analysis::Related& item : not_run_) printer.note(snapshot_.files(), item);
     return printer.assumptions(assumptions()).take();

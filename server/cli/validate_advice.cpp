@@ -42,8 +42,8 @@ std::string what_was_checked(const ValidatedData& data) {
   }
   const std::string start = nodes == 0 ? "No node was checked." : "Checked " + counted(nodes, "node") + ".";
   if (idle.empty()) return start;
-  return start + " The data has no " + analysis::listed({idle.begin(), idle.end()}, "or", tuning::idle_targets_named) +
-         ".";
+  return start + " The data has no " +
+         analysis::listed(std::vector(idle.begin(), idle.end()), "or", tuning::idle_targets_named) + ".";
 }
 
 /// Returns a sentence about an idle target whose name the data has in another namespace or letter case.
