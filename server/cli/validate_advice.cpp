@@ -40,7 +40,7 @@ std::string what_was_checked(const ValidatedData& data) {
                     ? "objects of " + argument
                     : "nodes for the query that " + analysis::name_of(snapshot, target.shape) + " has as its target");
   }
-  const std::string start = nodes == 0 ? "No node was checked." : "Checked " + counted(nodes, "node") + ".";
+  std::string start = nodes == 0 ? "No node was checked." : "Checked " + counted(nodes, "node") + ".";
   if (idle.empty()) return start;
   return start + " The data has no " +
          analysis::listed(std::vector(idle.begin(), idle.end()), "or", tuning::idle_targets_named) + ".";
