@@ -92,9 +92,8 @@ std::uint16_t facts_of_type(const rdf::Term& type) {
 }
 
 bool describes_ontology_term(const rdf::Term& predicate) {
-  const std::string_view name = name_in(rdfs::namespace_iri, predicate);
-  return name == "subClassOf" || name == "subPropertyOf" || name == "range" || name == "domain" ||
-         name_in(owl::namespace_iri, predicate) == "disjointWith";
+  return predicate == rdfs::sub_class_of || predicate == rdfs::sub_property_of || predicate == rdfs::range ||
+         predicate == rdfs::domain || predicate == owl::disjoint_with;
 }
 
 }  // namespace

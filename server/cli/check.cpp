@@ -147,9 +147,9 @@ class CheckCommand {
 
   /// Returns the indexes of the units with the largest file first, so that no core is left with a large one at the end.
   [[nodiscard]] std::vector<std::size_t> largest_first() const {
-    std::vector<std::int64_t> sizes;
+    std::vector<std::size_t> sizes;
     sizes.reserve(units_.size());
-    for (const CheckUnit& unit : units_) sizes.push_back(stamp_of(unit.path).value_or(FileStamp{}).size);
+    for (const CheckUnit& unit : units_) sizes.push_back(size_of(unit.path));
     std::vector<std::size_t> order(units_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(), [&](std::size_t index) { return sizes[index]; });

@@ -42,7 +42,9 @@ void ClosedFiles::forget_what_changed(const Workspace& workspace, const std::set
       std::exchange(settings_version_, workspace.settings_version) != workspace.settings_version || paths != paths_;
   for (const auto& [file, project] : projects)
     affects_all |= !file.empty() && versions_.try_emplace(file, version_of(workspace, file)).second;
-  for (const std::string& path : paths) versions_.try_emplace(path, version_of(workspace, path));
+  for (const std::string& path : paths) {
+    if (!versions_.contains(path)) versions_.emplace(path, version_of(workspace, path));
+  }
   for (auto& [changed, version] : versions_) {
     const std::string& path = changed;
     const Version now = version_of(workspace, path);

@@ -139,17 +139,15 @@ std::vector<std::string> DiskCache::searched_files(const SearchedFolder& folder)
 
 std::shared_ptr<FolderIndex> DiskCache::index_of(const SearchedFolder& folder) {
   std::unique_lock lock(mutex_);
-  std::shared_ptr<FolderIndex> index = indexes_[folder];
+  const auto known = indexes_.find(folder);
+  std::shared_ptr<FolderIndex> index = known != indexes_.end() ? known->second : nullptr;
   const std::uint64_t generation = generation_;
   lock.unlock();
   if (index == nullptr) {
     index = std::make_shared<FolderIndex>(searched_files(folder));
     lock.lock();
     // Another thread may have listed the folder meanwhile, and then the two fill one index.
-    if (generation == generation_) {
-      std::shared_ptr<FolderIndex>& known = indexes_[folder];
-      known != nullptr ? index = known : known = index;
-    }
+    if (generation == generation_) index = indexes_.try_emplace(folder, index).first->second;
     lock.unlock();
   }
   index->fill([this](const std::string& path) { return summary_of(path); });
@@ -159,7 +157,7 @@ std::shared_ptr<FolderIndex> DiskCache::index_of(const SearchedFolder& folder) {
 bool DiskCache::has_index(const SearchedFolder& folder) {
   const std::scoped_lock lock(mutex_);
   const auto known = indexes_.find(folder);
-  return known != indexes_.end() && known->second != nullptr && known->second->is_filled();
+  return known != indexes_.end() && known->second->is_filled();
 }
 
 bool DiskCache::knows_file_under(const std::string& folder) {

@@ -6,6 +6,7 @@
 
 #include "core/analysis/comparison/renaming.hpp"
 #include "core/analysis/limits.hpp"
+#include "core/rdf/iri.hpp"
 #include "core/shacl/mentions.hpp"
 
 namespace shacld::analysis {
@@ -18,8 +19,8 @@ NamesByNamespace names_in_use(const shacl::Shapes& shapes) {
   NamesByNamespace names;
   const auto add = [&](const rdf::Term& term) {
     if (!term || !term.is_iri()) return;
-    const std::size_t local = term.text().find_last_of("#/:") + 1;
-    if (local < term.text().size()) names[term.text().substr(0, local)].insert(term.text().substr(local));
+    const std::string_view name = rdf::local_name(term.text());
+    if (!name.empty()) names[rdf::namespace_of(term.text())].insert(name);
   };
   for (const shacl::Target& target : shapes.targets) add(target.argument);
   for (const shacl::Shape& shape : shapes.shapes) {

@@ -53,7 +53,8 @@ std::span<const NearbyFilePtr> Ontology::files_declaring(const rdf::Term& term) 
   if (const auto known = by_term_.find(term); known != by_term_.end()) return known->second;
   if (!term.is_iri() || is_standard_term(term)) return {};
   const auto node = snapshot_.graph().find(term);
-  if ((node && is_declared(snapshot_.graph(), *node)) || files_declaring_in(namespace_of(term)).empty()) return {};
+  if ((node && is_declared(snapshot_.graph(), *node)) || files_declaring_in(rdf::namespace_of(term.text())).empty())
+    return {};
   return by_term_.emplace(term, snapshot_.nearby().declaring(term)).first->second;
 }
 
@@ -64,7 +65,7 @@ std::span<const NearbyFilePtr> Ontology::files_declaring_in(std::string_view nam
 }
 
 rdf::Term Ontology::namesake(const rdf::Term& term, TermSort sort) {
-  const std::size_t initial = namespace_of(term).size();
+  const std::size_t initial = rdf::namespace_of(term.text()).size();
   std::string iri(term.text());
   if (initial == iri.size() || !is_ascii_letter(static_cast<unsigned char>(iri[initial]))) return {};
   iri[initial] ^= 'a' ^ 'A';
@@ -73,8 +74,6 @@ rdf::Term Ontology::namesake(const rdf::Term& term, TermSort sort) {
   const bool exists = standard != nullptr ? standard->sort_of(rdf::local_name(iri)) == sort : treats_as(other, sort);
   return exists ? std::move(other) : rdf::Term{};
 }
-
-std::string_view namespace_of(const rdf::Term& iri) { return rdf::namespace_of(iri.text()); }
 
 bool is_standard_term(const rdf::Term& iri) {
   return iri.text().starts_with(sh::namespace_iri) || iri.text().starts_with(xsd::namespace_iri) ||

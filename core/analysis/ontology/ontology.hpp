@@ -37,8 +37,6 @@ class Ontology {
   std::map<std::string, std::vector<NearbyFilePtr>, std::less<>> by_namespace_;
 };
 
-/// Returns an IRI without its local name.
-std::string_view namespace_of(const rdf::Term& iri);
 /// Returns whether the IRI belongs to SHACL, to XSD or to one of the `standard_vocabularies`.
 bool is_standard_term(const rdf::Term& iri);
 

@@ -53,7 +53,7 @@ std::string read_file(const std::string& path) {
     throw InputError(path + ": larger than the limit of " + std::to_string(syntax::limits::document_bytes / mebibyte) +
                      " MB");
   };
-  const auto expected = static_cast<std::size_t>(stamp_of(path).value_or(FileStamp{}).size);
+  const std::size_t expected = size_of(path);
   refuse_past_limit(expected);
   std::string bytes;
   bytes.reserve(expected);

@@ -5,6 +5,7 @@
 #include "core/analysis/ontology/axioms.hpp"
 #include "core/analysis/ontology/ontology.hpp"
 #include "core/analysis/rules/syntactic/name_slips.hpp"
+#include "core/rdf/iri.hpp"
 #include "findings.hpp"
 
 namespace shacld::analysis {
@@ -29,7 +30,8 @@ class EquallyNearFiles : public NearbyFiles {
     return files_with(term.text(), [&](const rdf::Term& declared) { return declared == term; });
   }
   [[nodiscard]] std::vector<NearbyFilePtr> declaring_in(std::string_view name_space) const override {
-    return files_with(name_space, [&](const rdf::Term& declared) { return namespace_of(declared) == name_space; });
+    return files_with(name_space,
+                      [&](const rdf::Term& declared) { return rdf::namespace_of(declared.text()) == name_space; });
   }
   [[nodiscard]] const std::map<std::string, int>& questions() const { return questions_; }
 

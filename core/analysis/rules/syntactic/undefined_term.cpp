@@ -68,7 +68,7 @@ class MisspelledTerms {
     std::map<std::string_view, std::vector<const UsedTerm*>> absent;
     for (const UsedTerm& used : used_) {
       if (!is_standard_term(graph_[used.node]) && is_absent(used))
-        absent[namespace_of(graph_[used.node])].push_back(&used);
+        absent[rdf::namespace_of(graph_[used.node].text())].push_back(&used);
     }
     for (const auto& [name_space, terms] : absent) {
       if (!may_be_imported(name_space)) check_namespace(name_space, terms);
@@ -96,7 +96,7 @@ class MisspelledTerms {
   bool is_absent(const UsedTerm& used) {
     const rdf::Term& term = graph_[used.node];
     return !is_known_to(graph_, term) &&
-           std::ranges::none_of(ontology_.files_declaring_in(namespace_of(term)),
+           std::ranges::none_of(ontology_.files_declaring_in(rdf::namespace_of(term.text())),
                                 [&](const NearbyFilePtr& file) { return is_known_to(file->graph, term); });
   }
 
@@ -114,7 +114,7 @@ class MisspelledTerms {
       if (fresh) entry->second = declarations_in(graph);
       for (const TripleId triple : entry->second) {
         const rdf::Term& term = graph.subject(triple);
-        if (!term.text().starts_with(name_space) || namespace_of(term) != name_space) continue;
+        if (!term.text().starts_with(name_space) || rdf::namespace_of(term.text()) != name_space) continue;
         declared.push_back({term,
                             term.text().substr(name_space.size()),
                             *sort_declared_by(graph.object(triple)),
