@@ -19,6 +19,7 @@ struct SourceTriple : rdf::Triple {
   Span subject_span;
   Span predicate_span;
   Span object_span;
+  rdf::Term graph;  ///< the name of the graph that holds the triple; null for the default graph
 
   /// Returns whether this is an rdf:first or rdf:rest that a list notation such as `( … )` stands for. Its predicate is
   /// not written anywhere, so the predicate and the object both span the list member.

@@ -102,6 +102,14 @@ std::vector<rdf::Triple> Document::triples() const {
   return triples;
 }
 
+std::vector<rdf::Quad> Document::quads() const {
+  std::vector<rdf::Quad> quads;
+  for (const PlacedBlock& placed : blocks_) {
+    for (const SourceTriple& triple : placed->triples) quads.push_back({triple, triple.graph});
+  }
+  return quads;
+}
+
 rdf::Prefixes Document::prefixes_at(std::uint32_t offset) const {
   return prefixes_in_force(directives_, offset, [](std::string_view) { return true; });
 }

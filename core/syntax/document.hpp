@@ -11,6 +11,7 @@
 
 #include "core/rdf/dialect.hpp"
 #include "core/rdf/prefixes.hpp"
+#include "core/rdf/quad.hpp"
 #include "core/syntax/blank_nodes.hpp"
 #include "core/syntax/block.hpp"
 #include "core/syntax/literal_text.hpp"
@@ -59,12 +60,14 @@ class Document {
   /// Returns how many blocks were parsed to make this version, rather than shared with the version before.
   [[nodiscard]] std::size_t parsed_blocks() const { return parsed_blocks_; }
 
-  // Each call of these three gathers from all blocks, in the order of the text.
+  // Each call of these four gathers from all blocks, in the order of the text.
 
   /// Lists no more problems of each kind than limits.hpp allows, and then one that says so.
   [[nodiscard]] std::vector<Problem> problems() const;
   [[nodiscard]] std::vector<Span> comments() const;
   [[nodiscard]] std::vector<rdf::Triple> triples() const;
+  /// Returns the triples with the names of their graphs, which the analysis ignores.
+  [[nodiscard]] std::vector<rdf::Quad> quads() const;
 
   // Prefixes
 

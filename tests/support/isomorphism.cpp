@@ -1,5 +1,7 @@
 #include "tests/support/isomorphism.hpp"
 
+#include <array>
+#include <string>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -28,6 +30,24 @@ Digest graph_digest(std::vector<rdf::Triple> triples) {
     if (seen.size() == classes || round == most_rounds) return whole;
     colours = std::move(refined);
   }
+}
+
+Digest dataset_digest(const std::vector<rdf::Quad>& quads) {
+  // A triple of a named graph becomes a blank node with four values. No parser makes such labels or predicates.
+  const std::array places{rdf::Term::iri(" subject"), rdf::Term::iri(" predicate"), rdf::Term::iri(" object"),
+                          rdf::Term::iri(" graph")};
+  std::vector<rdf::Triple> triples;
+  for (const rdf::Quad& quad : quads) {
+    if (!quad.graph) {
+      triples.push_back(quad);
+      continue;
+    }
+    const std::array terms{quad.subject, quad.predicate, quad.object, quad.graph};
+    std::string label;
+    for (const rdf::Term& term : terms) label += " " + rdf::to_ntriples(term);
+    for (std::size_t i = 0; i < terms.size(); ++i) triples.push_back({rdf::Term::blank(label), places[i], terms[i]});
+  }
+  return graph_digest(std::move(triples));
 }
 
 }  // namespace shacld::test
