@@ -45,12 +45,12 @@ class Colourer {
     }
     const std::vector<EmbeddedQuery> queries = queries_in(*resolver_.files().front(), placed);
     auto query = queries.begin();
-    bool after_carets = false;
+    turtle::TokenKind previous = end;
     for (const turtle::Token& token : turtle::tokens_in(text_.view(), placed.extent())) {
       if (token.is_name() || token.kind == blank_label) {
-        ColouredSpan name = after_carets ? ColouredSpan{.colour = Colour::datatype} : ColouredSpan{};
+        ColouredSpan name = previous == carets ? ColouredSpan{.colour = Colour::datatype} : ColouredSpan{};
         if (token.is_name() && directive == nullptr) name = classify_name(token, name);
-        name.defines = directive != nullptr || token.span.begin == placed.span().begin;
+        name.defines = directive != nullptr || previous == tilde || token.span.begin == placed.span().begin;
         const std::size_t prefix = token.kind == prefixed_name ? text_.view(token.span).find(':') + 1 : 0;
         add_name(token.span, token.span.begin + static_cast<std::uint32_t>(prefix), name);
       } else if (query != queries.end() && query->literal.begin == token.span.begin) {
@@ -61,8 +61,11 @@ class Colourer {
         spans_.push_back({token.span, Colour::number});
       } else if (token.starts_directive() || token.is(boolean, type_keyword, graph_keyword, language_tag)) {
         spans_.push_back({token.span, Colour::keyword});
+      } else if (token.opens_triple() || token.closes_triple() || token.starts_annotation() ||
+                 token.kind == close_annotation) {
+        spans_.push_back({token.span, Colour::symbol});
       }
-      after_carets = token.kind == carets;
+      if (!token.is_trivia()) previous = token.kind;
     }
   }
 

@@ -12,6 +12,7 @@
 #include "core/editing/occurrences.hpp"
 #include "core/editing/prefix_table.hpp"
 #include "core/editing/queries/query_completion.hpp"
+#include "core/editing/snippets.hpp"
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/known_prefixes.hpp"
 #include "core/rdf/vocabulary.hpp"
@@ -55,38 +56,6 @@ bool takes_path(std::string_view name) {
   return name == "path" || (term != nullptr && term->role == Role::path_operator);
 }
 
-struct Snippet {
-  std::string_view label;
-  bool is_statement;
-  std::string_view detail;
-  std::string_view body;  ///< `§` stands for the document's prefix for SHACL
-};
-
-constexpr auto snippets = std::to_array<Snippet>({
-    {"node shape", true, "A shape for the instances of a class",
-     "${1:name}\n\ta §NodeShape ;\n\t§targetClass ${2:class} ;\n\t§property [\n\t\t§path ${3:property} ;$0\n\t] ."},
-    {"property shape", true, "A named shape for one property",
-     "${1:name}\n\ta §PropertyShape ;\n\t§path ${2:property} ;$0\n\t."},
-    {"§property […]", false, "A property shape", "§property [\n\t§path ${1:property} ;$0\n]"},
-    {"§property [… required]", false, "A property with exactly one value",
-     "§property [\n\t§path ${1:property} ;\n\t§datatype ${2:datatype} ;\n\t§minCount 1 ;\n\t§maxCount 1 ;\n]"},
-    {"§property [… qualified]", false, "Some values of a property must conform to a shape",
-     "§property [\n\t§path ${1:property} ;\n\t§qualifiedValueShape [ $2 ] ;\n\t§qualifiedMinCount ${3:1} ;\n]"},
-    {"§or (…)", false, "At least one of several shapes", "§or (\n\t[ $1 ]\n\t[ $2 ]\n)"},
-    {"§xone (…)", false, "Exactly one of several shapes", "§xone (\n\t[ $1 ]\n\t[ $2 ]\n)"},
-    {"§in (…)", false, "One of a list of values", "§in ( $1 )"},
-    {"§sparql […]", false, "A constraint in SPARQL",
-     "§sparql [\n\t§message \"$1\" ;\n\t§select \"\"\"SELECT \\$this WHERE { $2 }\"\"\" ;\n]"},
-});
-
-std::string with_shacl_prefix(std::string_view pattern, const std::string& prefix) {
-  constexpr std::string_view mark = "§";
-  std::string text(pattern);
-  for (auto at = text.find(mark); at != std::string::npos; at = text.find(mark, at + prefix.size()))
-    text.replace(at, mark.size(), prefix);
-  return text;
-}
-
 class Completer {
  public:
   /// `document` is the first of `files`.
@@ -98,6 +67,7 @@ class Completer {
         terms_(project_terms(files)),
         prefixes_(document.names_at(offset).prefixes()),
         declared_(prefixes_.all().size()) {
+    if (!is_turtle()) return;
     const PrefixTable anywhere(document_.prefixes());
     for (const syntax::DocumentPtr& other : files.subspan(1)) {
       for (const rdf::Prefix& prefix : other->prefixes()) add_declarable(prefix, anywhere);
@@ -109,7 +79,9 @@ class Completer {
   Completions run() && {
     switch (place_.slot) {
       case CursorPlace::Slot::subject: offer_subjects(); break;
+      case CursorPlace::Slot::name: offer_names(); break;
       case CursorPlace::Slot::predicate: offer_predicates(); break;
+      case CursorPlace::Slot::direction: offer_directions(); break;
       case CursorPlace::Slot::datatype: offer_datatypes(); break;
       case CursorPlace::Slot::prefix_name:
       case CursorPlace::Slot::prefix_iri: offer_declarations(); break;
@@ -135,13 +107,16 @@ class Completer {
     if (!clashes(prefixes_) && !clashes(anywhere)) prefixes_.add(prefix);
   }
 
+  /// Returns false in N-Triples and N-Quads, which have no prefixes and no keywords.
+  [[nodiscard]] bool is_turtle() const { return document_.rewriter()->accepts_turtle(); }
+
   [[nodiscard]] bool is_declared(const rdf::Prefix& entry) const { return &entry < prefixes_.all().data() + declared_; }
 
   /// Ranks all later offers below the earlier ones. The odd ranks in between are for the less likely terms of a kind.
   void next_rank() { rank_ += 2; }
 
   void offer(Completion item, std::string prefix = {}, bool less_likely = false) {
-    if (!matches_query(item.label, typed_)) return;
+    if (!matches_query(item.label, typed_) || (item.kind == Kind::keyword && !is_turtle())) return;
     if (item.text.empty()) item.text = item.label;
     candidates_.push_back({rank_ + (less_likely ? 1 : 0), std::move(item), std::move(prefix)});
   }
@@ -210,7 +185,7 @@ class Completer {
     const rdf::Prefix* shacl = prefixes_.with_iri(sh::namespace_iri);
     if (shacl == nullptr) return;
     const std::string prefix = shacl->name + ':';
-    for (const Snippet& snippet : snippets) {
+    for (const Snippet& snippet : snippets()) {
       if (snippet.is_statement != statements ||
           (typed_.find(':') != std::string_view::npos && !typed_.starts_with(prefix)))
         continue;
@@ -223,8 +198,30 @@ class Completer {
 
   void offer_subjects() {
     offer_snippets(true);
-    for (const char* keyword : {"@prefix", "@base"}) offer({.label = keyword, .kind = Kind::keyword});
+    for (const char* keyword : {"@prefix", "@base", "@version"}) offer({.label = keyword, .kind = Kind::keyword});
+    offer_names();
+  }
+
+  void offer_names() {
     offer_project([](TermRoles) { return true; });
+    offer_prefixes();
+  }
+
+  void offer_directions() {
+    offer({.label = "ltr", .kind = Kind::constant, .detail = "left to right"});
+    offer({.label = "rtl", .kind = Kind::constant, .detail = "right to left"});
+  }
+
+  /// `link` is the SHACL predicate of the triple that is annotated, or is empty.
+  void offer_annotations(std::string_view link) {
+    if (const VocabularyTerm* term = shacl::find_term(link); term != nullptr && term->is_parameter()) {
+      offer_shacl([&](const VocabularyTerm& own) {
+        return own.name == "message" || (is_among(own.name, "severity deactivated") && !beside(own.name));
+      });
+    }
+    offer({.label = "a", .kind = Kind::keyword, .detail = "rdf:type"});
+    offer_terms({rdfs::comment, rdfs::label}, Kind::property);
+    offer_project_role(TermRole::property);
     offer_prefixes();
   }
 
@@ -233,6 +230,7 @@ class Completer {
 
   void offer_predicates() {
     const std::string_view link = place_.predicate ? sh::local_name(place_.predicate) : "";
+    if (place_.opening == turtle::TokenKind::open_annotation) return offer_annotations(link);
     if (takes_path(link)) return offer_shacl_role(Role::path_operator);
     offer({.label = "a", .kind = Kind::keyword, .detail = "rdf:type"});
     if (const std::string_view names = predicates_under(link); !names.empty()) return offer_shacl_names(names);
@@ -250,7 +248,7 @@ class Completer {
       if (term.name == "optional") return link == "parameter";
       return !(beside(term.name) && is_among(term.name, single_valued));
     });
-    offer_snippets(false);
+    if (!turtle::Token{.kind = place_.opening}.opens_triple()) offer_snippets(false);
     offer_terms({rdfs::label, rdfs::comment, rdfs::sub_class_of, owl::imports}, Kind::property);
     offer_project_role(TermRole::property);
     offer_prefixes();
@@ -259,8 +257,11 @@ class Completer {
   void offer_datatypes() {
     for (const rdf::XsdType& type : rdf::xsd_types())
       offer_term(rdf::iri_of(type), {.kind = Kind::datatype, .detail = "XSD datatype"});
-    if (place_.slot != CursorPlace::Slot::datatype)
+    if (place_.slot != CursorPlace::Slot::datatype) {
       offer_term(rdf::lang_string, {.kind = Kind::datatype, .detail = "text with a language tag"});
+      offer_term(rdf::dir_lang_string, {.kind = Kind::datatype, .detail = "text with a language tag and a direction"},
+                 true);
+    }
     offer_project_role(TermRole::datatype);
   }
 

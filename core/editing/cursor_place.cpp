@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/rdf/vocabulary.hpp"
@@ -31,6 +33,17 @@ bool is_word_like(const Token& token) {
   return token.starts_directive() || token.is(word, prefixed_name, type_keyword, boolean, graph_keyword, language_tag);
 }
 
+/// If the cursor is in the text direction of a language tag, returns what is typed of it after the two dashes. These
+/// are a token of their own until a letter follows them.
+std::optional<syntax::Span> direction_before(const syntax::Text& text, std::span<const Token> tokens,
+                                             std::uint32_t offset) {
+  const Token& tag = tokens[tokens.size() - (tokens.size() > 1 && tokens.back().kind == TokenKind::invalid ? 2 : 1)];
+  if (tag.kind != TokenKind::language_tag) return std::nullopt;
+  const std::size_t dashes = text.view({tag.span.begin, offset}).find("--");
+  if (dashes == std::string_view::npos || tag.span.begin + dashes > tag.span.end) return std::nullopt;
+  return syntax::Span{tag.span.begin + static_cast<std::uint32_t>(dashes) + 2, offset};
+}
+
 /// Follows the grammar loosely over the tokens before the cursor, with a stack of the open brackets.
 class PlaceFinder {
   using enum TokenKind;
@@ -42,11 +55,21 @@ class PlaceFinder {
   void read(const Token& token) {
     assert(!levels_.empty() && "The level of the statement is never closed.");
     Level& level = levels_.back();
-    if (token.opens()) {
+    if (token.kind == open_annotation) {
+      const rdf::Term link = level.predicate;
+      level.slot = Slot::none;
+      levels_.push_back({.slot = Slot::predicate, .link = link, .opening = token.kind});
+    } else if (token.opens_triple()) {
+      fill(level, {});
+      levels_.push_back({.slot = Slot::subject, .opening = token.kind});
+    } else if (token.kind == tilde) {
+      level.slot = Slot::name;
+    } else if (token.opens()) {
       const rdf::Term link = level.slot == Slot::subject ? rdf::Term() : level.predicate;
       fill(level, {});
       const bool is_list = token.kind == open_parenthesis;
-      levels_.push_back({is_list ? Slot::member : Slot::predicate, link, link});
+      levels_.push_back(
+          {.slot = is_list ? Slot::member : Slot::predicate, .link = link, .predicate = link, .opening = token.kind});
     } else if (token.closes()) {
       if (levels_.size() > 1) levels_.pop_back();
     } else if (token.is(dot, open_brace, close_brace)) {
@@ -74,6 +97,8 @@ class PlaceFinder {
       if (depth == 0) level.written.insert(term_of(*token));
     }
     place_.slot = after_carets_ ? Slot::datatype : level.slot;
+    if (place_.slot == Slot::subject && level.opening != end) place_.slot = Slot::name;
+    place_.opening = level.opening;
     place_.predicate = level.slot == Slot::predicate ? level.link : level.predicate;
     place_.subject = level.subject;
     place_.neighbours = std::move(level.written);
@@ -86,6 +111,7 @@ class PlaceFinder {
     rdf::Term link;  ///< the predicate whose value these brackets are
     rdf::Term predicate;
     rdf::Term subject;
+    TokenKind opening = TokenKind::end;
     std::unordered_set<rdf::Term> written;
   };
 
@@ -127,9 +153,12 @@ CursorPlace place_at(const turtle::TurtleDocument& document, std::uint32_t offse
   syntax::Span typed{offset, offset};
   if (after != tokens.begin() && std::prev(after)->span.end >= offset) {
     const Token& touched = *std::prev(after);
+    if (const auto direction = direction_before(text, {tokens.begin(), after}, offset))
+      return {.slot = Slot::direction, .typed = *direction};
     if (is_word_like(touched) || text.view(touched.span) == "@") {
       typed.begin = (--before)->span.begin;
-    } else if (!touched.opens() && !touched.is(TokenKind::semicolon, TokenKind::comma, TokenKind::carets)) {
+    } else if (!touched.opens() &&
+               !touched.is(TokenKind::semicolon, TokenKind::comma, TokenKind::carets, TokenKind::tilde)) {
       return {};
     }
   }

@@ -139,7 +139,8 @@ class StatementFormatter {
       return token.starts_object() && previous.kind != carets && (token.starts_line || token.kind == open_bracket);
     }
     if (!token.starts_predicate() || is_directive_) return false;
-    return previous.kind == semicolon || (index == first_ + 1 && token.starts_line);
+    const bool follows_subject = index == first_ + 1 || (previous.kind == close_reified && frames_.size() == 1);
+    return previous.kind == semicolon || (follows_subject && token.starts_line);
   }
 
   const syntax::Text& text_;

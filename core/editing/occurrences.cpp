@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/editing/queries/query_occurrences.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/turtle/turtle_document.hpp"
 
@@ -19,8 +20,10 @@ using turtle::Token;
 using turtle::TokenKind;
 
 bool has_term(const syntax::SourceTriple& triple, const rdf::Term& term) {
-  return triple.subject == term || triple.predicate == term || triple.object == term ||
-         triple.object.datatype() == term;
+  bool found = triple.subject == term || triple.predicate == term || triple.graph == term;
+  rdf::for_each_part(triple.object,
+                     [&](const rdf::Term& part) { found = found || part == term || part.datatype() == term; });
+  return found;
 }
 
 /// Returns false only if the term is not written in the statement, which saves lexing it. The triples can tell, unless
@@ -39,10 +42,10 @@ bool spells(std::string_view spelling, const Token& token, const turtle::Names& 
 void add_term_occurrences(const syntax::Text& text, const PlacedBlock& placed, const turtle::Names& names,
                           const rdf::Term& term, std::vector<Occurrence>& out) {
   if (!placed->directives.empty() || !may_mention(*placed.block, term)) return;
+  bool defines = true;
   for (const Token& token : turtle::tokens_in(text.view(), placed.span())) {
-    if (spells(text.view(token.span), token, names, term)) {
-      out.push_back({token.span, token.span.begin == placed.span().begin});
-    }
+    if (spells(text.view(token.span), token, names, term)) out.push_back({token.span, defines});
+    if (!token.is_trivia()) defines = token.kind == TokenKind::tilde;
   }
 }
 
@@ -58,11 +61,14 @@ void add_prefix_occurrences(const syntax::Text& text, const PlacedBlock& placed,
 }
 
 rdf::Term labelled_node(const syntax::Block& statement, std::string_view label) {
+  rdf::Term found;
+  const auto consider = [&](const rdf::Term& term) {
+    if (term && syntax::written_label(term) == label) found = term;
+  };
   for (const syntax::SourceTriple& triple : statement.triples) {
-    if (syntax::written_label(triple.subject) == label) return triple.subject;
-    if (syntax::written_label(triple.object) == label) return triple.object;
+    for (const rdf::Term* term : {&triple.subject, &triple.object, &triple.graph}) rdf::for_each_part(*term, consider);
   }
-  return {};
+  return found;
 }
 
 std::optional<Mention> mention_in_tokens(const turtle::TurtleDocument& document, std::uint32_t byte) {
@@ -103,7 +109,7 @@ std::vector<Occurrence> occurrences_in_tokens(const turtle::TurtleDocument& docu
 template <class Visit>
 void visit_names(const syntax::Document& document, const PlacedBlock& placed, const Visit& visit) {
   const auto visit_if_named = [&](const rdf::Term& term, Span span, bool defines) {
-    if (term.is_literal() || syntax::is_anonymous(term)) return;
+    if (!term.can_be_subject() || syntax::is_anonymous(term)) return;
     visit(term, Occurrence{document.head_of(span.shifted(placed.offset)), defines});
   };
   for (const syntax::SourceTriple& triple : placed->triples) {

@@ -34,7 +34,8 @@ std::optional<Mention> mention_at(Files files, std::uint32_t offset);
 
 struct Occurrence {
   syntax::Span span;
-  bool defines = false;  ///< as the subject of a statement, or in a prefix's declaration, or where a variable is bound
+  bool defines =
+      false;  ///< as the subject of a statement or a reifier, in a prefix's declaration, or where a variable is bound
 };
 
 /// Returns the places where a symbol is written outside strings, in the order of the text.

@@ -46,7 +46,32 @@ void add_property_shapes(const syntax::Text& text, const PlacedBlock& placed, Ou
 /// Returns where the subject of a block is written; of a subject in brackets, that is the opening bracket.
 syntax::Span head_of(const PlacedBlock& placed) { return placed->triples.front().subject_span.shifted(placed.offset); }
 
-std::string anonymous_name(const syntax::Text& text, const PlacedBlock& placed) {
+/// Returns the spans of the reified triples and the annotation blocks of a Turtle statement, each before those in it.
+std::vector<syntax::Span> reifier_spans(const syntax::Document& document, const PlacedBlock& placed) {
+  using enum turtle::TokenKind;
+  const turtle::TurtleDocument* as_turtle = turtle::as_turtle(document);
+  if (as_turtle == nullptr || std::ranges::count(placed->triples, rdf::reifies, &SourceTriple::predicate) == 0)
+    return {};
+  std::vector<syntax::Span> spans;
+  std::vector<std::size_t> open;
+  for (const turtle::Token& token : as_turtle->tokens(placed.span())) {
+    if (token.is(open_reified, open_annotation)) {
+      open.push_back(spans.size());
+      spans.push_back(token.span);
+    } else if (token.is(close_reified, close_annotation) && !open.empty()) {
+      spans[open.back()].end = token.span.end;
+      open.pop_back();
+    }
+  }
+  return spans;
+}
+
+std::string anonymous_name(const syntax::Document& document, const PlacedBlock& placed) {
+  const syntax::Text& text = document.text();
+  if (text.view(head_of(placed)) == "<<") {
+    if (const auto spans = reifier_spans(document, placed); !spans.empty())
+      return outline_name(text.view(spans.front()));
+  }
   for (const SourceTriple& triple : placed->triples) {
     if (triple.predicate == rdf::type && triple.subject == placed->triples.front().subject) {
       return "[ a " + outline_name(text.view(triple.object_span.shifted(placed.offset))) + " ]";
@@ -64,7 +89,7 @@ class FoldCollector {
     std::uint32_t last = text_.line_of(span.end);
     if (last == first) return;
     const std::string_view last_line = text_.view({text_.line(last).begin, span.end});
-    if (kind == Fold::Kind::block && last_line.find_first_not_of(" \t])};,.") == std::string_view::npos) --last;
+    if (kind == Fold::Kind::block && last_line.find_first_not_of(" \t])}|>;,.") == std::string_view::npos) --last;
     if (last > first) folds_.push_back({first, last, kind});
   }
 
@@ -77,9 +102,11 @@ class FoldCollector {
     }
   }
 
-  /// Of the folds that start on one line, this keeps the one that was added first, which is the outermost.
+  /// Of the folds that start on one line, this keeps the outermost.
   std::vector<Fold> finish() && {
-    std::ranges::stable_sort(folds_, {}, &Fold::first_line);
+    std::ranges::stable_sort(folds_, [](const Fold& a, const Fold& b) {
+      return std::pair(a.first_line, b.last_line) < std::pair(b.first_line, a.last_line);
+    });
     const auto same_start = [](const Fold& a, const Fold& b) { return a.first_line == b.first_line; };
     folds_.erase(std::unique(folds_.begin(), folds_.end(), same_start), folds_.end());
     return std::move(folds_);
@@ -100,7 +127,7 @@ std::vector<OutlineEntry> outline(const syntax::DocumentPtr& document) {
     if (placed->triples.empty()) continue;
     const rdf::Term& subject = placed->triples.front().subject;
     std::string name =
-        syntax::is_anonymous(subject) ? anonymous_name(text, placed) : outline_name(text.view(head_of(placed)));
+        syntax::is_anonymous(subject) ? anonymous_name(*document, placed) : outline_name(text.view(head_of(placed)));
     entries.push_back({std::move(name), roles_of(terms, subject).main(), placed.span(), head_of(placed)});
     add_property_shapes(text, placed, entries.back());
   }
@@ -143,6 +170,7 @@ std::vector<Fold> folds(const syntax::Document& document) {
     for (const SourceTriple& triple : placed->triples) {
       if (!triple.object.is_iri()) collector.add(triple.object_span.shifted(placed.offset));
     }
+    for (const syntax::Span span : reifier_spans(document, placed)) collector.add(span);
   }
   std::vector<syntax::Span> comments = document.comments();
   std::erase_if(comments, [&](syntax::Span comment) {

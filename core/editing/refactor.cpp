@@ -8,6 +8,7 @@
 #include "core/editing/format.hpp"
 #include "core/editing/occurrences.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_names.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
@@ -142,6 +143,23 @@ const PlacedBlock* movable_definition(Files files, const rdf::Term& shape) {
   return definition == nullptr || std::ranges::any_of((*definition)->triples, needs_name) ? nullptr : definition;
 }
 
+/// Returns whether the shape is a reifier, or is written between `<<` and `>>`. Neither place can hold brackets.
+bool is_tied_to_reification(Files files, const rdf::Term& shape) {
+  bool tied = false;
+  for (const syntax::DocumentPtr& document : files) {
+    for (const PlacedBlock& placed : document->blocks()) {
+      for (const SourceTriple& triple : placed->triples) {
+        if (!triple.object.is_triple()) continue;
+        const std::string_view written = document->text().view(triple.object_span.shifted(placed.offset));
+        tied = tied || triple.subject == shape;
+        if (written != "~" && written != "{|")
+          rdf::for_each_part(triple.object, [&](const rdf::Term& part) { tied = tied || part == shape; });
+      }
+    }
+  }
+  return tied;
+}
+
 /// Returns whether copying a shape could change its meaning. sh:qualifiedValueShapesDisjoint tells sibling shapes apart
 /// by their nodes, and a copy is another node.
 bool identity_matters(const SourceTriple& reference, const PlacedBlock& definition) {
@@ -241,11 +259,13 @@ std::optional<syntax::Repair> inline_shape(Files files, std::uint32_t offset) {
   const syntax::Text& text = document.text();
   const PlacedBlock& placed = document.block_at(offset);
   const SourceTriple* reference = shape_reference_at(
-      placed, offset, [](const rdf::Term& term) { return !term.is_literal() && !syntax::is_anonymous(term); });
+      placed, offset, [](const rdf::Term& term) { return term.can_be_subject() && !syntax::is_anonymous(term); });
   const PlacedBlock* definition = reference != nullptr ? movable_definition(files, reference->object) : nullptr;
   if (definition == nullptr || document.context_of(*definition).directives != document.context_of(placed).directives)
     return std::nullopt;
-  if (name_matters(files, *definition, reference->object)) return std::nullopt;
+  if (!document.rewriter()->accepts_turtle() || name_matters(files, *definition, reference->object) ||
+      is_tied_to_reification(files, reference->object))
+    return std::nullopt;
   const bool last_reference = references(files, reference->object, false).size() == 1;
   if (!last_reference && identity_matters(*reference, *definition)) return std::nullopt;
 

@@ -56,7 +56,7 @@ class FilterAxioms::Combinations {
         problem_(owner.problem_),
         axiomatisation_(axiomatisation),
         enough_(std::max<Count>(model_size, limits::listed_terms + 1)),
-        universe_(values::OneSpelling{owner.constants_}),
+        universe_(values::OneSpelling{owner.constants_}, owner.version_),
         non_constants_(universe_.complement(universe_.of(scl::filter::OneOf{owner.constants_}))),
         x_(problem_.variable()) {
     for (const Entry& entry : owner.filters_) filters_.push_back({&entry, universe_.of(entry.filter)});
@@ -237,6 +237,11 @@ FirstOrderProblem::Text FilterAxioms::passes(const scl::Filter& filter, const Fi
 
 FirstOrderProblem::Text FilterAxioms::is_literal(const FirstOrderProblem::Text& x) {
   return passes(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}, x);
+}
+
+FirstOrderProblem::Text FilterAxioms::can_be_subject(const FirstOrderProblem::Text& x) {
+  if (version_ == rdf::Version::rdf_1_1) return problem_.negation(is_literal(x));
+  return passes(scl::filter::Kinds{1U << index_of(rdf::TermKind::iri) | 1U << index_of(rdf::TermKind::blank)}, x);
 }
 
 const FirstOrderProblem::Text& FilterAxioms::constant(const rdf::Term& term) {

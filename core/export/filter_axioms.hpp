@@ -13,12 +13,13 @@ enum class Axiomatisation : std::uint8_t { naive, bounded };
 /// constant a symbol, and at the end states the axioms that tie them to real RDF terms.
 class FilterAxioms {
  public:
-  explicit FilterAxioms(FirstOrderProblem& problem) : problem_(problem) {}
+  FilterAxioms(FirstOrderProblem& problem, rdf::Version version) : problem_(problem), version_(version) {}
 
   /// Returns the formula that says that `x` passes the filter.
   FirstOrderProblem::Text passes(const scl::Filter& filter, const FirstOrderProblem::Text& x,
                                  std::optional<shacl::TripleId> source = {});
   FirstOrderProblem::Text is_literal(const FirstOrderProblem::Text& x);
+  FirstOrderProblem::Text can_be_subject(const FirstOrderProblem::Text& x);
   const FirstOrderProblem::Text& constant(const rdf::Term& term);
 
   [[nodiscard]] const std::vector<rdf::Term>& constants() const { return constants_; }
@@ -42,6 +43,7 @@ class FilterAxioms {
   void state_unique_names();
 
   FirstOrderProblem& problem_;
+  rdf::Version version_;
   std::vector<Entry> filters_;
   std::unordered_map<std::string, std::size_t> by_meaning_;
   std::vector<rdf::Term> constants_;

@@ -10,6 +10,7 @@
 #include "core/scl/exactly_one.hpp"
 #include "core/scl/text_limit.hpp"
 #include "core/scl/total.hpp"
+#include "core/shacl/data_version.hpp"
 
 namespace shacld::exporting {
 namespace {
@@ -24,7 +25,7 @@ class AxiomWriter {
         sentence_(sentence),
         shapes_(sentence.shapes()),
         signature_(signature),
-        filters_(problem),
+        filters_(problem, shacl::data_version(shapes_)),
         graph_(problem, filters_, signature, only_nodes),
         relations_(shapes_.shapes.size()) {}
 

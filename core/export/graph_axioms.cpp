@@ -170,7 +170,7 @@ void GraphAxioms::state_languages() {
   for (const rdf::Term& term : filters_.constants()) {
     if (term.language().empty()) continue;
     const Text& constant = filters_.constant(term);
-    const auto [first, added] = first_with_tag.try_emplace(std::string(term.language()), constant);
+    const auto [first, added] = first_with_tag.try_emplace(rdf::tag_and_direction(term), constant);
     for (const auto& [tag, other] : first_with_tag) {
       if (added != (tag == first->first))
         problem_.state(added ? t.negation(same(constant, other)) : same(constant, other));
@@ -203,7 +203,7 @@ void GraphAxioms::state(const std::vector<shacl::Subclass>& hierarchy) {
   const FirstOrderProblem& t = problem_;
   const Text x = problem_.variable();
   const Text y = problem_.variable();
-  const Text subject = t.all_of({t.negation(filters_.is_literal(x)), is_node(x)});
+  const Text subject = t.all_of({filters_.can_be_subject(x), is_node(x)});
   for (const auto& [predicate, name] : predicates_.list) {
     problem_.state(t.for_all({x, y}, t.implies(t.atom(name, {x, y}), t.all_of({subject, is_node(y)}))));
   }

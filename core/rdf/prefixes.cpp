@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_names.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
@@ -52,6 +53,7 @@ std::string with_prefix(const Term& iri, const Prefix& prefix) {
 }
 
 std::string abbreviate(const Term& term, const Prefixes& prefixes) {
+  if (term.is_triple()) return spell_triple_term(term, [&](const Term& part) { return abbreviate(part, prefixes); });
   if (term.is_literal()) {
     if (needs_no_quotes(term)) return std::string(term.text());
     if (!term.language().empty() || term.datatype() == xsd::string) return to_ntriples(term);

@@ -1,8 +1,11 @@
 #include "core/rdf/term.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <new>
 
+#include "core/rdf/triple_terms.hpp"
+#include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
 
@@ -39,21 +42,44 @@ void append_quoted(std::string& out, std::string_view text) {
 
 }  // namespace
 
-Term Term::make(TermKind kind, std::string_view text, const Term& datatype, std::string_view language) {
+Term Term::make(TermKind kind, std::string_view text, const Term& datatype, std::string_view language,
+                TextDirection direction) {
+  static_assert(sizeof(Data) <= 40, "Every term has this head, so it decides how much memory a graph takes.");
   Digest digest = Digest::of(text);
   if (kind == TermKind::blank) digest = digest.then(1);
   if (kind == TermKind::literal)
     digest = digest.then(language.empty() ? datatype.digest() : Digest::of(language).then(2));
+  if (direction != TextDirection::none) digest = digest.then(static_cast<std::uint64_t>(direction));
   auto* memory = static_cast<char*>(::operator new(sizeof(Data) + text.size() + language.size()));
   std::copy(language.begin(), language.end(), std::copy(text.begin(), text.end(), memory + sizeof(Data)));
   Term term;
-  term.data_ = new (memory)
-      Data{{1},     static_cast<std::uint32_t>(text.size()), static_cast<std::uint32_t>(language.size()), kind, digest,
-           datatype};
+  term.data_ = new (memory) Data{{1},
+                                 static_cast<std::uint32_t>(text.size()),
+                                 static_cast<std::uint32_t>(language.size()),
+                                 kind,
+                                 direction,
+                                 digest,
+                                 datatype};
   return term;
 }
 
+Term Term::triple_term(Triple triple) {
+  assert(triple.subject && triple.predicate && triple.object && "A triple term has three parts.");
+  const Digest digest = triple.subject.digest().then(triple.predicate.digest()).then(triple.object.digest()).then(3);
+  auto* memory = static_cast<char*>(::operator new(sizeof(Data) + sizeof(Triple)));
+  new (memory + sizeof(Data)) Triple(std::move(triple));
+  Term term;
+  term.data_ = new (memory) Data{{1}, 0, 0, TermKind::triple, TextDirection::none, digest, {}};
+  return term;
+}
+
+const Triple& Term::triple() const {
+  assert(is_triple() && "Only a triple term has parts.");
+  return *std::launder(reinterpret_cast<const Triple*>(data_->characters()));
+}
+
 void Term::destroy() noexcept {
+  if (is_triple()) triple().~Triple();
   data_->~Data();
   ::operator delete(data_);
 }
@@ -63,29 +89,43 @@ Term Term::blank(std::string_view label) { return make(TermKind::blank, label, {
 Term Term::literal(std::string_view text, const Term& datatype) { return make(TermKind::literal, text, datatype, {}); }
 Term Term::string(std::string_view text) { return literal(text, xsd::string); }
 
-Term Term::tagged(std::string_view text, std::string_view language) {
-  return make(TermKind::literal, text, lang_string, ascii_lower(language));
+Term Term::tagged(std::string_view text, std::string_view language, TextDirection direction) {
+  const Term& datatype = direction == TextDirection::none ? lang_string : dir_lang_string;
+  return make(TermKind::literal, text, datatype, ascii_lower(language), direction);
 }
+
+Term Term::with_text(std::string_view text) const { return make(kind(), text, datatype(), language(), direction()); }
 
 std::strong_ordering operator<=>(const Term& a, const Term& b) {
   if (a.data_ == b.data_) return std::strong_ordering::equal;
   if (!a || !b) return static_cast<bool>(a) <=> static_cast<bool>(b);
   if (a.kind() != b.kind()) return a.kind() <=> b.kind();
+  if (a.is_triple()) return a.triple() <=> b.triple();
   if (const auto order = a.text() <=> b.text(); std::is_neq(order)) return order;
   if (const auto order = a.datatype() <=> b.datatype(); std::is_neq(order)) return order;
-  return a.language() <=> b.language();
+  if (const auto order = a.language() <=> b.language(); std::is_neq(order)) return order;
+  return a.direction() <=> b.direction();
+}
+
+std::string_view name_of(TextDirection direction) {
+  return direction == TextDirection::none ? "" : direction == TextDirection::ltr ? "ltr" : "rtl";
+}
+
+TextDirection direction_named(std::string_view name) {
+  return name == "ltr" ? TextDirection::ltr : name == "rtl" ? TextDirection::rtl : TextDirection::none;
 }
 
 std::string to_ntriples(const Term& term) {
   std::string out;
   if (term.is_blank()) return out.append("_:").append(term.text());
+  if (term.is_triple()) return spell_triple_term(term, to_ntriples);
   if (term.is_iri()) {
     out += '<';
     append_escaped(out, term.text(), " <>\"{}|^`\\");
     return out += '>';
   }
   append_quoted(out, term.text());
-  if (!term.language().empty()) return out.append("@").append(term.language());
+  if (!term.language().empty()) return out.append("@").append(tag_and_direction(term));
   return term.datatype() == xsd::string ? out : out.append("^^").append(to_ntriples(term.datatype()));
 }
 

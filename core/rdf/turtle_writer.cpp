@@ -1,13 +1,16 @@
 #include "core/rdf/turtle_writer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "core/rdf/iri.hpp"
 #include "core/rdf/serd_handles.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_names.hpp"
+#include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
 
@@ -75,7 +78,10 @@ class TurtleWriter {
     const Handle<SerdEnv, serd_env_free> environment(serd_env_new(nullptr));
     const Handle<SerdWriter, serd_writer_free> writer(
         serd_writer_new(SERD_TURTLE, SERD_STYLE_ABBREVIATED, environment.get(), nullptr, append, &body));
-    for (const std::size_t index : grouped_order(triples)) write(*writer, triples[index]);
+    for (const std::size_t index : grouped_order(triples)) {
+      const Triple& triple = triples[index];
+      triple.object.is_triple() ? write_with_triple_term(*writer, triple, body) : write(*writer, triple);
+    }
     serd_writer_finish(writer.get());
     while (body.ends_with("\n\n")) body.pop_back();
     const std::string head = declarations();
@@ -92,7 +98,7 @@ class TurtleWriter {
     const SerdNode subject = node(triple.subject);
     const SerdNode predicate = triple.predicate == type ? node(SERD_URI, type) : node(triple.predicate);
     const SerdNode object = node(triple.object);
-    const std::string tag(triple.object.language());
+    const std::string tag = tag_and_direction(triple.object);
     const SerdNode language = serd_node_from_string(SERD_LITERAL, serd_bytes(tag));
     const Term& datatype = triple.object.datatype();
     const bool typed = datatype && tag.empty() && datatype != xsd::string;
@@ -100,6 +106,22 @@ class TurtleWriter {
     const SerdNode datatype_node = !typed ? SERD_NODE_NULL : bare ? node(SERD_URI, datatype) : node(datatype);
     serd_writer_write_statement(&writer, 0, nullptr, &subject, &predicate, &object, typed ? &datatype_node : nullptr,
                                 tag.empty() ? nullptr : &language);
+  }
+
+  /// Serd has no triple terms. It writes a statement at once and ends with the object, so it is given a blank node,
+  /// whose text is then replaced.
+  void write_with_triple_term(SerdWriter& writer, const Triple& triple, std::string& body) {
+    const Term placeholder = Term::blank("x");
+    write(writer, {triple.subject, triple.predicate, placeholder});
+    assert(body.ends_with(to_ntriples(placeholder)) && "Serd does not hold back what it writes.");
+    body.resize(body.size() - to_ntriples(placeholder).size());
+    body += spell_triple_term(triple.object, [this](const Term& part) {
+      const bool shows_datatype =
+          part.is_literal() && part.language().empty() && part.datatype() != xsd::string && !needs_no_quotes(part);
+      if (part.is_iri() || shows_datatype)
+        used_.insert(longest_prefix((shows_datatype ? part.datatype() : part).text(), prefixes_));
+      return abbreviate(part, prefixes_);
+    });
   }
 
   /// Makes a node that points into `text`. Serd needs a NUL after the text, and accepts one inside it only if the size

@@ -57,7 +57,7 @@ std::string canonical_text(std::string_view text, const XsdType& type) {
 }  // namespace
 
 bool is_well_formed(const Term& literal) {
-  if (literal.datatype() == lang_string) return !literal.language().empty();
+  if (literal.datatype() == lang_string || literal.datatype() == dir_lang_string) return !literal.language().empty();
   const XsdType* type = xsd_type(literal.datatype());
   return type == nullptr || is_in_lexical_space(literal.text(), *type);
 }
@@ -113,6 +113,12 @@ bool language_matches(std::string_view tag, std::string_view range) {
   if (tag.empty() || range == "*") return !tag.empty();
   return (tag.size() == range.size() || (tag.size() > range.size() && tag[range.size()] == '-')) &&
          ascii_lower(tag.substr(0, range.size())) == ascii_lower(range);
+}
+
+std::string tag_and_direction(const Term& term) {
+  std::string tag(term.language());
+  if (term.direction() != TextDirection::none) tag.append("--").append(name_of(term.direction()));
+  return tag;
 }
 
 std::size_t length_of(const Term& term) {

@@ -29,7 +29,7 @@ enum class Family : std::uint8_t {
 /// Tells whether a literal's text is in the lexical space of its datatype. Any text is, if the datatype is unknown.
 bool is_well_formed(const Term& literal);
 
-/// Returns `none` for IRIs, blank nodes, ill-formed literals and datatypes with no order.
+/// Returns `none` for ill-formed literals, datatypes with no order, and terms that are not literals.
 Family family_of(const Term& term);
 
 /// Compares as SPARQL's `<` does. The result is `unordered` where SPARQL raises an error, for NaN, for dates and
@@ -46,6 +46,10 @@ bool is_never_rounded(const Term& term);
 
 /// SPARQL's langMatches: "en" covers "en-GB" in any letter case, and "*" covers every tag.
 bool language_matches(std::string_view tag, std::string_view range);
+
+/// Returns the language tag with the direction, as in "ar--rtl", or an empty string if the term has no tag. Two strings
+/// are in the same language for sh:uniqueLang exactly when this is the same for both.
+std::string tag_and_direction(const Term& term);
 
 /// Returns the length of a term's text in code points.
 std::size_t length_of(const Term& term);

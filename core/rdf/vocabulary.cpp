@@ -14,6 +14,8 @@ const rdf::Term rdf::first = term_in(namespace_iri, "first");
 const rdf::Term rdf::rest = term_in(namespace_iri, "rest");
 const rdf::Term rdf::nil = term_in(namespace_iri, "nil");
 const rdf::Term rdf::lang_string = term_in(namespace_iri, "langString");
+const rdf::Term rdf::dir_lang_string = term_in(namespace_iri, "dirLangString");
+const rdf::Term rdf::reifies = term_in(namespace_iri, "reifies");
 const rdf::Term rdf::list_type = term_in(namespace_iri, "List");
 const rdf::Term rdf::property_type = term_in(namespace_iri, "Property");
 

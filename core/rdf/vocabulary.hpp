@@ -14,6 +14,8 @@ extern const rdf::Term first;
 extern const rdf::Term rest;
 extern const rdf::Term nil;
 extern const rdf::Term lang_string;
+extern const rdf::Term dir_lang_string;
+extern const rdf::Term reifies;
 extern const rdf::Term list_type;
 extern const rdf::Term property_type;
 }  // namespace shacld::rdf

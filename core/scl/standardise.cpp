@@ -8,6 +8,7 @@
 #include <deque>
 #include <optional>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/scl/core_syntax.hpp"
 #include "core/scl/exactly_one.hpp"
@@ -115,6 +116,7 @@ class StandardWriter {
   };
 
   std::string term(const Term& value) {
+    if (value.is_triple()) return rdf::spell_triple_term(value, [this](const Term& part) { return term(part); });
     if (!value.is_blank()) return rdf::abbreviate(value, prefixes_);
     return "_:constant" + std::to_string(blank_nodes_.try_emplace(value, blank_nodes_.size() + 1).first->second);
   }

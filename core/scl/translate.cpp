@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/scl/translate_query.hpp"
 
 namespace shacld::scl {
@@ -17,7 +18,7 @@ Formula one_of_terms(const std::vector<Term>& terms, Convert convert) {
 
 /// A blank node of the shapes graph is in no data graph, so no value equals it.
 Formula equal_to_one_of(std::vector<Term> constants) {
-  std::erase_if(constants, [](const Term& constant) { return constant.is_blank(); });
+  std::erase_if(constants, rdf::holds_blank_node);
   return make<Filter>(filter::OneOf{std::move(constants)});
 }
 

@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/shacl/shapes.hpp"
 
 namespace shacld::shacl {
@@ -33,7 +34,7 @@ struct Condition {
   static Condition selected(TargetId target) { return {.kind = Kind::selected, .target = target}; }
   /// Holds at a constant of the shapes. No node of a data graph is one of their blank nodes.
   static Condition is(rdf::Term term) {
-    return term.is_blank() ? any({}) : Condition{.kind = Kind::is, .term = std::move(term)};
+    return rdf::holds_blank_node(term) ? any({}) : Condition{.kind = Kind::is, .term = std::move(term)};
   }
   /// Holds if some value of the path meets `part`. The default `part` holds at every node.
   static Condition some(PathPtr path, Condition part = all({})) {

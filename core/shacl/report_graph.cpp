@@ -3,6 +3,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/vocabulary.hpp"
@@ -32,7 +33,9 @@ class ReportWriter {
   void note_labels(const std::vector<ValidationResult>& results) {
     for (const ValidationResult& result : results) {
       for (const rdf::Term& term : {result.focus, result.value}) {
-        if (term && term.is_blank()) taken_.insert(term);
+        rdf::for_each_part(term, [this](const rdf::Term& part) {
+          if (part && part.is_blank()) taken_.insert(part);
+        });
       }
       note_labels(result.details);
     }
@@ -60,7 +63,9 @@ class ReportWriter {
 
   /// A blank node that a query made or found in the shapes graph has a space in its label, which cannot be written.
   rdf::Term writable(const rdf::Term& node) {
-    return node.is_blank() && node.text().find(' ') != std::string_view::npos ? relabelled(node, "node") : node;
+    return rdf::with_parts(node, [this](const rdf::Term& part) {
+      return part.is_blank() && part.text().find(' ') != std::string_view::npos ? relabelled(part, "node") : part;
+    });
   }
 
   void write_result(const rdf::Term& node, const ValidationResult& result) {

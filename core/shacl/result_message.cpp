@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/path_text.hpp"
@@ -10,12 +11,6 @@
 
 namespace shacld::shacl {
 namespace {
-
-std::string term_text(const rdf::Term& term, const rdf::Prefixes& prefixes) {
-  if (term.is_literal() && term.text().size() > tuning::result_quotation_bytes)
-    return to_ntriples(rdf::Term::string(cut_short(std::string(term.text()), tuning::result_quotation_bytes)));
-  return term.is_blank() ? "a blank node" : rdf::abbreviate(term, prefixes);
-}
 
 std::string terms_text(std::span<const rdf::Term> terms, const rdf::Prefixes& prefixes) {
   if (terms.empty()) return "in the empty list";
@@ -119,11 +114,22 @@ std::string finding_text(const Shapes& shapes, const ValidationResult& result, c
       std::ranges::count(wanted->datatypes, result.value.datatype()) > 0)
     return {};
   const rdf::Term& type = result.value.datatype();
+  if (type == rdf::dir_lang_string) return "; its type is rdf:dirLangString, as it has a text direction";
   return "; its type is " +
          (type == rdf::lang_string ? "rdf:langString, as it has a language tag" : term_text(type, prefixes));
 }
 
 }  // namespace
+
+std::string term_text(const rdf::Term& term, const rdf::Prefixes& prefixes) {
+  if (term.is_triple()) {
+    return rdf::spell_triple_term(
+        term, [&](const rdf::Term& part) { return part.is_blank() ? "[]" : term_text(part, prefixes); });
+  }
+  if (term.is_literal() && term.text().size() > tuning::result_quotation_bytes)
+    return to_ntriples(rdf::Term::string(cut_short(std::string(term.text()), tuning::result_quotation_bytes)));
+  return term.is_blank() ? "a blank node" : rdf::abbreviate(term, prefixes);
+}
 
 std::string result_message(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
   const Constraint& constraint = shapes[result.constraint];

@@ -10,6 +10,7 @@
 #include <map>
 
 #include "core/rdf/iri.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/validation/static_focus_nodes.hpp"
@@ -17,11 +18,17 @@
 namespace shacld::shacl {
 namespace {
 
-bool is_plain_term(const rdf::Term& term) { return term && (!term.is_iri() || rdf::has_scheme(term.text())); }
+bool is_plain_term(const rdf::Term& term) {
+  bool is_plain = true;
+  rdf::for_each_part(term, [&](const rdf::Term& part) {
+    is_plain = is_plain && part && (!part.is_iri() || rdf::has_scheme(part.text()));
+  });
+  return is_plain;
+}
 
 bool is_plain_triple(const rdf::Triple& triple) {
   return is_plain_term(triple.subject) && is_plain_term(triple.predicate) && is_plain_term(triple.object) &&
-         !triple.subject.is_literal() && triple.predicate.is_iri();
+         triple.subject.can_be_subject() && triple.predicate.is_iri();
 }
 
 Digest target_key(Target::Kind kind, const rdf::Term& argument) {

@@ -20,7 +20,7 @@ class TemplateFiller {
       rdf::Triple triple{term_of(pattern.subject, solution), term_of(pattern.predicate, solution),
                          term_of(pattern.object, solution)};
       if (!triple.subject || !triple.predicate || !triple.object) continue;
-      if (triple.subject.is_literal() || !triple.predicate.is_iri()) continue;
+      if (!triple.subject.can_be_subject() || !triple.predicate.is_iri()) continue;
       if (triples_.insert(std::move(triple)).second) held_.add(2 * tuning::entry_bytes);
     }
   }

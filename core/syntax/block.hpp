@@ -22,7 +22,8 @@ struct SourceTriple : rdf::Triple {
   rdf::Term graph;  ///< the name of the graph that holds the triple; null for the default graph
 
   /// Returns whether this is an rdf:first or rdf:rest that a list notation such as `( … )` stands for. Its predicate is
-  /// not written anywhere, so the predicate and the object both span the list member.
+  /// not written anywhere, so the predicate and the object both span the list member. The same holds of the rdf:reifies
+  /// that Turtle's `<<`, `~` or `{|` stands for, where both span that mark.
   [[nodiscard]] bool implied() const { return predicate_span == object_span; }
 };
 
@@ -49,9 +50,10 @@ struct Problem {
   friend bool operator==(const Problem&, const Problem&) = default;
 };
 
-/// The declaration of a prefix or of the base IRI, such as Turtle's `@prefix ex: <http://example.org/> .`
+/// The declaration of a prefix or of the base IRI, such as Turtle's `@prefix ex: <http://example.org/> .` It may also
+/// announce the version of the syntax, and then has no name and no IRI.
 struct Directive {
-  enum class Kind : std::uint8_t { prefix, base };
+  enum class Kind : std::uint8_t { prefix, base, version };
 
   Kind kind = Kind::prefix;
   std::string name;  ///< without the colon

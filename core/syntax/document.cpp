@@ -115,6 +115,7 @@ rdf::Prefixes Document::prefixes_at(std::uint32_t offset) const {
 }
 
 std::string Document::abbreviate(const rdf::Term& term, std::uint32_t offset) const {
+  if (term.is_triple()) return rdf::abbreviate(term, prefixes_at(offset));
   const std::string_view iri = (term.is_literal() ? term.datatype() : term).text();
   const auto fits = [iri](std::string_view space) { return iri.starts_with(space); };
   return rdf::abbreviate(term, prefixes_in_force(directives_, offset, fits));

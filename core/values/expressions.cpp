@@ -253,7 +253,7 @@ Truth Expressions::test(SetId atom, const Term& term) {
   Expression& expression = (*this)[atom];
   assert(!std::holds_alternative<Conjunction>(expression) && "only an atom is tested directly");
   if (auto* pattern = std::get_if<PatternAtom>(&expression)) {
-    return term.is_blank() ? Truth::no : pattern->matches(term.text(), budget_);
+    return term.has_string_form() ? pattern->matches(term.text(), budget_) : Truth::no;
   }
   return truth_of(std::visit(
       Overloaded{
@@ -264,10 +264,14 @@ Truth Expressions::test(SetId atom, const Term& term) {
           [&](const filter::Bound& bound) {
             return satisfies(rdf::compare_values(term, bound.value), bound.comparison);
           },
-          [&](const filter::MinLength& minimum) { return !term.is_blank() && rdf::length_of(term) >= minimum.length; },
+          [&](const filter::MinLength& minimum) {
+            return term.has_string_form() && rdf::length_of(term) >= minimum.length;
+          },
           [&](const LanguageRanges& ranges) { return covers_tag(ranges, term.language()); },
           [&](const Constants& list) { return list.contains(term); },
-          [&](const TaggedExactly& tag) { return !tag.language.empty() && term.language() == tag.language; },
+          [&](const TaggedExactly& tag) {
+            return !tag.language.empty() && rdf::tag_and_direction(term) == tag.language;
+          },
           [&](const rdf::Family& family) {
             return rdf::family_of(term) == family && (family != rdf::Family::number || term.text() != "NaN");
           },

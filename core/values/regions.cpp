@@ -28,6 +28,10 @@ bool is_language_tag(std::string_view tag) {
          !tag.ends_with('-') && tag.find("--") == std::string_view::npos;
 }
 
+bool is_type_of_tagged(const Term& datatype) {
+  return datatype == rdf::lang_string || datatype == rdf::dir_lang_string;
+}
+
 bool is_legal_iri(std::string_view iri) {
   return rdf::has_scheme(iri) && iri.find_first_of("<>\"{}|^`\\") == std::string_view::npos &&
          std::ranges::none_of(iri, [](unsigned char c) { return c <= ' '; });
@@ -73,13 +77,18 @@ std::string natural_text(const Part& part, std::size_t index) {
   }
 }
 
+Term triple_term_about(std::string_view text) {
+  return Term::triple_term(
+      {Term::iri("http://example.org/subject"), Term::iri("http://example.org/predicate"), Term::string(text)});
+}
+
 /// Goes through the parts that a set can tell apart, and simplifies the set within each. Its `split` functions return
 /// false once the visitor wants no more regions.
 class RegionSplitter {
  public:
-  RegionSplitter(Expressions& expressions, SetId set, StepBudget& budget,
+  RegionSplitter(Expressions& expressions, SetId set, rdf::Version version, StepBudget& budget,
                  const std::function<bool(const Region&)>& visit)
-      : expressions_(expressions), set_(set), budget_(budget), visit_(visit) {
+      : expressions_(expressions), set_(set), version_(version), budget_(budget), visit_(visit) {
     for (const SetId atom : expressions.atoms(set)) note(expressions[atom]);
   }
 
@@ -88,10 +97,14 @@ class RegionSplitter {
     static const Part blank_nodes{Term::blank("")};
     if (!split(iris) || !split_known_datatypes()) return;
     for (const Term& datatype : names_.datatypes.terms()) {
-      const bool is_private = datatype != rdf::lang_string && rdf::xsd_type(datatype) == nullptr;
+      const bool is_private = !is_type_of_tagged(datatype) && rdf::xsd_type(datatype) == nullptr;
       if (is_private && !split({Term::literal("", datatype)})) return;
     }
-    if (split_tagged() && split_open({Term::literal("", xsd::string)})) split(blank_nodes);
+    const bool has_newer_terms = version_ == rdf::Version::rdf_1_2;
+    if (!split_tagged(rdf::TextDirection::none)) return;
+    if (has_newer_terms && !(split_tagged(rdf::TextDirection::ltr) && split_tagged(rdf::TextDirection::rtl))) return;
+    if (split_open({Term::literal("", xsd::string)}) && split(blank_nodes) && has_newer_terms)
+      split({triple_term_about("")});
   }
 
  private:
@@ -106,7 +119,7 @@ class RegionSplitter {
     const auto note_datatype = [this](const Term& iri) {
       budget_.spend(4);
       if (iri.is_iri()) names_.datatypes.add(iri);
-      sees_tags_ = sees_tags_ || iri == rdf::lang_string;
+      sees_tags_ = sees_tags_ || is_type_of_tagged(iri);
     };
     const auto note_family = [this](Family family) { families_.set(static_cast<std::size_t>(family)); };
     const auto note_bound = [&](const Term& value) {
@@ -121,7 +134,9 @@ class RegionSplitter {
                           [&](const filter::Bound& bound) { note_bound(bound.value); },
                           [&](const Family& family) { note_family(family); },
                           [&](const LanguageRanges& list) { std::ranges::for_each(list.terms(), note_tag); },
-                          [&](const TaggedExactly& tag) { note_tag(Term::string(tag.language)); },
+                          [&](const TaggedExactly& tag) {
+                            note_tag(Term::string(tag.language.substr(0, tag.language.find("--"))));
+                          },
                           [&](const filter::MinLength&) { sees_text_ = true; },
                           [&](const PatternAtom&) { sees_text_ = true; }, [](const auto&) {}},
                expression);
@@ -160,10 +175,10 @@ class RegionSplitter {
     return std::ranges::all_of(postponed, [this](const Part* part) { return split(*part); });
   }
 
-  bool split_tagged() {
-    const auto exactly = [this](const Term& tag) { return split({Term::tagged("", tag.text())}); };
-    const auto below = [this](std::string_view tag) {
-      return split_open({.example = Term::tagged("", "en"), .parent_tag = std::string(tag)});
+  bool split_tagged(rdf::TextDirection direction) {
+    const auto exactly = [&](const Term& tag) { return split({Term::tagged("", tag.text(), direction)}); };
+    const auto below = [&](std::string_view tag) {
+      return split_open({.example = Term::tagged("", "en", direction), .parent_tag = std::string(tag)});
     };
     const std::vector<Term>& tags = names_.tags.terms();
     return !sees_tags_ ||
@@ -181,7 +196,7 @@ class RegionSplitter {
   SetId within(const Part& part, SetId atom) {
     const Family family = part.type != nullptr ? part.type->family : Family::none;
     const auto tested = [&] { return set_if(expressions_.test(atom, part.example) == Truth::yes); };
-    const SetId on_text = part.example.is_blank() ? SetId::nothing : atom;
+    const SetId on_text = part.example.has_string_form() ? atom : SetId::nothing;
     return std::visit(
         Overloaded{[&](const Datatypes& list) { return set_if(list.contains(part.example.datatype())); },
                    [&](const filter::Bound& bound) {
@@ -265,6 +280,7 @@ class RegionSplitter {
 
   Expressions& expressions_;
   SetId set_;
+  rdf::Version version_;
   StepBudget& budget_;
   const std::function<bool(const Region&)>& visit_;
   Names names_;
@@ -279,13 +295,14 @@ class RegionSplitter {
 }  // namespace
 
 Term Part::term(std::string_view text) const {
-  if (!example.is_literal()) return example.is_iri() ? Term::iri(text) : Term::blank(text);
-  return example.language().empty() ? Term::literal(text, example.datatype()) : Term::tagged(text, example.language());
+  if (example.is_literal()) return example.with_text(text);
+  if (example.is_triple()) return triple_term_about(text);
+  return example.is_iri() ? Term::iri(text) : Term::blank(text);
 }
 
-void for_each_region(Expressions& expressions, SetId set, StepBudget& budget,
+void for_each_region(Expressions& expressions, SetId set, rdf::Version version, StepBudget& budget,
                      const std::function<bool(const Region&)>& visit) {
-  if (set != SetId::nothing) RegionSplitter(expressions, set, budget, visit).run();
+  if (set != SetId::nothing) RegionSplitter(expressions, set, version, budget, visit).run();
 }
 
 Part next_variant(const Part& part, const Names& names, std::size_t& index) {
@@ -295,7 +312,7 @@ Part next_variant(const Part& part, const Names& names, std::size_t& index) {
   }
   while (true) {
     const std::string tag = child_tag(part.parent_tag, index++);
-    if (!names.tags.contains(Term::string(tag))) return {Term::tagged("", tag)};
+    if (!names.tags.contains(Term::string(tag))) return {Term::tagged("", tag, part.example.direction())};
   }
 }
 

@@ -1,19 +1,20 @@
 #pragma once
 
+#include "core/rdf/version.hpp"
 #include "core/values/cell.hpp"
 #include "core/values/expressions.hpp"
 
 // Splits a set into disjoint regions, in each of which only the text of a term still matters.
 //
-// The terms are split by kind, by datatype and by language tag, as far as the set's conditions tell them apart. An
-// ill-formed literal needs no part of its own: it fails every datatype and every bound, so it is in the set exactly
-// when the literals with its text and a datatype that the set does not name are, and those are infinitely many.
+// The terms are split by kind, by datatype, by language tag and by direction, as far as the set's conditions tell them
+// apart. An ill-formed literal needs no part of its own: it fails every datatype and every bound, so it is in the set
+// exactly when the literals with its text and a datatype that the set does not name are, and those are infinitely many.
 
 namespace shacld::values {
 
 /// A class of terms that the set can tell apart only by their text, such as the IRIs or the xsd:int literals.
 struct Part {
-  rdf::Term example;                   ///< gives the kind, the datatype and the language tag
+  rdf::Term example;                   ///< gives the kind, the datatype, the language tag and the direction
   const rdf::XsdType* type = nullptr;  ///< null unless the datatype is a known one
   /// True if the example's datatype or tag stands for infinitely many: all datatypes that the set does not name, or all
   /// such tags below `parent_tag`.
@@ -41,7 +42,7 @@ struct Region {
 
 /// Visits the regions of a set, the most natural first, while `visit` returns true. The set must have no Constants
 /// atom.
-void for_each_region(Expressions& expressions, SetId set, StepBudget& budget,
+void for_each_region(Expressions& expressions, SetId set, rdf::Version version, StepBudget& budget,
                      const std::function<bool(const Region&)>& visit);
 
 /// Returns one of the datatypes or tags that an open part stands for: the first from number `index` on that is not in

@@ -78,6 +78,7 @@ struct Universe::State {
   class Sampler;
 
   std::optional<OneSpelling> spelling;
+  rdf::Version version = rdf::Version::rdf_1_1;
   StepBudget budget{limits::question_steps};
   Expressions expressions{budget};
   RegionSolver solver{expressions, budget};
@@ -155,7 +156,7 @@ struct Universe::State {
       }
     }
     std::unordered_map<Term, Truth> counted;
-    for_each_region(expressions, generic, budget, [&](const Region& region) {
+    for_each_region(expressions, generic, version, budget, [&](const Region& region) {
       for (const auto& [value, spellings] : values) {
         budget.spend(10);
         Truth& truth = counted[value];
@@ -191,7 +192,7 @@ struct Universe::State {
     // With this many generic members, no correction can bring the size below `enough`.
     const Count sufficient = enough + parts.constant_count + (spelling ? spelling->written.size() : 0);
     Size total{0, 0};
-    for_each_region(expressions, parts.generic, budget, [&](const Region& region) {
+    for_each_region(expressions, parts.generic, version, budget, [&](const Region& region) {
       add_to(total, solver.size(region, counting(), sufficient - total.at_least));
       return total.at_least < sufficient;
     });
@@ -206,7 +207,8 @@ struct Universe::State {
       } else {
         add_to(total, weight(set, term));
         const Truth counted = finite ? Truth::no : expressions.evaluate(parts.generic, term);
-        if (counted != Truth::no && is_ordinary(term)) add_to(lost, {if_certain(counted), 1});
+        if (counted != Truth::no && is_ordinary(term) && rdf::version_of(term) <= version)
+          add_to(lost, {if_certain(counted), 1});
       }
       return !finite || total.at_least < enough;
     });
@@ -239,9 +241,11 @@ class Universe::State::Sampler {
  private:
   [[nodiscard]] bool wants_more() const { return terms_.size() < count_ && bytes_ < limits::sample_bytes; }
 
-  /// Offers the members in the order IRIs, literals, blank nodes, and within each kind the constants first.
+  /// Offers the members in the order IRIs, literals, blank nodes, triple terms, and within each kind the constants
+  /// first.
   void round() {
-    constexpr std::array order = {rdf::TermKind::iri, rdf::TermKind::literal, rdf::TermKind::blank};
+    constexpr std::array order = {rdf::TermKind::iri, rdf::TermKind::literal, rdf::TermKind::blank,
+                                  rdf::TermKind::triple};
     std::size_t kinds_done = 0;
     const auto constants_up_to = [&](rdf::TermKind kind) {
       while (wants_more() && (kinds_done == 0 || order.at(kinds_done - 1) != kind)) {
@@ -250,13 +254,13 @@ class Universe::State::Sampler {
       }
       return wants_more();
     };
-    for_each_region(state_.expressions, parts_.generic, state_.budget,
+    for_each_region(state_.expressions, parts_.generic, state_.version, state_.budget,
                     [&](const Region& region) { return constants_up_to(region.part.example.kind()) && draw(region); });
     constants_up_to(order.back());
   }
 
   bool draw(const Region& region) {
-    const std::string tag(region.part.open ? "" : region.part.example.language());
+    const std::string tag = region.part.open ? "" : rdf::tag_and_direction(region.part.example);
     state_.solver.for_each_member(region, repeats_ ? state_.counting() : Counting::values, [&](const Term& term) {
       if (!repeats_ && tags_.contains(tag)) {
         held_back_ = true;
@@ -283,7 +287,7 @@ class Universe::State::Sampler {
 
   /// Tells whether a member may be taken in this round, and records its value and its tag as seen.
   bool admit(const Term& term) {
-    bool is_new = term.language().empty() || tags_.emplace(term.language()).second;
+    bool is_new = term.language().empty() || tags_.insert(rdf::tag_and_direction(term)).second;
     if (has_other_spellings(term)) {
       const Term value = rdf::canonical(term);
       is_new = values_.insert(value.digest()).fresh;
@@ -306,7 +310,8 @@ class Universe::State::Sampler {
   std::unordered_set<std::string> tags_;
 };
 
-Universe::Universe(std::optional<OneSpelling> spelling) : state_(std::make_unique<State>()) {
+Universe::Universe(std::optional<OneSpelling> spelling, rdf::Version version) : state_(std::make_unique<State>()) {
+  state_->version = version;
   state_->spelling = std::move(spelling);
 }
 Universe::Universe(Universe&&) noexcept = default;
@@ -315,6 +320,8 @@ Universe::~Universe() = default;
 void Universe::set_stop_token(std::stop_token stop) {
   state_->budget = StepBudget(limits::question_steps, std::move(stop));
 }
+
+rdf::Version Universe::version() const { return state_->version; }
 
 SetId Universe::of(const scl::Filter& filter) { return state_->expressions.of(filter); }
 SetId Universe::tagged(std::string_view language) { return state_->expressions.tagged(language); }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/rdf/value.hpp"
+#include "core/rdf/version.hpp"
 #include "core/scl/formula.hpp"
 
 // The entry point of this layer. It decides questions about the sets of RDF terms that filters (node kind, datatype,
@@ -33,8 +34,9 @@ struct OneSpelling {
 /// about it are answered on demand and cached. Use each universe on one thread only.
 class Universe {
  public:
-  /// Without `spelling`, every legal spelling of a value is a term of its own.
-  explicit Universe(std::optional<OneSpelling> spelling = std::nullopt);
+  /// Without `spelling`, every legal spelling of a value is a term of its own. A term that `version` lacks is in a set
+  /// only if a list of constants names it.
+  explicit Universe(std::optional<OneSpelling> spelling = std::nullopt, rdf::Version version = rdf::Version::rdf_1_1);
   Universe(Universe&&) noexcept;
   ~Universe();
 
@@ -42,8 +44,10 @@ class Universe {
   /// are inexact.
   void set_stop_token(std::stop_token stop);
 
+  [[nodiscard]] rdf::Version version() const;
+
   SetId of(const scl::Filter& filter);
-  /// Returns the set of literals with exactly this language tag.
+  /// Returns the set of literals with exactly this `rdf::tag_and_direction`.
   SetId tagged(std::string_view language);
   /// Returns the set of well-formed literals of a family, without NaN.
   SetId family(rdf::Family family);
@@ -65,11 +69,11 @@ class Universe {
   /// it is false.
   bool contains(SetId set, const rdf::Term& term);
 
-  /// Returns up to `count` members, the most natural first: an IRI before a literal before a blank node, canonical
-  /// spellings of distinct plausible values before any second spelling, and tagged strings with distinct tags while
-  /// there are any. A longer sample starts with the shorter one.
-  /// It returns fewer only if the set has no more, its size is inexact, the steps run out, a text would pass
-  /// `regex::limits::word_length`, or all texts together pass `limits::sample_bytes`.
+  /// Returns up to `count` members, the most natural first: IRIs, literals, blank nodes and triple terms in that order,
+  /// canonical spellings of distinct plausible values before any second spelling, and tagged strings with distinct tags
+  /// while there are any. A longer sample starts with the shorter one. It returns fewer only if the set has no more,
+  /// its size is inexact, the steps run out, a text would pass `regex::limits::word_length`, or all texts together pass
+  /// `limits::sample_bytes`.
   std::vector<rdf::Term> sample(SetId set, std::size_t count);
 
   /// Tells whether the set involves a pattern that has no exact automaton. Also returns true if the steps run out.

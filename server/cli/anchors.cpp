@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
 #include "core/support/unicode.hpp"
@@ -19,8 +20,12 @@ using syntax::SourceTriple;
 
 std::string anchor_quote(std::string_view text) { return "'" + on_one_line(text, tuning::anchor_quote_bytes) + "'"; }
 
-/// Names an IRI or a literal, without regard to the file's own prefixes.
+/// Names a term other than a blank node, without regard to the file's own prefixes.
 std::string anchor_name(const rdf::Term& term) {
+  if (term.is_triple()) {
+    return rdf::spell_triple_term(term,
+                                  [](const rdf::Term& part) { return part.is_blank() ? "[]" : anchor_name(part); });
+  }
   if (term.is_literal()) return rdf::needs_no_quotes(term) ? std::string(term.text()) : anchor_quote(term.text());
   // A relative IRI was resolved against the place of the file, which differs from one checkout to the next.
   if (term.text().starts_with("file:")) return "<" + std::string(file_name_of(term.text())) + ">";

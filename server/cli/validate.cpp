@@ -12,6 +12,7 @@
 #include "core/analysis/wording/wording.hpp"
 #include "core/rdf/data_reader.hpp"
 #include "core/rdf/indexed_graph.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_writer.hpp"
 #include "core/shacl/path_text.hpp"
 #include "core/shacl/report_graph.hpp"
@@ -111,6 +112,7 @@ DataInput load_data(const ValidateOptions& options, Input& input) {
 
 /// Returns the term in N-Triples, with the label that the file gives a blank node.
 std::string as_written(const rdf::Term& term) {
+  if (term.is_triple()) return rdf::spell_triple_term(term, as_written);
   const std::string_view label = syntax::written_label(term);
   std::string text = label.empty() ? rdf::to_ntriples(term) : "_:" + std::string(label);
   // The label of a blank node that a query made or found in the shapes graph has a space.

@@ -6,8 +6,24 @@
 #include <unordered_set>
 
 namespace shacld::test {
+namespace {
+
+/// Replaces each triple term by a blank node with three values, so that the blank nodes inside it are matched too.
+void unfold_triple_terms(std::vector<rdf::Triple>& triples) {
+  for (std::size_t i = 0; i < triples.size(); ++i) {
+    if (!triples[i].object.is_triple()) continue;
+    const rdf::Triple parts = triples[i].object.triple();
+    const rdf::Term node = triples[i].object = rdf::Term::blank(rdf::to_ntriples(triples[i].object));
+    triples.push_back({node, rdf::Term::iri(" quoted subject"), parts.subject});
+    triples.push_back({node, rdf::Term::iri(" quoted predicate"), parts.predicate});
+    triples.push_back({node, rdf::Term::iri(" quoted object"), parts.object});
+  }
+}
+
+}  // namespace
 
 Digest graph_digest(std::vector<rdf::Triple> triples) {
+  unfold_triple_terms(triples);
   std::unordered_set<Digest> seen;
   std::erase_if(triples, [&](const rdf::Triple& triple) {
     return !seen.insert(triple.subject.digest().then(triple.predicate.digest()).then(triple.object.digest())).second;

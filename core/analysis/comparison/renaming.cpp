@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
 
@@ -47,8 +48,9 @@ class NamespaceRenamer {
   }
 
   rdf::Term term(const rdf::Term& given) {
+    if (given.is_triple()) return rdf::with_parts(given, [this](const rdf::Term& part) { return term(part); });
     if (given.is_iri()) return move_of(given.text()) != nullptr ? rdf::Term::iri(iri(given.text())) : given;
-    if (given.is_blank() || move_of(given.datatype().text()) == nullptr) return given;
+    if (given.is_blank() || !given.language().empty() || move_of(given.datatype().text()) == nullptr) return given;
     return rdf::Term::literal(given.text(), term(given.datatype()));
   }
 

@@ -187,6 +187,7 @@ std::optional<Fix> rewrite_in_core(const Snapshot& snapshot, shacl::ConstraintId
                                    reason::SolverContext& context, const std::stop_token& stop) {
   const scl::Formula& formula = snapshot.sentence()[query.shape][query.index];
   if (opaque_part_of(formula) != nullptr || is_truth(formula)) return std::nullopt;
+  if (is_reified(snapshot, snapshot.shapes()[query].source)) return std::nullopt;
   for (CoreRewrite::Proposal& proposal : CoreRewrite(snapshot, query).proposals()) {
     const auto is_turtle = [&](const TextEdit& edit) { return accepts_turtle(snapshot, edit.location.file); };
     if (!std::ranges::all_of(proposal.edits, is_turtle)) continue;

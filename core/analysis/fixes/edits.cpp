@@ -29,6 +29,12 @@ bool has_own_predicate(const Snapshot& snapshot, shacl::TripleId triple) {
   return !shared && at.predicate != at.object;
 }
 
+bool is_reified(const Snapshot& snapshot, shacl::TripleId triple) {
+  const shacl::SourceGraph& graph = snapshot.graph();
+  return graph.find(rdf::Term::triple_term({graph.subject(triple), graph.predicate(triple), graph.object(triple)}))
+      .has_value();
+}
+
 std::vector<TextEdit> change_predicate(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& predicate) {
   if (!has_own_predicate(snapshot, triple)) return {};
   return replacement(snapshot, snapshot.graph().locations(triple).predicate, predicate);

@@ -46,6 +46,10 @@ std::vector<TextEdit> removal(const Snapshot& snapshot, shacl::TripleId triple);
 /// Returns whether the triple's predicate is written, and for this triple alone, unlike the `:p` of `:p :a, :b`.
 bool has_own_predicate(const Snapshot& snapshot, shacl::TripleId triple);
 
+/// Returns whether the graph says something about the triple itself, as an annotation does. A fix that moves or
+/// restates triples leaves such a triple alone.
+bool is_reified(const Snapshot& snapshot, shacl::TripleId triple);
+
 /// Gives a triple another predicate, if it `has_own_predicate`.
 std::vector<TextEdit> change_predicate(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& predicate);
 std::vector<TextEdit> change_object(const Snapshot& snapshot, shacl::TripleId triple, const rdf::Term& object);

@@ -164,13 +164,16 @@ std::optional<TurtlePairs> unfolded_pairs(const Snapshot& snapshot, const shacl:
   return unfolder.failed() || pairs.empty() ? std::nullopt : std::optional(pairs);
 }
 
-/// Returns one edit over all pairs of the shape, or nothing if they are not written in one statement.
+/// Returns one edit over all pairs of the shape, or nothing if they are not written in one statement or have
+/// annotations.
 std::optional<TextEdit> unfold_shape(const Snapshot& snapshot, const shacl::Shape& shape) {
   if (!shape.path || !has_removable_form(*shape.path) || shape.constraints.empty()) return std::nullopt;
   const std::span<const shacl::TripleId> triples = snapshot.graph().with_subject(shape.node);
   const shacl::TripleLocations first = snapshot.graph().locations(triples.front());
   const shacl::TripleLocations last = snapshot.graph().locations(triples.back());
   if (first.subject != last.subject || !accepts_turtle(snapshot, first.subject.file)) return std::nullopt;
+  if (std::ranges::any_of(triples, [&](shacl::TripleId triple) { return is_reified(snapshot, triple); }))
+    return std::nullopt;
   PathUnfolder unfolder(snapshot, first.subject.file);
   const std::optional<TurtlePairs> pairs = unfolded_pairs(snapshot, shape, unfolder);
   if (!pairs) return std::nullopt;
@@ -187,7 +190,7 @@ bool changes_severity(const Snapshot& snapshot, shacl::ShapeId shape) {
 }
 
 /// Names the new node shapes with sh:node, splitting `sh:property a, b, c` where only some of its objects change.
-/// Returns false if one of them is named in a file that does not accept Turtle.
+/// Returns false if one of them is named in a file that does not accept Turtle, or by a triple with an annotation.
 bool relink(const Snapshot& snapshot, shacl::ShapeId parent, const std::set<rdf::Term>& unfolded,
             std::vector<TextEdit>& edits) {
   const shacl::SourceGraph& graph = snapshot.graph();
@@ -197,7 +200,7 @@ bool relink(const Snapshot& snapshot, shacl::ShapeId parent, const std::set<rdf:
     if (sh::local_name(graph.predicate(triple)) != "property") continue;
     const shacl::TripleLocations here = graph.locations(triple);
     const bool changes = unfolded.contains(graph.object(triple));
-    if (changes && !accepts_turtle(snapshot, here.predicate.file)) return false;
+    if (changes && (!accepts_turtle(snapshot, here.predicate.file) || is_reified(snapshot, triple))) return false;
     const std::string predicate = PathUnfolder(snapshot, here.predicate.file).word(changes ? "node" : "property");
     if (!previous || previous->predicate != here.predicate) {
       if (changes) edits.push_back({here.predicate, predicate});

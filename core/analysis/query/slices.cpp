@@ -1,13 +1,14 @@
 // A question can depend on the shapes that it names, on those that they refer to, and on the shapes of the targets
 // that any of them can trigger: through a class or its superclasses, a predicate, or a constant that is a class.
 // These dependencies form a graph, and a Merkle digest over its strongly connected components stands for all that a
-// vertex reaches. Node targets, the hierarchy and the options count for every question, and under the total semantics
-// so does every cycle through negation.
+// vertex reaches. Node targets, the hierarchy, the version of RDF and the options count for every question, and under
+// the total semantics so does every cycle through negation.
 
 #include "core/analysis/query/slices.hpp"
 
 #include "core/analysis/structure.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/shacl/data_version.hpp"
 #include "core/shacl/mentions.hpp"
 #include "core/support/strong_components.hpp"
 
@@ -148,6 +149,7 @@ void Slices::digest_common() {
       if (shapes_[shape].negative_cycle) common_.add(vertices_[index_of(shape)]);
     }
   }
+  if (shacl::data_version(shapes_) == rdf::Version::rdf_1_2) common_ = common_.then(Digest::of("RDF 1.2"));
   Digest hierarchy;
   for (const shacl::Subclass& subclass : shapes_.hierarchy) {
     if (scope_.hierarchy) hierarchy += subclass.sub.digest().then(subclass.super.digest());

@@ -5,6 +5,7 @@
 #include "core/analysis/limits.hpp"
 #include "core/analysis/wording/queries.hpp"
 #include "core/analysis/wording/wording.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/value.hpp"
 
 namespace shacld::analysis {
@@ -116,7 +117,7 @@ class DemandWriter {
   }
 
   [[nodiscard]] std::string constants(std::span<const rdf::Term> terms) const {
-    if (std::ranges::none_of(terms, &rdf::Term::is_blank)) return any_of(terms);
+    if (std::ranges::none_of(terms, rdf::holds_blank_node)) return any_of(terms);
     return any_of(terms) + " (" + std::string(blank_constant_remark) + ")";
   }
 

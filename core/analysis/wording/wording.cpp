@@ -5,6 +5,7 @@
 #include "core/analysis/limits.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/demands.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/path_text.hpp"
 #include "core/support/unicode.hpp"
@@ -40,6 +41,10 @@ std::string name_of_operand(const Snapshot& snapshot, shacl::ShapeId shape, shac
 }  // namespace
 
 std::string name_of(const Snapshot& snapshot, const rdf::Term& term) {
+  if (term.is_triple()) {
+    const auto name_of_part = [&](const rdf::Term& part) { return name_of(snapshot, part); };
+    return cut_short(rdf::spell_triple_term(term, name_of_part), tuning::name_bytes);
+  }
   if (term.is_blank()) {
     const std::string_view label = syntax::written_label(term);
     return label.empty() ? "[ … ]" : cut_short("_:" + std::string(label), tuning::name_bytes);

@@ -117,7 +117,7 @@ SetId GroundTerms::partners_of(const Slots::Meaning& link, const Term& value, bo
     linked =
         source_.partners_of(link.link == Link::less ? Relation::less : Relation::less_or_equal, value, !value_is_from);
   } else if (!value.language().empty()) {
-    linked = universe_.tagged(value.language());
+    linked = universe_.tagged(rdf::tag_and_direction(value));
   }
   return is_negated(link.about) ? universe_.complement(linked) : linked;
 }

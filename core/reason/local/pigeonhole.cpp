@@ -138,7 +138,7 @@ bool lacks_languages(Theory& theory, const Form& unique, std::span<const Concept
       if (universe.is_empty(universe.all_of(left))) return true;
       const std::vector<Term> next = universe.sample(universe.all_of(left), 1);
       if (next.empty()) break;
-      left.push_back(universe.complement(universe.tagged(next.front().language())));
+      left.push_back(universe.complement(universe.tagged(rdf::tag_and_direction(next.front()))));
     }
     return false;
   });

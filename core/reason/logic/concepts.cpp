@@ -26,7 +26,9 @@ Digest form_key(Form::Kind kind, std::initializer_list<std::uint64_t> words) {
 Concepts::Concepts(values::Universe& universe) : universe(universe) {
   intern({}, {.cost = 0, .negated_cost = cost_ceiling});
   filters_ = {{SetId::everything, Concept::top}, {SetId::nothing, Concept::bottom}};
-  resource_ = ~filter(universe.of(scl::filter::Kinds{1U << static_cast<unsigned>(rdf::TermKind::literal)}));
+  const auto bit = [](rdf::TermKind kind) { return 1U << static_cast<unsigned>(kind); };
+  const unsigned triples = universe.version() == rdf::Version::rdf_1_2 ? bit(rdf::TermKind::triple) : 0;
+  resource_ = ~filter(universe.of(scl::filter::Kinds{bit(rdf::TermKind::literal) | triples}));
 }
 
 Concept Concepts::intern(Digest key, Form form) {

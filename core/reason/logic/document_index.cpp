@@ -5,6 +5,7 @@
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/shacl/data_version.hpp"
 #include "core/shacl/mentions.hpp"
 
 namespace shacld::reason {
@@ -87,9 +88,10 @@ bool has_spellings(const rdf::Term& term) {
 }
 
 DocumentIndex::DocumentIndex(const scl::Sentence& own, const Scope& scope, const scl::Sentence* other)
-    : own(own), other(other), semantics(scope.semantics) {
+    : own(own), other(other), semantics(scope.semantics), version(shacl::data_version(own.shapes())) {
   index_shapes(*this, own, scope.hierarchy);
   if (other != nullptr) {
+    version = std::max(version, shacl::data_version(other->shapes()));
     index_shapes(*this, *other, scope.hierarchy);
     has_opaque |= std::ranges::any_of(other->shapes().targets, [](const auto& target) {
       return target.kind == shacl::Target::Kind::custom && !target.query;

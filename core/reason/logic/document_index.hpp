@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/rdf/value.hpp"
+#include "core/rdf/version.hpp"
 #include "core/reason/base/question.hpp"
 #include "core/reason/base/verdict.hpp"
 #include "core/reason/logic/ordered_values.hpp"
@@ -44,6 +45,7 @@ struct DocumentIndex {
   const scl::Sentence& own;
   const scl::Sentence* other;
   shacl::Semantics semantics;
+  rdf::Version version;  ///< of the graphs that the questions are about
 
   std::vector<shacl::Subclass> hierarchy;
   ByTerm<shacl::SubclassId> above;  ///< by the subclass

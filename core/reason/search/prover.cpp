@@ -33,7 +33,7 @@ void Prover::reset_if_large() {
   exact_pipeline_.reset();
   witness_pipeline_.reset();
   guessing_pipelines_.clear();
-  context_.universe.emplace();
+  context_.universe.emplace(std::nullopt, context_.document.version);
   last_size_ = 0;
 }
 

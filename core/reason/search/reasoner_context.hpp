@@ -26,7 +26,8 @@ struct ReasonerContext {
   /// The thread's processor time when it was last sampled, and the number of questions since.
   std::optional<std::chrono::nanoseconds> processor_time;
   std::uint64_t questions_since_sample = 0;
-  std::optional<values::Universe> universe{std::in_place};  ///< never empty, but it can be made anew
+  /// It is never empty, but it can be made anew.
+  std::optional<values::Universe> universe{std::in_place, std::nullopt, document.version};
 };
 
 /// Lives for as long as one question is being answered. It sets the deadline, and at the end charges the run budget and

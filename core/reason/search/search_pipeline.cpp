@@ -53,7 +53,9 @@ Goal goal_of(const Question& question) {
 SearchPipeline::SearchPipeline(ReasonerContext& context, LoweringOptions options,
                                std::optional<values::OneSpelling> spelling)
     : context_(context),
-      own_universe_(spelling ? std::optional<values::Universe>(std::in_place, std::move(spelling)) : std::nullopt),
+      own_universe_(spelling
+                        ? std::optional<values::Universe>(std::in_place, std::move(spelling), context.document.version)
+                        : std::nullopt),
       theory_(context.document, own_universe_ ? *own_universe_ : *context.universe, context.meter, std::move(options)),
       local_(theory_, context.solver_context),
       terms_(theory_.concepts.universe) {

@@ -286,7 +286,7 @@ class Builder {
   std::optional<NodeId> unused_resource(SetId set, Concept label, std::optional<Edge> edge) {
     for (std::size_t& index = unused_[set];; ++index) {
       const Term term = terms_.member(set, index);
-      if (!term || (term.is_literal() && sharing_ != Sharing::none)) return std::nullopt;
+      if (!term || (!term.can_be_subject() && sharing_ != Sharing::none)) return std::nullopt;
       if (!draft_.find(term)) return try_term(term, label, edge);
     }
   }

@@ -57,7 +57,7 @@ std::optional<SetId> keeping(DraftGraph& draft, LocalSolver& solver, TermSource&
     if (!languages) {
       sets.push_back(terms.partners_of(form.relation, value, on_left));
     } else if (value.is_literal() && !value.language().empty()) {
-      sets.push_back(universe.complement(universe.tagged(value.language())));
+      sets.push_back(universe.complement(universe.tagged(rdf::tag_and_direction(value))));
     }
   }
   return !languages && form.relation == Relation::equals ? universe.any_of(sets) : universe.all_of(sets);
@@ -92,9 +92,9 @@ NextValues next_values(DraftGraph& draft, LocalSolver& solver, TermSource& terms
 bool relation_holds(DraftGraph& draft, NodeId node, const Form& form) {
   std::vector<NodeId> left = draft.values(node, form.path);
   if (form.kind == Form::Kind::unique_language) {
-    std::set<std::string_view> tags;
+    std::set<std::string> tags;
     return std::ranges::all_of(left, [&](NodeId value) {
-      const std::string_view tag = draft[value].term.language();
+      const std::string tag = rdf::tag_and_direction(draft[value].term);
       return tag.empty() || tags.insert(tag).second;
     });
   }

@@ -79,8 +79,11 @@ Comparison mirrored(Comparison how) {
 Proposition has_kind(Calculus& c, Variable x, rdf::TermKind kind) {
   return c.test(x, filter::Kinds{1U << index_of(kind)});
 }
+Proposition has_string_form(Calculus& c, Variable x) {
+  return c.test(x, filter::Kinds{1U << index_of(rdf::TermKind::iri) | 1U << index_of(rdf::TermKind::literal)});
+}
 Proposition is_constant(Calculus& c, Variable x, const Term& constant) { return c.test(x, filter::OneOf{{constant}}); }
-Proposition has_language(Calculus& c, Variable x) { return c.test(x, filter::Datatype{rdf::lang_string}); }
+Proposition has_language(Calculus& c, Variable x) { return c.test(x, filter::LanguageRange{"*"}); }
 Proposition is_text(Calculus& c, Variable x) {
   return c.any({c.test(x, filter::Datatype{xsd::string}), has_language(c, x)});
 }

@@ -17,6 +17,7 @@ struct TestOutcome {
 };
 
 Proposition has_kind(Calculus& calculus, Variable x, rdf::TermKind kind);
+Proposition has_string_form(Calculus& calculus, Variable x);
 Proposition is_constant(Calculus& calculus, Variable x, const Term& constant);
 Proposition has_language(Calculus& calculus, Variable x);
 /// Whether it is an xsd:string or has a language tag, as the functions on strings demand.

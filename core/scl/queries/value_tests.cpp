@@ -134,14 +134,14 @@ TestOutcome text_test(Calculus& c, Builtin builtin, const Alternative& text, con
 
 Alternative part_of_term(Calculus& c, Builtin builtin, const Alternative& value) {
   const Variable node = value.node;
-  if (value.kind == ValueKind::constant && builtin == Builtin::str)
+  if (value.kind == ValueKind::constant && builtin == Builtin::str && !value.constant.is_triple())
     return Alternative::of(Term::string(value.constant.text()));
   if (value.kind == ValueKind::lexical_form && builtin == Builtin::str)
     return {.kind = ValueKind::lexical_form, .node = node};
   if (value.kind == ValueKind::lexical_form && builtin == Builtin::strlen)
     return {.kind = ValueKind::length, .node = node};
   if (value.kind != ValueKind::node) return Alternative::unknown();
-  if (builtin == Builtin::str) return {!has_kind(c, node, rdf::TermKind::blank), ValueKind::lexical_form, node};
+  if (builtin == Builtin::str) return {has_string_form(c, node), ValueKind::lexical_form, node};
   if (builtin == Builtin::strlen) return {is_text(c, node), ValueKind::length, node};
   return {has_kind(c, node, rdf::TermKind::literal),
           builtin == Builtin::lang ? ValueKind::language : ValueKind::datatype, node};

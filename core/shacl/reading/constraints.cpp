@@ -339,7 +339,7 @@ class ConstraintReader {
       if (classifier_.key(link) != key_for<sh::Property>) continue;
       found.complete = found.complete && !is_unknown(graph_[link].object);
       for (const TripleId triple : graph_.with_subject(graph_[link].object)) {
-        if (classifier_.key(triple) != Key::qualified_value_shape || graph_.object(triple).is_literal()) continue;
+        if (classifier_.key(triple) != Key::qualified_value_shape || !graph_.object(triple).can_be_subject()) continue;
         if (seen.insert(graph_[triple].object).second) found.nodes.push_back(graph_[triple].object);
       }
     }
@@ -376,7 +376,7 @@ class ConstraintReader {
     if (std::string cause = disjoint ? gather_siblings(excluded) : ""; !cause.empty())
       return add_opaque_in_shape(triple, std::move(cause));
     for (const TripleId qualifier : shape_.all(Key::qualified_value_shape)) {
-      if (!well_formed || graph_.object(qualifier).is_literal()) return ill_formed(triple);
+      if (!well_formed || !graph_.object(qualifier).can_be_subject()) return ill_formed(triple);
       counting.shapes = {classifier_.shape_of(graph_[qualifier].object)};
       counting.shapes.insert(counting.shapes.end(), excluded.begin(), excluded.end());
       add_count(triple, counting);

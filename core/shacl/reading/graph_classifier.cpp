@@ -104,7 +104,7 @@ bool GraphClassifier::is_annotation(NodeId node) const {
 }
 
 void GraphClassifier::mark_use(NodeId node, NodeRole use) {
-  if (graph_[node].is_literal()) return;
+  if (!graph_[node].can_be_subject()) return;
   mark(node, NodeRole::shape);
   mark(node, use);
 }

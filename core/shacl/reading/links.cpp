@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/shacl/mentions.hpp"
 #include "core/shacl/reading/reader_state.hpp"
 #include "core/support/strong_components.hpp"
@@ -119,7 +120,7 @@ Digest constraint_digest(const Shapes& shapes, const Constraint& constraint, Dig
   const Digest unmixed = digest;
   // No value equals a blank constant, so they all mean the same.
   mentions.for_each_term(
-      [&](const rdf::Term& term) { digest = digest.then(term.is_blank() ? Digest{} : term.digest()); });
+      [&](const rdf::Term& term) { digest = digest.then(rdf::holds_blank_node(term) ? Digest{} : term.digest()); });
   for (const ShapeId id : mentions.shapes)
     digest = digest.then(shapes[id].named ? shapes[id].node.digest() : shapes[id].digest);
   // Digests are added up, so each must have been hashed at least once.

@@ -21,10 +21,10 @@ std::optional<Path::Kind> path_operator(const rdf::Term& predicate) {
 PathReader::Result PathReader::read(TripleId holder, std::size_t depth) {
   const NodeId node = graph_[holder].object;
   const rdf::Term& term = graph_[node];
-  if (term.is_literal() || term == rdf::nil) {
+  if (!term.can_be_subject() || term == rdf::nil) {
     rules_.violate("path-metarule", holder,
                    "A path must be a property or be built from properties, not " +
-                       (term.is_literal() ? rules_.name(term) : "an empty list"));
+                       (term == rdf::nil ? "an empty list" : rules_.name(term)));
     return {};
   }
   if (term.is_iri()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/sparql/walk.hpp"
 
 namespace shacld::shacl {
@@ -43,7 +44,7 @@ void list_terms(QueryCall& call) {
   };
   walk(call.query->select, {.pattern = in_pattern, .expression = in_expression});
   for (std::vector<rdf::Term>* terms : {&call.predicates, &call.constants, &call.settings}) {
-    std::erase_if(*terms, [](const rdf::Term& term) { return !term || term.is_blank(); });
+    std::erase_if(*terms, [](const rdf::Term& term) { return !term || rdf::holds_blank_node(term); });
     std::ranges::sort(*terms);
     terms->erase(std::unique(terms->begin(), terms->end()), terms->end());
   }

@@ -34,7 +34,7 @@ bool is_as_expected(const rdf::Term& term, Expected expected) {
     case Expected::iri: return term.is_iri();
     case Expected::literal: return term.is_literal();
     case Expected::iri_or_literal: return !term.is_blank();
-    case Expected::iri_or_blank: return !term.is_literal();
+    case Expected::iri_or_blank: return term.can_be_subject();
     case Expected::integer: return term.datatype() == xsd::integer && rdf::is_well_formed(term);
     case Expected::boolean: return term.datatype() == xsd::boolean && rdf::is_well_formed(term);
     case Expected::string: return term.datatype() == xsd::string;
@@ -46,6 +46,7 @@ bool is_as_expected(const rdf::Term& term, Expected expected) {
 }  // namespace
 
 std::string Rules::name(const rdf::Term& term) const {
+  if (term.is_triple()) return "a triple term";
   if (term.is_blank()) {
     const auto node = graph_.find(term);
     return node && graph_.first(*node, rdf::first) ? "a list" : "a blank node";

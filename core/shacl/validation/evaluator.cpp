@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "core/rdf/least_values.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/value.hpp"
 #include "core/shacl/limits.hpp"
 
@@ -23,7 +24,7 @@ EffectOfTriples effect_of_triples(const Constraint& constraint, bool on_path) {
   using Effect = EffectOfTriples;
   return constraint.visit(
       [](const OneOf<sh::MinCount, sh::QualifiedMinCount> auto&) { return Effect{.may_mend = true}; },
-      [&](const sh::HasValue& c) { return Effect{.may_mend = on_path && !c.value.is_blank()}; },
+      [&](const sh::HasValue& c) { return Effect{.may_mend = on_path && !rdf::holds_blank_node(c.value)}; },
       [&](const sh::Class&) { return Effect{.may_mend = true, .may_break = on_path}; },
       [](const OneOf<sh::Equals, sh::Sparql> auto&) { return Effect{.may_mend = true, .may_break = true}; },
       [](const OneOf<sh::MaxCount, sh::QualifiedMaxCount, sh::UniqueLang, sh::Disjoint, sh::LessThan,
@@ -208,7 +209,7 @@ void Evaluator::evaluate_constraint(ConstraintId id, const rdf::Term& focus, Val
       [&](const sh::MinCount& c) { together(values.size() >= c.count); },
       [&](const sh::MaxCount& c) { together(values.size() <= c.count); },
       [&](const sh::HasValue& c) {
-        together(!c.value.is_blank() && std::ranges::find(values, c.value) != values.end());
+        together(!rdf::holds_blank_node(c.value) && std::ranges::find(values, c.value) != values.end());
       },
       [&](const sh::UniqueLang&) { check_unique_languages(values, evaluation); },
       [&](const sh::Equals& c) {
@@ -294,7 +295,7 @@ void Evaluator::check_unique_languages(Values values, Evaluation& evaluation) {
   scratch_.clear();
   for (const rdf::Term& value : values) {
     if (value.language().empty()) continue;
-    const std::uint32_t tag = scratch_.insert(Digest::of(value.language())).number;
+    const std::uint32_t tag = scratch_.insert(Digest::of(rdf::tag_and_direction(value))).number;
     uses.resize(scratch_.size());
     if (++uses[tag] == 2) record(evaluation, Truth::of(false));
   }
@@ -302,7 +303,7 @@ void Evaluator::check_unique_languages(Values values, Evaluation& evaluation) {
 
 std::vector<rdf::Term> Evaluator::values_of(const rdf::Term& focus, const rdf::Term& predicate) {
   std::vector<rdf::Term> values;
-  if (!focus.is_literal()) graph_.objects(focus, predicate, values);
+  if (focus.can_be_subject()) graph_.objects(focus, predicate, values);
   budget_.spend(values.size());
   return values;
 }
@@ -331,7 +332,7 @@ void Evaluator::check_order(Values values, std::vector<rdf::Term> others, bool s
 void Evaluator::check_closed(const sh::Closed& closed, Digest key, Values values, Evaluation& evaluation) {
   std::vector<rdf::Triple> triples;
   for (const rdf::Term& value : values) {
-    if (!value.is_literal()) graph_.match(value, {}, triples);
+    if (value.can_be_subject()) graph_.match(value, {}, triples);
   }
   budget_.spend(triples.size());
   for (const rdf::Triple& triple : triples) {

@@ -17,7 +17,7 @@ bool Filters::lists(std::span<const rdf::Term> terms, Digest key, const rdf::Ter
 }
 
 std::optional<bool> Filters::run(const sh::Pattern& test, Digest key, const rdf::Term& value) {
-  if (value.is_blank()) return false;
+  if (!value.has_string_form()) return false;
   const auto entry = patterns_.try_emplace(key, test.expression().text(), test.flags().text()).first;
   const Digest attempt = pair_key(key, value.digest());
   if (exhausted_runs_.find(attempt)) return std::nullopt;
@@ -51,11 +51,11 @@ bool Filters::run(const sh::Datatype& test, Digest key, const rdf::Term& value) 
 }
 
 bool Filters::run(const sh::MinLength& test, Digest, const rdf::Term& value) {
-  return !value.is_blank() && rdf::length_of(value) >= test.count;
+  return value.has_string_form() && rdf::length_of(value) >= test.count;
 }
 
 bool Filters::run(const sh::MaxLength& test, Digest, const rdf::Term& value) {
-  return !value.is_blank() && rdf::length_of(value) <= test.count;
+  return value.has_string_form() && rdf::length_of(value) <= test.count;
 }
 
 void Filters::spend_on(const rdf::Term& term) { budget_.spend(term.text().size() / tuning::bytes_per_step); }

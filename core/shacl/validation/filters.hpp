@@ -3,6 +3,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/regex/matching/pattern.hpp"
 #include "core/shacl/shapes.hpp"
 #include "core/support/digest_index.hpp"
@@ -52,7 +53,7 @@ class Filters {
   std::optional<bool> run(const sh::Pattern& test, Digest key, const rdf::Term& value);
   bool run(const sh::LanguageIn& test, Digest key, const rdf::Term& value);
   bool run(const sh::In& test, Digest key, const rdf::Term& value) {
-    return !value.is_blank() && lists(test.values, key, value);
+    return !rdf::holds_blank_node(value) && lists(test.values, key, value);
   }
 
   void spend_on(const rdf::Term& term);

@@ -1,6 +1,7 @@
 #include "core/shacl/validation/message_template.hpp"
 
 #include "core/shacl/limits.hpp"
+#include "core/shacl/result_message.hpp"
 #include "core/support/unicode.hpp"
 
 namespace shacld::shacl {
@@ -17,13 +18,13 @@ rdf::Term filled_template(const rdf::Term& message, const std::function<rdf::Ter
     if (!value) continue;
     constexpr std::size_t most = tuning::result_quotation_bytes;
     filled += text.substr(copied, open - copied);
-    filled += value.is_blank() ? "a blank node" : cut_short(std::string(value.text().substr(0, 2 * most)), most);
+    filled +=
+        cut_short(value.has_string_form() ? std::string(value.text().substr(0, 2 * most)) : term_text(value, {}), most);
     copied = close + 1;
   }
   if (copied == 0) return message;
   filled += text.substr(copied);
-  return message.language().empty() ? rdf::Term::literal(filled, message.datatype())
-                                    : rdf::Term::tagged(filled, message.language());
+  return message.with_text(filled);
 }
 
 }  // namespace shacld::shacl

@@ -16,7 +16,7 @@ void Navigator::step(const rdf::Term& node, const rdf::Term& predicate, bool inv
   const std::size_t before = out.size();
   if (inverse) {
     graph_.subjects(predicate, node, out);
-  } else if (!node.is_literal()) {
+  } else if (node.can_be_subject()) {
     graph_.objects(node, predicate, out);
   }
   budget_.spend(1 + out.size() - before);

@@ -1,5 +1,6 @@
 #include "core/shacl/validation/query_runner.hpp"
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/value.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/validation/message_template.hpp"
@@ -27,6 +28,7 @@ void QueryRunner::restart() {
 /// Gives a blank node of the shapes graph a label with a space, which no node of the data has, even if the data was
 /// read from the same file.
 rdf::Term QueryRunner::apart_from_data(const rdf::Term& term) {
+  if (term.is_triple()) return rdf::with_parts(term, [this](const rdf::Term& part) { return apart_from_data(part); });
   if (!term.is_blank()) return term;
   rdf::Term& renamed = blank_nodes_[term];
   return renamed ? renamed : renamed = rdf::Term::blank("shapes " + std::to_string(blank_nodes_.size()));
@@ -165,7 +167,7 @@ QueryResult QueryRunner::result_of(ConstraintId id, const Prepared& query, std::
     const bool names_path = name == "PATH" || name == "path";
     return names_path && shape.path ? shape.path->predicate : rdf::Term();
   };
-  if (const rdf::Term own = selected("message"); own && !own.is_blank()) {
+  if (const rdf::Term own = selected("message"); own && own.has_string_form()) {
     result.messages.push_back(own.language().empty() ? rdf::Term::string(own.text()) : own);
   } else {
     for (const rdf::Term& message : constraint.messages.empty() ? shape.messages : constraint.messages)

@@ -7,6 +7,8 @@
 #include <map>
 #include <set>
 
+#include "core/rdf/value.hpp"
+
 namespace shacld::shacl {
 namespace {
 
@@ -57,7 +59,7 @@ class DetailFinder {
   void name_shared_language(ValidationResult& result, std::size_t earlier) {
     std::map<std::string, std::vector<rdf::Term>> by_language;
     for (const rdf::Term& value : values_for(result)) {
-      if (!value.language().empty()) by_language[std::string(value.language())].push_back(value);
+      if (!value.language().empty()) by_language[rdf::tag_and_direction(value)].push_back(value);
     }
     for (auto& [language, values] : by_language) {
       if (values.size() < 2 || earlier-- > 0) continue;

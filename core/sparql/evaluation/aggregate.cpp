@@ -32,7 +32,7 @@ void Aggregate::add(const rdf::Term& value, Meter& meter, Held& held) {
     check_string_size(text_.size() + added);
     held.add(added);
     text_.append(separator).append(value.text());
-    failed_ = value.is_blank();
+    failed_ = !value.has_string_form();
   } else if (kind != Builtin::count) {
     const auto wanted = kind == Builtin::min ? std::weak_ordering::less : std::weak_ordering::greater;
     if (!value_ || (kind != Builtin::sample && sort_order(value, value_, meter) == wanted)) value_ = value;

@@ -131,7 +131,7 @@ CastText cast_literal(const rdf::Term& value, const rdf::XsdType& from, const rd
 rdf::Term cast(const rdf::Term& value, const rdf::Term& datatype, Meter& meter) {
   const rdf::XsdType* to = rdf::xsd_type(datatype);
   assert(to != nullptr && "only a known datatype is cast to");
-  if (!value || value.is_blank()) return {};
+  if (!value || !value.has_string_form()) return {};
   meter.spend(4 * tuning::steps_per_call + value.text().size());
   if (value.is_iri())
     return to->notation == rdf::Notation::text ? rdf::Term::literal(value.text(), datatype) : rdf::Term();

@@ -15,7 +15,9 @@ std::partial_ordering metered_order(const rdf::Term& a, const rdf::Term& b, Mete
   return rdf::compare_values(a, b);
 }
 
-int rank_of_kind(const rdf::Term& term) { return !term ? 0 : term.is_blank() ? 1 : term.is_iri() ? 2 : 3; }
+int rank_of_kind(const rdf::Term& term) {
+  return !term ? 0 : term.is_blank() ? 1 : term.is_iri() ? 2 : term.is_literal() ? 3 : 4;
+}
 
 /// Orders two values of one family that `<` leaves unordered, in a way that does not contradict it.
 std::weak_ordering order_of_unordered(const rdf::Term& a, const rdf::Term& b, rdf::Family family) {

@@ -35,7 +35,7 @@ Matches GraphReader::neighbours(const rdf::Term& node, const rdf::Term& predicat
   return look_up(inverse ? any : node, predicate, inverse ? node : any, [&](Matches::Terms& out) {
     if (inverse) {
       graph_->subjects(predicate, node, out);
-    } else if (!node.is_literal()) {
+    } else if (node.can_be_subject()) {
       graph_->objects(node, predicate, out);
     }
     return out.size();

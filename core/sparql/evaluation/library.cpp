@@ -31,7 +31,8 @@ rdf::Term with_language(const rdf::Term& text, const rdf::Term& tag) {
 }
 
 rdf::Term with_datatype(const rdf::Term& text, const rdf::Term& datatype) {
-  const bool is_valid = is_simple_string(text) && datatype.is_iri() && datatype != rdf::lang_string;
+  const bool is_valid =
+      is_simple_string(text) && datatype.is_iri() && datatype != rdf::lang_string && datatype != rdf::dir_lang_string;
   return is_valid ? rdf::Term::literal(text.text(), datatype) : rdf::Term();
 }
 
@@ -66,7 +67,7 @@ rdf::Term Library::dispatch(Builtin builtin, std::span<const rdf::Term> argument
     case Builtin::is_numeric: return boolean_term(rdf::family_of(arguments[0]) == rdf::Family::number);
     case Builtin::str:
       if (is_simple_string(arguments[0])) return arguments[0];
-      return arguments[0].is_blank() ? rdf::Term() : rdf::Term::string(arguments[0].text());
+      return arguments[0].has_string_form() ? rdf::Term::string(arguments[0].text()) : rdf::Term();
     case Builtin::lang: return arguments[0].is_literal() ? rdf::Term::string(arguments[0].language()) : rdf::Term();
     case Builtin::datatype: return arguments[0].datatype();
     case Builtin::iri: return iri_from(arguments[0], base);

@@ -78,6 +78,10 @@ rdf::Term encoded_for_uri(std::string_view text) {
   return rdf::Term::string(out);
 }
 
+bool in_same_language(const rdf::Term& a, const rdf::Term& b) {
+  return a.language() == b.language() && a.direction() == b.direction();
+}
+
 rdf::Term concatenation(std::span<const rdf::Term> parts) {
   std::string text;
   for (const rdf::Term& part : parts) {
@@ -85,14 +89,14 @@ rdf::Term concatenation(std::span<const rdf::Term> parts) {
     check_string_size(text.size() + part.text().size());
     text += part.text();
   }
-  const auto has_same_tag = [&](const rdf::Term& part) { return part.language() == parts.front().language(); };
+  const auto has_same_tag = [&](const rdf::Term& part) { return in_same_language(part, parts.front()); };
   return !parts.empty() && std::ranges::all_of(parts, has_same_tag) ? string_like(parts.front(), text)
                                                                     : rdf::Term::string(text);
 }
 
 /// Applies one of the functions that look for one string in another.
 rdf::Term search_string(Builtin builtin, const rdf::Term& whole, const rdf::Term& wanted) {
-  if (!is_string(wanted) || (!wanted.language().empty() && wanted.language() != whole.language())) return {};
+  if (!is_string(wanted) || (!wanted.language().empty() && !in_same_language(wanted, whole))) return {};
   const std::string_view text = whole.text();
   const std::string_view part = wanted.text();
   if (builtin == Builtin::strstarts) return boolean_term(text.starts_with(part));
@@ -112,7 +116,7 @@ bool is_string(const rdf::Term& term) { return is_simple_string(term) || !term.l
 
 rdf::Term string_like(const rdf::Term& model, std::string_view text) {
   check_string_size(text.size());
-  return model.language().empty() ? rdf::Term::string(text) : rdf::Term::tagged(text, model.language());
+  return model.language().empty() ? rdf::Term::string(text) : model.with_text(text);
 }
 
 rdf::Term call_on_strings(Builtin builtin, std::span<const rdf::Term> arguments, Meter& meter) {

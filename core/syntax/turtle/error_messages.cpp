@@ -11,8 +11,6 @@
 namespace shacld::syntax::turtle {
 namespace {
 
-constexpr std::string_view only_turtle_1_1 = " RDF 1.2 syntax, which shacld does not read; it reads Turtle 1.1";
-
 std::string_view slice(std::string_view text, Span span) { return text.substr(span.begin, span.end - span.begin); }
 
 std::string upper_hex(char32_t code, std::size_t width) {
@@ -43,11 +41,6 @@ std::string name_character(const Character& character) {
 
 Span character_span(std::string_view text, std::uint32_t offset) {
   return {offset, offset + character_at(text, offset).size};
-}
-
-/// Cuts a span at its first line end, so that an editor underlines one line only.
-Span first_line_of(std::string_view text, Span span) {
-  return {span.begin, end_of_line(text.substr(0, span.end), span.begin)};
 }
 
 Problem explain_unclosed(std::string_view text, const Token& token) {
@@ -125,6 +118,15 @@ Problem explain_curly_quotes(std::string_view text, const Token& token) {
   return problem;
 }
 
+Problem explain_direction(std::string_view text, const Token& token) {
+  const Token direction{.kind = TokenKind::word, .span = {token.flaw_offset, token.span.end}};
+  const std::string lower = ascii_lower(slice(text, direction.span));
+  return {.span = direction.span,
+          .message = "Expected the text direction '--ltr' or '--rtl', found " + show_token(text, direction),
+          .repairs = {lower == "--ltr" || lower == "--rtl" ? replacement("Write " + lower, direction.span, lower, true)
+                                                           : replacement("Remove the direction", direction.span, "")}};
+}
+
 Problem explain_conflict(std::string_view text, const Token& token) {
   Problem problem{.span = first_line_of(text, token.span)};
   problem.message = "Unresolved merge conflict: found the marker " + std::string(text.substr(token.span.begin, 7));
@@ -165,6 +167,10 @@ std::optional<Problem> explain_joined(std::string_view text, const Token& previo
 
 }  // namespace
 
+Span first_line_of(std::string_view text, Span span) {
+  return {span.begin, end_of_line(text.substr(0, span.end), span.begin)};
+}
+
 Repair replacement(std::string title, Span span, std::string text, bool certain) {
   return {std::move(title), {{span, std::move(text)}}, certain};
 }
@@ -188,12 +194,7 @@ Problem explain_flaw(std::string_view text, const Token& token) {
     case Flaw::bad_escape: return explain_escape(text, token);
     case Flaw::bad_character: return explain_character(text, token);
     case Flaw::curly_quotes: return explain_curly_quotes(text, token);
-    default: {
-      const Span direction{token.flaw_offset, token.span.end};
-      return {.span = direction,
-              .message = "A text direction is" + std::string(only_turtle_1_1),
-              .repairs = {replacement("Remove the direction", direction, "")}};
-    }
+    default: return explain_direction(text, token);
   }
 }
 
@@ -219,9 +220,6 @@ Problem explain_trivia(std::string_view text, const Token& token) {
 Problem explain_unexpected(std::string_view text, const Token& previous, const Token& found,
                            std::string_view expected) {
   using enum TokenKind;
-  if (found.is(open_reification, close_reification, tilde, version_keyword)) {
-    return {.span = found.span, .message = show_token(text, found) + " is" + std::string(only_turtle_1_1)};
-  }
   if (found.kind == invalid) {
     if (auto joined = explain_joined(text, previous, found)) return std::move(*joined);
   }
@@ -229,11 +227,12 @@ Problem explain_unexpected(std::string_view text, const Token& previous, const T
   if (previous.kind != end) problem.message += " after " + show_token(text, previous);
   // If something is missing at the end of a line, the problem is placed there, and not on the next line.
   const bool missing =
-      previous.kind != end &&
-      (found.kind == end || (found.starts_line && !found.is(word, invalid) && !previous.is(semicolon, open_bracket)));
+      previous.kind != end && (found.kind == end || (found.starts_line && !found.is(word, invalid) &&
+                                                     !previous.is(semicolon, open_bracket, open_annotation)));
   problem.span = first_line_of(text, missing ? previous.span : found.span);
   if (!missing && found.kind != end) problem.message += ", found " + show_token(text, found);
   if (found.is(open_brace, graph_keyword)) problem.message += "; named graphs belong at the top level of a .trig file";
+  if (found.kind == open_triple_term) problem.message += "; a triple term can only be an object";
   if (found.kind == word) suggest_keyword(text, found, problem);
   return problem;
 }

@@ -30,6 +30,9 @@ Problem explain_unexpected(std::string_view text, const Token& previous, const T
 /// no more than `tuning::format_detection_bytes`.
 std::optional<std::string> explain_other_format(std::string_view text, const Token& first);
 
+/// Cuts a span at its first line end, so that an editor underlines one line only.
+Span first_line_of(std::string_view text, Span span);
+
 /// Returns a repair that consists of one edit.
 Repair replacement(std::string title, Span span, std::string text, bool certain = false);
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 
+#include "core/rdf/term.hpp"
 #include "core/rdf/turtle_names.hpp"
 #include "core/support/unicode.hpp"
 
@@ -147,7 +148,8 @@ TokenKind Lexer::scan() {
     case '[': return take(1, TokenKind::open_bracket);
     case ']': return take(1, TokenKind::close_bracket);
     case '(': return take(1, TokenKind::open_parenthesis);
-    case ')': return take(1, TokenKind::close_parenthesis);
+    case ')':
+      return rest().starts_with(")>>") ? take(3, TokenKind::close_triple_term) : take(1, TokenKind::close_parenthesis);
     case '#': return take(end_of_line(text_, at_) - at_, TokenKind::comment);
     case '"':
     case '\'': return peek(1) == c && peek(2) == c ? scan_long_string() : scan_short_string();
@@ -161,8 +163,10 @@ TokenKind Lexer::scan_mark() {
   if (at_conflict_marker()) return scan_conflict();
   const std::string_view pair = rest().substr(0, 2);
   if (pair == "^^") return take(2, TokenKind::carets);
-  if (pair == "<<" || pair == "{|") return take(2, TokenKind::open_reification);
-  if (pair == ">>" || pair == "|}") return take(2, TokenKind::close_reification);
+  if (pair == "<<") return peek(2) == '(' ? take(3, TokenKind::open_triple_term) : take(2, TokenKind::open_reified);
+  if (pair == ">>") return take(2, TokenKind::close_reified);
+  if (pair == "{|") return take(2, TokenKind::open_annotation);
+  if (pair == "|}") return take(2, TokenKind::close_annotation);
   if (pair == "_:") {
     const std::uint32_t label = at_ += 2;
     scan_name_characters(false);
@@ -334,9 +338,11 @@ TokenKind Lexer::scan_at_word() {
   while (peek() == '-' && alphanumeric(peek(1))) {
     for (++at_; alphanumeric(peek());) ++at_;
   }
-  if (rest().starts_with("--ltr") || rest().starts_with("--rtl")) {
-    flag(Flaw::text_direction);
-    at_ += 5;
+  if (rest().starts_with("--") && is_ascii_letter(peek(2))) {
+    std::uint32_t size = 2;
+    while (is_ascii_letter(peek(size))) ++size;
+    if (rdf::direction_named(rest().substr(2, size - 2)) == rdf::TextDirection::none) flag(Flaw::bad_direction);
+    at_ += size;
   }
   if (after_string) return TokenKind::language_tag;
   const Token keyword{.kind = keyword_kind(text_.substr(word, at_ - word))};

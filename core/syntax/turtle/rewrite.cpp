@@ -4,7 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "core/syntax/turtle/token.hpp"
+#include "core/syntax/turtle/lexer.hpp"
+#include "core/syntax/turtle/line_syntax.hpp"
 
 namespace shacld::syntax::turtle {
 namespace {
@@ -93,6 +94,28 @@ class StatementLayout {
     return index;
   }
 
+  /// Returns the last token of the object that starts at `index`, with its reifiers and annotation blocks.
+  [[nodiscard]] std::size_t last_with_annotations(std::size_t index) const {
+    std::size_t last = last_of(index);
+    while ((*this)[last + 1].starts_annotation()) {
+      last = last_of(last + 1);
+      if (names_reifier(last) ||
+          ((*this)[last].kind == TokenKind::tilde && (*this)[last + 1].kind == TokenKind::open_bracket))
+        last = last_of(last + 1);
+    }
+    return last;
+  }
+
+  /// Returns whether the token is a `~` with an IRI or a label after it.
+  [[nodiscard]] bool names_reifier(std::size_t index) const {
+    const Token& next = (*this)[index + 1];
+    return (*this)[index].kind == TokenKind::tilde && (next.is_name() || next.kind == TokenKind::blank_label);
+  }
+  [[nodiscard]] bool names_reifier(std::size_t first, std::size_t last) const {
+    while (first <= last && !names_reifier(first)) ++first;
+    return first <= last;
+  }
+
   /// Returns whether a comment lies between this token and the next.
   [[nodiscard]] bool comment_after(std::size_t index) const {
     const Span gap{(*this)[index].span.end, (*this)[index + 1].span.begin};
@@ -146,9 +169,19 @@ std::vector<Edit> remove_item(const StatementLayout& tokens, std::size_t first, 
 /// Removes the only predicate-object pair of a subject or a bracket. Tokens `first` to `last` are the pair and any
 /// semicolons after it.
 std::vector<Edit> remove_only_pair(const StatementLayout& tokens, std::size_t first, std::size_t last) {
+  if (tokens[first - 1].kind == TokenKind::open_annotation) {
+    // A block cannot be empty. Without it, a block that follows would take over the reifier that stands before it.
+    const bool hands_over = tokens[last + 2].kind == TokenKind::open_annotation && tokens.names_reifier(first - 3);
+    if (hands_over || tokens[last + 1].kind != TokenKind::close_annotation) return {};
+    if (tokens.comment_after(first - 2)) return {tokens.erase(first - 1, last + 1)};
+    return {
+        {{tokens[first - 2].span.end, tokens[last + 1].span.end},
+         tokens[last + 2].starts_annotation() && tokens[last + 2].span.begin == tokens[last + 1].span.end ? " " : ""}};
+  }
   const bool in_bracket = tokens[first - 1].kind == TokenKind::open_bracket;
-  const bool has_more = in_bracket ? first > 1 || tokens[last + 2].starts_predicate()
-                                   : tokens[0].kind == TokenKind::open_bracket && first > 2;
+  const bool has_more =
+      in_bracket ? first > 1 || tokens[last + 2].starts_predicate()
+                 : (tokens[0].kind == TokenKind::open_bracket && first > 2) || tokens.names_reifier(0, first - 1);
   if (!has_more) {
     while (tokens[last + 1].kind != TokenKind::end) ++last;
     return {tokens.erase(0, last)};
@@ -159,12 +192,20 @@ std::vector<Edit> remove_only_pair(const StatementLayout& tokens, std::size_t fi
 
 }  // namespace
 
+std::uint32_t end_of_annotations(const TurtleDocument& document, Span object) {
+  if (!Lexer(document.text().view(), object.end).next_in_grammar().starts_annotation()) return object.end;
+  const StatementLayout tokens(document, object.begin);
+  const auto first = tokens.starting_at(object.begin);
+  return first ? tokens[tokens.last_with_annotations(*first)].span.end : object.end;
+}
+
 std::vector<Edit> remove_triple(const TurtleDocument& document, Span object) {
   using enum TokenKind;
   const StatementLayout tokens(document, object.begin);
   const auto first = tokens.starting_at(object.begin);
   if (!first || *first < 2 || !tokens[*first].starts_object()) return {};
-  std::size_t last = tokens.last_of(*first);
+  std::size_t last = tokens.last_with_annotations(*first);
+  if (tokens.names_reifier(*first, last)) return {};
   if (tokens[*first - 1].kind == comma || tokens[last + 1].kind == comma)
     return remove_item(tokens, *first, last, comma);
   const std::size_t predicate = *first - 1;
@@ -182,6 +223,7 @@ std::vector<Edit> remove_member(const TurtleDocument& document, Span member) {
   const auto first = tokens.starting_at(member.begin);
   if (!first || *first == 0 || !tokens[*first].starts_object()) return {};
   const std::size_t last = tokens.last_of(*first);
+  if (tokens.names_reifier(*first, last)) return {};
   const bool closer_follows = tokens[last + 1].closes() && !tokens[last + 1].starts_line;
   if (closer_follows && !tokens.comment_after(*first - 1)) {
     const bool only = tokens[*first - 1].kind == TokenKind::open_parenthesis;
@@ -209,20 +251,21 @@ std::vector<Edit> add_pair(const TurtleDocument& document, Span subject, std::st
   using enum TokenKind;
   const StatementLayout tokens(document, subject.begin);
   const auto start = tokens.starting_at(subject.begin);
-  const bool nested = start && tokens[*start].kind == open_bracket;
+  const bool nested = start && tokens[*start].is(open_bracket, open_annotation);
   if (!start || (!nested && *start > 0)) return {};
-  const rdf::Dialect dialect = document.options().dialect;
-  if (dialect == rdf::Dialect::ntriples || dialect == rdf::Dialect::nquads) return {};
+  if (is_line_based(document.options().dialect)) return {};
 
-  std::size_t close = (nested ? *start : tokens.last_of(0)) + 1;
+  const std::size_t before_pairs = nested ? *start : tokens.last_of(0);
+  std::size_t close = before_pairs + 1;
   std::string line;  // the line end and indentation of the last pair that starts a line
-  for (bool at_predicate = true; !tokens[close].is(close_bracket, dot, end); close = tokens.last_of(close) + 1) {
+  for (bool at_predicate = true; !tokens[close].is(close_bracket, close_annotation, dot, end);
+       close = tokens.last_of(close) + 1) {
     if (at_predicate && tokens[close].starts_line) line = tokens.new_line_like(close);
     at_predicate = tokens[close].kind == semicolon;
   }
   const std::size_t last = close - 1;
   const std::string text(pair);
-  if (last == *start) {
+  if (last == before_pairs) {
     return {
         insert_at(tokens[last].span.end, ' ' + text + (tokens[last].span.end == tokens[close].span.begin ? " " : ""))};
   }
@@ -237,6 +280,7 @@ std::vector<Edit> add_pair(const TurtleDocument& document, Span subject, std::st
 }
 
 std::vector<Edit> declare_prefix(const TurtleDocument& document, const rdf::Prefix& prefix) {
+  if (is_line_based(document.options().dialect)) return {};
   const Text& text = document.text();
   const Header header = header_of(document);
   const std::string declaration = prefix.name + ": " + rdf::to_ntriples(rdf::Term::iri(prefix.iri));

@@ -13,8 +13,12 @@
 
 namespace shacld::syntax::turtle {
 
-/// Removes the triple with this object, and the separators that only it needs. If it is the only triple of its
-/// statement, the whole statement goes.
+/// Returns where the reifiers and the annotation blocks after an object end, or where the object does if it has none.
+std::uint32_t end_of_annotations(const TurtleDocument& document, Span object);
+
+/// Removes the triple with this object, its annotations, and the separators that only it needs. If it is the only
+/// triple of its statement, the whole statement goes. Nothing that names a reifier is removed, since what is said of
+/// that reifier elsewhere would lose its triple, and what is said here may hold of other triples too.
 std::vector<Edit> remove_triple(const TurtleDocument& document, Span object);
 
 /// Removes a member from `( … )`. `member` is the span of the object of its rdf:first triple.
@@ -23,7 +27,7 @@ std::vector<Edit> remove_member(const TurtleDocument& document, Span member);
 /// Appends Turtle to the `( … )` that opens at `list.begin`, laid out like the other members.
 std::vector<Edit> add_member(const TurtleDocument& document, Span list, std::string_view member);
 
-/// Appends `predicate object`, given as Turtle, to the subject or the `[` that starts at `subject.begin`.
+/// Appends `predicate object`, given as Turtle, to the subject, the `[` or the `{|` that starts at `subject.begin`.
 std::vector<Edit> add_pair(const TurtleDocument& document, Span subject, std::string_view pair);
 
 /// Declares a prefix after those that open the document, in their style.

@@ -16,6 +16,7 @@ struct Statement : Block {
   /// What the statements before this one have declared or left open.
   struct Context {
     Digest directives;           ///< of all directives so far
+    rdf::Term graph;             ///< the name of the TriG graph that is open; null if it has none
     bool in_graph = false;       ///< inside the braces of a TriG graph
     bool in_conflict = false;    ///< after the `<<<<<<<` of a merge conflict
     bool after_triples = false;  ///< after a statement that is not a directive

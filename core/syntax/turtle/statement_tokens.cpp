@@ -3,13 +3,46 @@
 #include <algorithm>
 
 #include "core/syntax/turtle/error_messages.hpp"
+#include "core/syntax/turtle/line_syntax.hpp"
 
 namespace shacld::syntax::turtle {
 namespace {
 
 bool follows_object(const Token& token) {
   using enum TokenKind;
-  return token.is(semicolon, comma, dot, carets, language_tag, close_brace);
+  return token.is(semicolon, comma, dot, carets, language_tag, close_brace) || token.starts_annotation();
+}
+
+/// Reads to the end of a reified triple whose `<<` has been read. Returns false at a token that cannot be inside one.
+bool skip_reified_triple(Lexer& ahead) {
+  using enum TokenKind;
+  for (std::uint32_t depth = 1; depth > 0;) {
+    const Token token = ahead.next_in_grammar();
+    if (token.opens_triple()) {
+      ++depth;
+    } else if (token.closes_triple()) {
+      --depth;
+    } else if (token.kind == open_bracket) {
+      if (ahead.next_in_grammar().kind != close_bracket) return false;
+    } else if (!token.is_name() && !token.is_literal() &&
+               !token.is(blank_label, type_keyword, carets, language_tag, tilde)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Returns whether the text after a subject is a predicate and an object that no `<< … >>` could hold or end with.
+bool reads_as_asserted_pair(Lexer& ahead) {
+  using enum TokenKind;
+  if (!ahead.next_in_grammar().starts_predicate()) return false;
+  const Token object = ahead.next_in_grammar();
+  if (!object.starts_object() || object.opens_triple()) return false;
+  Token after = ahead.next_in_grammar();
+  if (object.opens()) return object.kind == open_parenthesis || after.kind != close_bracket;
+  if (after.kind == carets) ahead.next_in_grammar();
+  if (after.is(carets, language_tag)) after = ahead.next_in_grammar();
+  return after.is(semicolon, comma, dot, open_annotation);
 }
 
 }  // namespace
@@ -31,11 +64,11 @@ void StatementTokens::load() {
 Token StatementTokens::take() {
   if (peek().kind == TokenKind::end) return current_;
   if (current_.opens()) {
-    in_list_.push_back(current_.kind == TokenKind::open_parenthesis);
-    if (in_list_.back()) ++open_lists_;
-  } else if (current_.closes() && !in_list_.empty()) {
-    if (in_list_.back()) --open_lists_;
-    in_list_.pop_back();
+    brackets_.push_back(current_.kind);
+    if (directly_inside(TokenKind::open_parenthesis)) ++open_lists_;
+  } else if (current_.closes() && !brackets_.empty()) {
+    if (directly_inside(TokenKind::open_parenthesis)) --open_lists_;
+    brackets_.pop_back();
   }
   loaded_ = false;
   return previous_ = current_;
@@ -81,22 +114,30 @@ bool StatementTokens::is_outdented(const Token& token) const {
 
 bool StatementTokens::must_start_statement(const Token& token) {
   if (!token.starts_line) return false;
-  if (dialect_ == rdf::Dialect::ntriples || dialect_ == rdf::Dialect::nquads) return true;
-  if (token.is(TokenKind::prefix_keyword, TokenKind::base_keyword)) return true;
+  if (is_line_based(dialect_)) return true;
+  if (token.starts_directive()) return true;
   if (dialect_ == rdf::Dialect::trig && token.kind == TokenKind::graph_keyword) return true;
   if (!is_outdented(token) && !token.after_blank_line) return false;
   if (previous_.kind == TokenKind::graph_keyword) return false;
   if (previous_.kind == TokenKind::prefix_keyword && text_[token.span.end - 1] == ':') return false;
   Lexer ahead = lexer_;
-  const bool triple = reads_as_triple(token, ahead);
+  const bool triple =
+      previous_.opens_triple() ? token.is_name() && reads_as_asserted_pair(ahead) : reads_as_triple(token, ahead);
   reach_ = std::max(reach_, ahead.reach());
   return triple;
 }
 
 // Returns whether three terms and then punctuation start at `subject`, which proves that a statement starts there.
-// Three terms in a row are otherwise valid only in a list, and there no punctuation follows them.
+// Three terms in a row are otherwise valid only in a list, where no punctuation follows them, and directly after `<<`.
 bool StatementTokens::reads_as_triple(const Token& subject, Lexer& ahead) const {
-  if (!subject.is_name() && subject.kind != TokenKind::blank_label) return false;
+  if (subject.kind == TokenKind::open_reified) {
+    // Looking ahead from inside another triple or a list would read the same text again at each level of nesting.
+    const bool nested =
+        open_lists_ > 0 || directly_inside(TokenKind::open_reified) || directly_inside(TokenKind::open_triple_term);
+    if (nested || !skip_reified_triple(ahead)) return false;
+  } else if (!subject.is_name() && subject.kind != TokenKind::blank_label) {
+    return false;
+  }
   const Token predicate = ahead.next_in_grammar();
   if (predicate.kind == TokenKind::type_keyword) return true;
   if (predicate.kind == TokenKind::open_brace)
@@ -107,7 +148,7 @@ bool StatementTokens::reads_as_triple(const Token& subject, Lexer& ahead) const 
   if (!object.starts_object()) return false;
   if (!subject.after_blank_line && (is_outdented(predicate) || is_outdented(object))) return false;
   if (object.opens()) {
-    if (in_list_.empty() || !in_list_.back()) return true;
+    if (!directly_inside(TokenKind::open_parenthesis)) return true;
     // Looking ahead from a nested list would read the same text again at each level of nesting.
     if (open_lists_ > 1) return false;
     for (std::uint32_t depth = 1; depth > 0;) {
@@ -153,8 +194,8 @@ void StatementTokens::skip_group() {
   std::uint32_t depth = 0;
   do {
     const Token token = take();
-    if (token.opens() || token.is(open_reification, open_brace)) ++depth;
-    if (depth > 0 && (token.closes() || token.is(close_reification, close_brace))) --depth;
+    if (token.opens() || token.kind == open_brace) ++depth;
+    if (depth > 0 && (token.closes() || token.kind == close_brace)) --depth;
   } while (depth > 0 && (peek().is(close_brace, open_bracket) || !at_statement_end()));
 }
 

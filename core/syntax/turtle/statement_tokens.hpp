@@ -61,6 +61,9 @@ class StatementTokens {
   [[nodiscard]] bool is_outdented(const Token& token) const;
   bool must_start_statement(const Token& token);
   bool reads_as_triple(const Token& subject, Lexer& ahead) const;
+  [[nodiscard]] bool directly_inside(TokenKind opening) const {
+    return !brackets_.empty() && brackets_.back() == opening;
+  }
 
   std::string_view text_;
   rdf::Dialect dialect_;
@@ -70,7 +73,7 @@ class StatementTokens {
   Token previous_;
   Token current_;
   bool loaded_ = false;
-  std::vector<bool> in_list_;  ///< for each open bracket, whether it is a `(`
+  std::vector<TokenKind> brackets_;  ///< the openings of those that are open
   std::uint32_t open_lists_ = 0;
   std::uint32_t reach_ = 0;
   std::vector<Token> trivia_;

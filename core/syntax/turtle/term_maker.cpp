@@ -47,7 +47,10 @@ rdf::Term TermMaker::string(const Token& token, std::uint32_t end, const rdf::Te
   content = content.substr(quotes, content.size() - 2 * quotes);
   std::string resolved;
   if (content.find('\\') != std::string_view::npos) content = resolved = unescape(content);
-  return term = language.empty() ? rdf::Term::literal(content, datatype) : rdf::Term::tagged(content, language);
+  if (language.empty()) return term = rdf::Term::literal(content, datatype);
+  const std::size_t dashes = language.find("--");
+  const std::string_view direction = dashes == std::string_view::npos ? "" : language.substr(dashes + 2);
+  return term = rdf::Term::tagged(content, language.substr(0, dashes), rdf::direction_named(direction));
 }
 
 }  // namespace shacld::syntax::turtle

@@ -23,7 +23,7 @@ class TermMaker {
   /// if a prefix is not usable.
   rdf::Term simple(const Token& token);
   /// Returns the literal for a string token without a flaw. `end` is where its datatype or language tag ends.
-  /// `datatype` is ignored unless `language` is empty.
+  /// `datatype` is ignored unless `language` is empty. `language` may end in a direction, as `ar--rtl` does.
   rdf::Term string(const Token& token, std::uint32_t end, const rdf::Term& datatype, std::string_view language);
   rdf::Term anonymous() { return blank_nodes_.anonymous(); }
   [[nodiscard]] std::uint64_t anonymous_count() const { return blank_nodes_.anonymous_count(); }

@@ -33,19 +33,23 @@ enum class TokenKind : std::uint8_t {
   base_keyword,
   version_keyword,
   graph_keyword,
-  language_tag,
+  language_tag,  ///< with its text direction
   carets,
   dot,
   semicolon,
   comma,
   open_bracket,
-  close_bracket,
   open_parenthesis,
+  open_annotation,   ///< `{|`
+  open_reified,      ///< `<<`
+  open_triple_term,  ///< `<<(`
+  close_bracket,
   close_parenthesis,
+  close_annotation,   ///< `|}`
+  close_reified,      ///< `>>`
+  close_triple_term,  ///< `)>>`
   open_brace,
   close_brace,
-  open_reification,   ///< `<<` or `{|` of RDF 1.2
-  close_reification,  ///< `>>` or `|}`
   tilde,
   word,  ///< a name without a colon
   invalid,
@@ -53,7 +57,7 @@ enum class TokenKind : std::uint8_t {
 };
 
 /// A mistake inside a token whose kind is still clear, such as a string that lacks its closing quote.
-enum class Flaw : std::uint8_t { none, unclosed, bad_escape, bad_character, curly_quotes, text_direction };
+enum class Flaw : std::uint8_t { none, unclosed, bad_escape, bad_character, curly_quotes, bad_direction };
 
 struct Token {
   TokenKind kind = TokenKind::end;
@@ -71,11 +75,20 @@ struct Token {
   [[nodiscard]] bool is_trivia() const { return kind <= TokenKind::conflict_rest; }
   [[nodiscard]] bool is_name() const { return is(TokenKind::iri, TokenKind::prefixed_name); }
   [[nodiscard]] bool is_literal() const { return kind >= TokenKind::string && kind <= TokenKind::boolean; }
-  [[nodiscard]] bool opens() const { return is(TokenKind::open_bracket, TokenKind::open_parenthesis); }
-  [[nodiscard]] bool closes() const { return is(TokenKind::close_bracket, TokenKind::close_parenthesis); }
-  [[nodiscard]] bool starts_subject() const { return is_name() || kind == TokenKind::blank_label || opens(); }
+  [[nodiscard]] bool opens() const { return kind >= TokenKind::open_bracket && kind <= TokenKind::open_triple_term; }
+  [[nodiscard]] bool closes() const { return kind >= TokenKind::close_bracket && kind <= TokenKind::close_triple_term; }
+  /// Returns whether a triple that is not asserted follows, in a reified triple or in a triple term.
+  [[nodiscard]] bool opens_triple() const { return is(TokenKind::open_reified, TokenKind::open_triple_term); }
+  [[nodiscard]] bool closes_triple() const { return is(TokenKind::close_reified, TokenKind::close_triple_term); }
+  [[nodiscard]] bool starts_annotation() const { return is(TokenKind::tilde, TokenKind::open_annotation); }
+  [[nodiscard]] bool starts_subject() const {
+    return is_name() ||
+           is(TokenKind::blank_label, TokenKind::open_bracket, TokenKind::open_parenthesis, TokenKind::open_reified);
+  }
   [[nodiscard]] bool starts_predicate() const { return is_name() || kind == TokenKind::type_keyword; }
-  [[nodiscard]] bool starts_object() const { return starts_subject() || is_literal(); }
+  [[nodiscard]] bool starts_object() const {
+    return starts_subject() || is_literal() || kind == TokenKind::open_triple_term;
+  }
   [[nodiscard]] bool starts_directive() const {
     return kind >= TokenKind::prefix_keyword && kind <= TokenKind::version_keyword;
   }

@@ -25,7 +25,11 @@ PlacedBlock size_refusal(std::uint32_t size) {
   return {0, std::make_shared<const Statement>(std::move(statement))};
 }
 
-bool opens_brackets(std::string_view term) { return term.starts_with('[') || term.starts_with('('); }
+/// Returns the size of the bracket that opens a node which is described in place, and 0 for any other term.
+std::uint32_t opening_size(std::string_view term) {
+  if (term.starts_with('[') || term.starts_with('(')) return 1;
+  return term.starts_with("<<") && !term.starts_with("<<(") ? 2 : 0;
+}
 
 }  // namespace
 
@@ -96,7 +100,8 @@ const Statement::Context& TurtleDocument::context_of(const PlacedBlock& statemen
 }
 
 Span TurtleDocument::head_of(Span term) const {
-  return opens_brackets(text().view(term)) ? Span{term.begin, term.begin + 1} : term;
+  const std::uint32_t size = opening_size(text().view(term));
+  return size > 0 ? Span{term.begin, term.begin + size} : term;
 }
 
 Span TurtleDocument::highlight_of(const TripleSpans& triple) const {
@@ -104,7 +109,7 @@ Span TurtleDocument::highlight_of(const TripleSpans& triple) const {
   // After a comma, the predicate belongs to another triple as well.
   const std::string_view between = text().view({triple.predicate.end, triple.object.begin});
   if (between.find_first_not_of(" \t\r\n") != std::string_view::npos) return head_of(triple.object);
-  if (opens_brackets(text().view(triple.object))) return triple.predicate;
+  if (opening_size(text().view(triple.object)) > 0) return triple.predicate;
   return {triple.predicate.begin, triple.object.end};
 }
 

@@ -1,16 +1,20 @@
 #pragma once
 
+#include <string>
+
 #include "core/syntax/rewriter.hpp"
+#include "core/syntax/turtle/quoted_triples.hpp"
 
 namespace shacld::syntax::turtle {
 
 class TurtleDocument;
 
 /// The Rewriter of Turtle. It spells terms with the prefixes in force, and leaves the edits that depend on the layout
-/// around them to rewrite.hpp.
+/// around them to rewrite.hpp. It makes no edit that N-Triples or N-Quads would not allow, and none that changes a
+/// triple which the document also spells out between `<<` and `>>`.
 class TurtleRewriter final : public Rewriter {
  public:
-  explicit TurtleRewriter(const TurtleDocument& document) : document_(document) {}
+  explicit TurtleRewriter(const TurtleDocument& document);
 
   [[nodiscard]] Edits remove_triple(const TripleSpans& triple) const override;
   [[nodiscard]] Edits remove_member(const TripleSpans& first) const override;
@@ -33,11 +37,15 @@ class TurtleRewriter final : public Rewriter {
   [[nodiscard]] Edits add_statements(std::span<const rdf::Triple> triples) const override;
   [[nodiscard]] Edits declare_prefix(const rdf::Prefix& prefix) const override;
   [[nodiscard]] Edits insert_comment_above(std::uint32_t offset, std::string_view comment) const override;
-  [[nodiscard]] bool accepts_turtle() const override { return true; }
+  [[nodiscard]] bool accepts_turtle() const override;
   [[nodiscard]] Edits change_predicate_after(Span object, std::string_view predicate) const override;
 
  private:
+  /// Returns the edit unless it would part a triple from what is said about it.
+  [[nodiscard]] Edits replace(Span written, std::string text) const;
+
   const TurtleDocument& document_;
+  QuotedTriples quoted_;
 };
 
 }  // namespace shacld::syntax::turtle

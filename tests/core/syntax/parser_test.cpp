@@ -121,12 +121,6 @@ TEST_CASE("a slip is named, repaired, and damages only its own subject") {
            {":A :p 1 ;\n«<<<<<<< HEAD»\n  :q 1 .\n=======\n  :q 2 .\n>>>>>>> other\n#", "merge conflict", "AA",
             ":A :p 1 ;\n  :q 1 .\n#"},
            {"«=======»", "merge conflict", ""},
-           {":A :p «<<»( :s :p :o )>> ; :q 1 .", "RDF 1.2", "A"},
-           {"«<<» :s :p :o >> :q 1 .", "RDF 1.2", ""},
-           {":A :p 1 «{|» :q 1 ; :r 2 |} .", "RDF 1.2", "A"},
-           {":A :p 1 «~» :r .", "RDF 1.2", "A"},
-           {"«VERSION» \"1.2\"", "RDF 1.2", ""},
-           {":A :p 'a'@en«--ltr» .", "RDF 1.2", "A", ":A :p 'a'@en ."},
            {":G «{» :A :p 1 . }", ".trig", "G"},
            {"«x:A» :p [ «x:q» 1 ; :r «x:o» ], [ :r 1 ] .", "The prefix x: is not declared", "A_"},
            {":A :p ( 1 '1'^^«x:t» ) .", "not declared", "_A"},
@@ -230,6 +224,35 @@ TEST_CASE("the graphs of TriG and N-Quads are merged") {
   check("<a:s> <a:p> «_:o»\n<a:s> «a» <a:C> .\n<a:s> <a:p> \"1\" .", Dialect::ntriples);
 }
 
+TEST_CASE("a mistake in the notations of RDF 1.2 costs one problem") {
+  for (const Mistake& mistake : std::vector<Mistake>{
+           {":A :p «<<»", "Expected a subject after '<<'", "A_"},
+           {":A :p <<( :s «:p»", "Expected an object after :p", "A"},
+           {":A :p << :s :p :o «;» :q 1 .", "Expected '>>'", "A_", ":A :p << :s :p :o >> ; :q 1 ."},
+           {":A :p <<( :s :p :o «>>» ; :q 1 .", "Expected ')>>'", "A", ":A :p <<( :s :p :o )>> ; :q 1 ."},
+           {":A :p <<( :s :p :o «)» >> .", "Expected ')>>'", "A", ":A :p <<( :s :p :o )>> ."},
+           {":A :p <<( :s :p :o «~» :r )>> .", "Expected ')>>'", "A"},
+           {":A :p << «(» :s :p :o ) >> .", "without a space", "A_"},
+           {":A :p << :s :p «[» :q 1 ] >> .", "A reified triple cannot hold a blank node with properties", "A_"},
+           {":A :p <<( :s :p «<<» :a :b :c >> )>> .", "A triple term cannot hold a reified triple", "A"},
+           {"<< «1» :p :o >> :q 1 .", "Expected a subject", "_"},
+           {"«<<(» :s :p :o )>> :q 1 .", "a triple term can only be an object", ""},
+           {"<< :A :p 1 ~ :r >> :q «tru» .", "Expected an object", "rA"},
+           {":A :p 1 {| «|}» ; :q 2 .", "Expected a predicate after '{|'", "_A"},
+           {":A :p 1 {| :q 2 «}» ; :r 3 .", "Expected '|}'", "_A", ":A :p 1 {| :q 2 |} ; :r 3 ."},
+           {":A :p [ :q 1 {| :r 2 «]» .", "'|}'", "__", ":A :p [ :q 1 {| :r 2 |} ] ."},
+           {":A :p 1 {| :q 2 {| :r «x:o» |} |} .", "not declared", "__A"},
+           {":A :p 1 ~ «x:r» {| :q 2 |} .", "not declared", "A_"},
+           {":A :p ( 1 «{|» :q 2 |} ) .", "a list member", "_A"},
+           {":A :p 'a'@en«--LTR» .", "'--ltr' or '--rtl'", "A", ":A :p 'a'@en--ltr ."},
+           {":A :p 'a'@en«--up» .", "found '--up'", "A", ":A :p 'a'@en ."},
+           {"VERSION «1.2»", "Expected a version", "", "VERSION \"1.2\""},
+           {"@version «'1.2'»", "Expected '.'", "", "@version '1.2' ."},
+       }) {
+    check_mistake(mistake);
+  }
+}
+
 TEST_CASE("limits are refusals") {
   const auto nested = [](std::size_t depth) {
     return ":A :p " + std::string(depth, '(') + std::string(depth, ')') + " .\n:B a :C .";
@@ -239,6 +262,14 @@ TEST_CASE("limits are refusals") {
   REQUIRE_EQ(deep->problems().size(), 1);
   CHECK_EQ(deep->problems()[0].message, "Brackets nest deeper than the limit of 1000");
   CHECK_EQ(deep->triples().back().subject.text(), "http://e/B");
+
+  for (const std::string opening : {"<< :s :p ", "<<( :s :p ", "1 {| :p "}) {
+    std::string text = ":A :p ";
+    for (int depth = 0; depth < 20000; ++depth) text += opening;
+    const std::vector<Problem> problems = parse_body(text)->problems();
+    REQUIRE_EQ(problems.size(), 1);
+    CHECK_EQ(problems[0].message, deep->problems()[0].message);
+  }
 
   std::string errors;
   for (std::size_t i = 0; i < 2 * limits::syntax_errors; ++i) errors += ":A :p .\n";
@@ -304,12 +335,31 @@ TEST_CASE("after any edits a document equals a fresh parse") {
                               "\n=======\n",
                               "\n>>>>>>> b\n",
                               "shape ",
+                              "<<",
+                              ">>",
+                              "<<(",
+                              ")>>",
+                              "{|",
+                              "|}",
+                              "~",
+                              "--rtl",
+                              "VERSION \"1.2\"\n",
+                              " {| :q [] |}",
+                              "\n<< [] :p 1 ~ _:r >> :q 2 .\n",
+                              "\n[] {\n",
+                              "\n<a:s> <a:p> <<( _:b <a:p> \"1\" )>> <a:g> .\n",
                               "\n:B :p [ :q 1 ] .\n",
                               "<s> <p> <o> .\n"};
-  const std::string start = ":A a :S ;\n  :p [ :q ( 1 :b ) ] .\n# note\n[] :p \"\"\"x\ny\"\"\" .\n\n[] :p x:o, <o> .\n";
+  const std::string start = std::string(one_prefix) +
+                            ":A a :S ~ :r ;\n  :p [ :q ( 1 :b ) {| :c 2 |} ] .\n# note\n[] :p \"\"\"x\ny\"\"\" .\n\n"
+                            "<< :s :p <<( [] a :C )>> >> :q 'x'@ar--rtl .\n[] :p x:o, <o> .\n";
+  const std::string lines =
+      "<a:s> <a:p> \"x\"@ar--rtl .\n# note\n_:b <a:p> <<( <a:s> <a:p> _:b )>> .\n\n<a:s> <a:p> <a:o> _:g .\n";
   std::mt19937 random(7);
   for (unsigned round = 0; round < 400; ++round) {
-    DocumentPtr document = parse_body(start, round % 2 == 0 ? Dialect::turtle : static_cast<Dialect>(round / 2 % 4));
+    const Dialect dialect = round % 2 == 0 ? Dialect::turtle : static_cast<Dialect>(round / 2 % 4);
+    const bool is_turtle = dialect == Dialect::turtle || dialect == Dialect::trig;
+    DocumentPtr document = Document::parse(is_turtle ? start : lines, {"http://e/", dialect});
     for (int step = 0; step < 40; ++step) {
       const auto begin = static_cast<std::uint32_t>(random() % (document->text().size() + 1));
       const auto length = static_cast<std::uint32_t>(random() % 2 == 0 ? 0 : random() % 9);

@@ -90,7 +90,8 @@ void relate_details(const DataFile& data, const FocusPlaces& places, const rdf::
 }  // namespace
 
 std::string violation_message(const Snapshot& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
-  std::string message = result.focus.is_blank() ? "a blank node" : rdf::abbreviate(result.focus, prefixes);
+  std::string message = result.focus.has_string_form() ? rdf::abbreviate(result.focus, prefixes)
+                                                       : shacl::term_text(result.focus, prefixes);
   message += ": " + shacl::result_message(shapes.shapes(), result, prefixes);
   const std::span<const rdf::Term> own = shacl::messages_of(shapes.shapes(), result);
   if (!own.empty()) message += " (" + on_one_line(own.front().text(), limits::shape_message_bytes) + ")";

@@ -16,6 +16,7 @@
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/demands.hpp"
 #include "core/analysis/wording/wording.hpp"
+#include "core/rdf/triple_terms.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -66,7 +67,7 @@ class ChoiceFinder {
                   [&](ConstraintId id) { return id != list && is_advice(shapes_, id, choice.mildness); });
     // A blank member of sh:in is dead without any premise.
     const auto* constants = constraint.as<sh::In>();
-    const bool has_blank = constants != nullptr && std::ranges::any_of(constants->values, &rdf::Term::is_blank);
+    const bool has_blank = constants != nullptr && std::ranges::any_of(constants->values, rdf::holds_blank_node);
     return choice.premises.empty() && !has_blank ? std::nullopt : std::optional(std::move(choice));
   }
 
@@ -277,7 +278,8 @@ class BranchSearch {
         list_.shapes().empty() ? std::nullopt : std::optional(list_.shapes()[dead.front()]);
     contradiction.conflict =
         overlap ? *overlap : conflict_in(snapshot_, reason, {.alternative = member, .list = choice_.list.shape});
-    if (!member && list_.as<sh::In>()->values[dead.front()].is_blank()) contradiction.conflict = blank_constant_remark;
+    if (!member && rdf::holds_blank_node(list_.as<sh::In>()->values[dead.front()]))
+      contradiction.conflict = blank_constant_remark;
     contradiction.affected = {contradiction.location, list + " in " + name_of(snapshot_, choice_.list.shape)};
     if (!overlap) reason.constraints.push_back(choice_.list);
     contradiction.reason = std::move(reason);

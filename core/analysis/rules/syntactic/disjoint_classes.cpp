@@ -133,6 +133,7 @@ class DisjointClasses {
     const auto classes =
         std::ranges::count(shape.constraints, shacl::component_of<sh::Class>, &shacl::Constraint::component);
     if (rewriter == nullptr || !rewriter->accepts_turtle() || classes != 2) return {};
+    if (is_reified(snapshot_, first.source) || is_reified(snapshot_, second.source)) return {};
     const auto member = [&](const rdf::Term& type) {
       return "[ " + std::string(snapshot_.text(at.predicate)) + ' ' + name_at(snapshot_, at.object, type) + " ] ";
     };

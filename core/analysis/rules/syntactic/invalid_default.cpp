@@ -8,6 +8,7 @@
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/wording.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/validation/evaluator.hpp"
@@ -36,7 +37,7 @@ class InvalidDefaults {
     const rdf::Term& value = snapshot_.graph().object(triple);
     const auto id = shapes_.find(snapshot_.graph().subject(triple));
     // A blank node, a list and sh:this are expressions that compute the default.
-    if (!id || value.is_blank() || value == rdf::nil || sh::local_name(value) == "this") return;
+    if (!id || rdf::holds_blank_node(value) || value == rdf::nil || sh::local_name(value) == "this") return;
     const shacl::PathPtr& path = shapes_[*id].path;
     if (!path || path->kind != shacl::Path::Kind::predicate || collector_.is_claimed(triple)) return;
     const std::optional<ConstraintId> failed = first_failed(*id, value);
@@ -51,7 +52,7 @@ class InvalidDefaults {
     for (const ConstraintId id : constraints_of(shapes_, shape)) {
       if (!is_about_each_value(shapes_[id])) continue;
       // The validator leaves sh:class open, as more data may add a type, but no data can give one to a literal.
-      if (shapes_[id].is<sh::Class>() && value.is_literal()) return id;
+      if (shapes_[id].is<sh::Class>() && !value.can_be_subject()) return id;
       if (evaluator_.assignments().is_fixed(evaluator_.meets(id, focus_).is_false)) return id;
     }
     return std::nullopt;
@@ -70,7 +71,7 @@ class InvalidDefaults {
     for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
       if (const auto* list = constraint.as<sh::In>()) {
         std::ranges::copy_if(list->values, std::back_inserter(candidates), [&](const rdf::Term& member) {
-          return !member.is_blank() && spelling(member) == spelling(value);
+          return member.has_string_form() && value.has_string_form() && spelling(member) == spelling(value);
         });
       } else if (const auto* test = constraint.as<sh::Datatype>(); test != nullptr && value.is_literal()) {
         for (const rdf::Term& datatype : test->datatypes) {
