@@ -18,6 +18,8 @@ inline constexpr std::size_t line_bytes = 3000;
 inline constexpr std::size_t listed_relatives = 2'000'000;
 /// A search for imports or workspace files looks at no more entries under one folder, and misses the files beyond.
 inline constexpr std::size_t searched_entries = 50'000;
+/// A `.json` file in a folder is passed over unless it has a `@context` within this much of its start or of its end.
+inline constexpr std::size_t context_search_bytes = 1 * mebibyte;
 /// A larger file is not searched for definitions, and the editor checks it only when it is open.
 inline constexpr std::size_t searched_file_bytes = 32 * mebibyte;
 /// The search for definitions reads no more than this under one folder, and misses the deepest files beyond.
@@ -162,6 +164,8 @@ inline constexpr std::ptrdiff_t statements_that_identify_a_file = 200;
 /// The scan for a file's ontology IRIs parses this far past the last word that could declare one, to reach the end of
 /// its statement.
 inline constexpr std::size_t ontology_statement_bytes = 4096;
+/// The root element of an `.xml` file is first looked for in this much of it.
+inline constexpr std::size_t xml_prologue_bytes = 4 * kibibyte;
 /// A file is read in chunks of this size.
 inline constexpr std::size_t read_chunk_bytes = 64 * kibibyte;
 }  // namespace tuning

@@ -116,6 +116,10 @@ void visit_names(const syntax::Document& document, const PlacedBlock& placed, co
     visit_if_named(triple.subject, triple.subject_span, true);
     if (!triple.implied()) visit_if_named(triple.predicate, triple.predicate_span, false);
     if (!triple.implied() || triple.predicate == rdf::first) visit_if_named(triple.object, triple.object_span, false);
+    if (!triple.object.is_literal()) continue;
+    const Span literal = triple.object_span.shifted(placed.offset);
+    if (const Span datatype = document.datatype_of(literal); datatype != literal)
+      visit(triple.object.datatype(), Occurrence{datatype});
   }
 }
 

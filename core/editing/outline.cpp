@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <set>
 #include <unordered_map>
 
 #include "core/editing/limits.hpp"
@@ -140,11 +141,14 @@ std::vector<FoundSubject> find_subjects(Files files, std::string_view query) {
   for (std::uint32_t file = 0; file < files.size(); ++file) {
     rdf::Term previous;
     for (const PlacedBlock& placed : files[file]->blocks()) {
-      if (placed->triples.empty()) continue;
-      const rdf::Term& subject = placed->triples.front().subject;
-      const std::string_view name = files[file]->text().view(head_of(placed));
-      if (subject.is_iri() && std::exchange(previous, subject) != subject && matches_query(name, query)) {
-        found.push_back({std::string(name), roles_of(terms, subject).main(), {syntax::FileId{file}, head_of(placed)}});
+      // Outside Turtle, a named node may be described inside another.
+      std::set<syntax::Span> seen;
+      for (const SourceTriple& triple : placed->triples) {
+        if (!triple.subject.is_iri() || std::exchange(previous, triple.subject) == triple.subject) continue;
+        const syntax::Span head = triple.subject_span.shifted(placed.offset);
+        const std::string_view name = files[file]->text().view(head);
+        if (matches_query(name, query) && seen.insert(head).second)
+          found.push_back({std::string(name), roles_of(terms, triple.subject).main(), {syntax::FileId{file}, head}});
       }
     }
   }

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <map>
 
+#include "core/editing/queries/embedded_query.hpp"
 #include "core/editing/queries/query_rename.hpp"
 #include "core/rdf/iri.hpp"
 #include "core/rdf/turtle_names.hpp"
@@ -54,6 +55,39 @@ std::vector<syntax::TextEdit> replace_all(const std::vector<syntax::Location>& l
   return edits;
 }
 
+std::string file_name_of(const syntax::Document& document) {
+  return std::string(rdf::local_name(document.options().base));
+}
+
+/// Returns whether a document that has no tokens uses an IRI, or may use it in a part that could not be read.
+bool may_use(const syntax::Document& document, const rdf::Term& iri) {
+  const auto has_name = [&](std::string_view text) {
+    return text.find(rdf::local_name(iri.text())) != std::string_view::npos;
+  };
+  for (const syntax::PlacedBlock& placed : document.blocks()) {
+    if (!placed->problems.empty() && has_name(document.text().view(placed.extent()))) return true;
+    for (const syntax::SourceTriple& triple : placed->triples) {
+      if (triple.subject == iri || triple.predicate == iri || triple.object == iri || triple.object.datatype() == iri)
+        return true;
+      const bool is_query = triple.object.is_literal() && takes_query(triple.predicate);
+      if (is_query && has_name(triple.object.text()) && !document.text_of(triple.object_span.shifted(placed.offset)))
+        return true;
+    }
+  }
+  return false;
+}
+
+/// A query may be in a file of any syntax, and an edit of it would need that syntax's escapes.
+Renamed only_in_turtle(Files files, Renamed renamed) {
+  const auto* edits = std::get_if<std::vector<syntax::TextEdit>>(&renamed);
+  for (std::size_t i = 0; edits != nullptr && i < edits->size(); ++i) {
+    const syntax::Document& document = *files[index_of((*edits)[i].location.file)];
+    if (turtle::as_turtle(document) == nullptr)
+      return RenameRefusal{"The name also occurs in a query in " + file_name_of(document) + ", which is not Turtle"};
+  }
+  return renamed;
+}
+
 /// Adds edits to those inside queries, unless these were refused.
 Renamed joined(Renamed in_queries, const std::vector<syntax::TextEdit>& others) {
   if (auto* edits = std::get_if<std::vector<syntax::TextEdit>>(&in_queries)) {
@@ -74,12 +108,11 @@ Renamed rename_prefix(Files files, const rdf::Prefix& prefix, std::string name) 
     for (const Occurrence& occurrence : found) edits.push_back({{syntax::FileId{file}, occurrence.span}, name});
     if (!found.empty() && has_token(document, turtle::TokenKind::prefixed_name,
                                     [&](auto written) { return turtle::prefix_of(written) == name; })) {
-      return RenameRefusal{"The prefix " + name + ": is already in use in " +
-                           std::string(rdf::local_name(document.options().base))};
+      return RenameRefusal{"The prefix " + name + ": is already in use in " + file_name_of(document)};
     }
   }
   QueryResolver resolver(files);
-  return joined(rename_prefix_in_queries(resolver, prefix, name), edits);
+  return only_in_turtle(files, joined(rename_prefix_in_queries(resolver, prefix, name), edits));
 }
 
 Renamed rename_label(Files files, const rdf::Term& node, const std::string& name) {
@@ -144,14 +177,14 @@ Renamed rename_term(Files files, const Mention& mention, const std::string& name
   std::vector<syntax::TextEdit> edits;
   for (std::uint32_t file = 0; file < files.size(); ++file) {
     const syntax::Document& document = *files[file];
+    if (turtle::as_turtle(document) == nullptr) {
+      if (!may_use(document, old_term)) continue;
+      return RenameRefusal{"The term also occurs in " + file_name_of(document) + ", which is not Turtle"};
+    }
     turtle::Names names(document.options().base);
     auto directive = document.directives().begin();
     std::map<std::string_view, std::string> respelled;  // under the directives so far
     for (const Occurrence& found : occurrences(document, old_term)) {
-      if (turtle::as_turtle(document) == nullptr) {
-        return RenameRefusal{"The term also occurs in " + std::string(rdf::local_name(document.options().base)) +
-                             ", which is not Turtle"};
-      }
       for (; directive != document.directives().end() && directive->span.end <= found.span.begin; respelled.clear())
         names.declare(*directive++);
       const auto [entry, is_new] = respelled.try_emplace(document.text().view(found.span));
@@ -159,7 +192,7 @@ Renamed rename_term(Files files, const Mention& mention, const std::string& name
       edits.push_back({{syntax::FileId{file}, found.span}, entry->second});
     }
   }
-  return joined(rename_term_in_queries(resolver, old_term, new_term), edits);
+  return only_in_turtle(files, joined(rename_term_in_queries(resolver, old_term, new_term), edits));
 }
 
 }  // namespace
@@ -188,7 +221,7 @@ Renamed rename(Files files, std::uint32_t offset, std::string_view new_name) {
   if (const auto* prefix = std::get_if<rdf::Prefix>(&mention.symbol)) return rename_prefix(files, *prefix, name);
   if (const auto* variable = std::get_if<QueryVariable>(&mention.symbol)) {
     QueryResolver resolver(files);
-    return rename_variable(resolver, *variable, name);
+    return only_in_turtle(files, rename_variable(resolver, *variable, name));
   }
   const auto& term = std::get<rdf::Term>(mention.symbol);
   return term.is_blank() ? rename_label(files, term, name) : rename_term(files, mention, name);

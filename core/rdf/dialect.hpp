@@ -1,16 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <string_view>
 
 namespace shacld::rdf {
 
-/// The syntaxes of the Turtle family.
-enum class Dialect : std::uint8_t { turtle, ntriples, trig, nquads };
+/// The syntaxes of RDF that shacld reads. file_type.hpp tells which of them a file is in.
+enum class Dialect : std::uint8_t { turtle, ntriples, trig, nquads, rdfxml, jsonld };
 
-/// Returns the dialect that the extension of a path or an IRI names, in any letter case: .ttl, .turtle, .shacl, .nt,
-/// .trig or .nq. Returns nothing for another extension.
-std::optional<Dialect> dialect_of(std::string_view path);
+constexpr bool is_turtle_family(Dialect dialect) { return dialect != Dialect::rdfxml && dialect != Dialect::jsonld; }
 
 }  // namespace shacld::rdf

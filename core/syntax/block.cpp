@@ -1,5 +1,7 @@
 #include "core/syntax/block.hpp"
 
+#include "core/syntax/limits.hpp"
+
 namespace shacld::syntax {
 
 void Problem::shift(std::uint32_t offset) {
@@ -7,6 +9,11 @@ void Problem::shift(std::uint32_t offset) {
   for (Repair& repair : repairs) {
     for (Edit& edit : repair.edits) edit.span = edit.span.shifted(offset);
   }
+}
+
+Problem size_problem() {
+  return {.message =
+              "The file is larger than the limit of " + std::to_string(limits::document_bytes / mebibyte) + " MiB"};
 }
 
 void Directive::shift(std::uint32_t offset) {

@@ -50,6 +50,9 @@ struct Problem {
   friend bool operator==(const Problem&, const Problem&) = default;
 };
 
+/// Returns the one problem of a text that is larger than `limits::document_bytes`.
+Problem size_problem();
+
 /// The declaration of a prefix or of the base IRI, such as Turtle's `@prefix ex: <http://example.org/> .` It may also
 /// announce the version of the syntax, and then has no name and no IRI.
 struct Directive {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/support/unicode.hpp"
+#include "core/syntax/declared_encoding.hpp"
 
 namespace shacld::syntax {
 namespace {
@@ -79,6 +80,7 @@ bool is_utf16(Charset charset) {
 }  // namespace
 
 Decoded decode(std::string bytes) {
+  if (auto text = decode_as_declared(bytes)) return {std::move(*text), {Charset::declared}};
   Decoded decoded{.encoding = sniff_encoding(bytes)};
   const bool wide = is_utf16(decoded.encoding.charset);
   if (decoded.encoding.byte_order_mark) bytes.erase(0, wide ? sizeof utf16_mark : utf8_mark.size());
@@ -93,6 +95,7 @@ Decoded decode(std::string bytes) {
 }
 
 std::optional<std::string> encode(std::string_view text, Encoding encoding) {
+  if (encoding.charset == Charset::declared) return std::nullopt;
   const bool wide = is_utf16(encoding.charset);
   std::string out(encoding.byte_order_mark && !wide ? utf8_mark : "");
   if (encoding.charset == Charset::utf8) return out.append(text);

@@ -11,7 +11,8 @@
 
 namespace shacld::syntax {
 
-enum class Charset : std::uint8_t { utf8, utf16_little_endian, utf16_big_endian, windows1252 };
+/// `declared` is any other encoding that an XML file names. Text is read from it, but never written in it.
+enum class Charset : std::uint8_t { utf8, utf16_little_endian, utf16_big_endian, windows1252, declared };
 
 struct Encoding {
   Charset charset = Charset::utf8;
@@ -29,7 +30,7 @@ struct Decoded {
   bool lossy = false;
 };
 
-/// Reads the bytes of a file. A file that is neither UTF-8 nor UTF-16 is read as Windows-1252.
+/// Reads the bytes of a file. One that is not in UTF-8, UTF-16 or an encoding that it declares is read as Windows-1252.
 Decoded decode(std::string bytes);
 
 /// Undoes `decode`. Returns nothing if the charset lacks one of the characters.

@@ -18,6 +18,13 @@ inline constexpr std::size_t namespace_bytes = 2048;
 inline constexpr std::size_t syntax_errors = 1000;
 /// After this many uses of undefined prefixes in a file, one more says that the rest are not listed.
 inline constexpr std::size_t undefined_prefixes = 50'000;
+/// XML whose elements are nested more deeply is refused. A list that is written cell by cell nests two for each member.
+inline constexpr std::size_t xml_nesting = 20'000;
+/// XML whose DOCTYPE declares more entities and attributes is refused.
+inline constexpr std::size_t xml_declarations = 2000;
+/// XML is refused once its entities have made it this many times as long, and longer than `freely_expanded_bytes`.
+inline constexpr std::size_t entity_expansion = 10;
+inline constexpr std::size_t freely_expanded_bytes = 4 * mebibyte;
 }  // namespace limits
 
 /// These trade time against memory or against the quality of a guess. Users cannot tell when one is passed.
@@ -30,6 +37,8 @@ inline constexpr std::size_t indentation_bytes = 1024;
 inline constexpr std::size_t quoted_token_bytes = 48;
 /// Another file format is recognised by this many bytes from the first token; later bytes are not looked at.
 inline constexpr std::uint32_t format_detection_bytes = 64;
+/// Expat copies what it is given, so it gets a text in chunks of this size.
+inline constexpr std::size_t xml_chunk_bytes = 256 * kibibyte;
 }  // namespace tuning
 
 }  // namespace shacld::syntax

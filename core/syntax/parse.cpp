@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/syntax/document.hpp"
+#include "core/syntax/rdfxml/rdfxml_document.hpp"
 #include "core/syntax/turtle/turtle_document.hpp"
 
 namespace shacld::syntax {
@@ -15,6 +16,12 @@ DocumentPtr Document::parse(std::string text, ParseOptions options) {
     case rdf::Dialect::ntriples:
     case rdf::Dialect::nquads:
       return std::make_shared<const turtle::TurtleDocument>(Text(std::move(text)), std::move(options));
+    case rdf::Dialect::rdfxml:
+      return std::make_shared<const rdfxml::RdfXmlDocument>(Text(std::move(text)), std::move(options));
+    case rdf::Dialect::jsonld:
+      // The parser of Turtle says that this is JSON-LD, and how to convert it.
+      options.dialect = rdf::Dialect::turtle;
+      return parse(std::move(text), std::move(options));
   }
   throw std::invalid_argument("no such dialect");
 }

@@ -71,13 +71,13 @@ class CheckCommand {
       add_file(path, false);
       return;
     }
-    const std::vector<std::string> files = rdf_files_under(path);
+    const std::vector<std::string> files = workspace_.disk->only_rdf(candidate_files_under(path));
     std::size_t excluded = 0;
     for (const std::string& file : files) {
       if (!add_file(file.starts_with("./") ? file.substr(2) : file, true)) ++excluded;
     }
     if (files.empty()) {
-      sections_.push_back({.failure = path + ": no Turtle, N-Triples, TriG or N-Quads file in it"});
+      sections_.push_back({.failure = path + ": no Turtle, N-Triples, TriG, N-Quads, RDF/XML or JSON-LD file in it"});
     } else if (excluded == files.size()) {
       const std::string project_file = names_(workspace_.project_file_of(absolute_path(files.front())));
       sections_.push_back(

@@ -86,8 +86,10 @@ DataInput read_data_file(const std::string& given, std::uint32_t scope, const Va
   syntax::Decoded decoded = syntax::decode(options.input.disk->bytes(path));
   if (decoded.encoding.charset == syntax::Charset::windows1252) input.warnings += encoding_remark(given);
   std::string text = std::move(decoded.text);
-  if (scope == 1 && (options.format == "turtle" || text.size() > limits::located_data_bytes)) {
-    auto read = rdf::read_data(text, base_iri_of(path), rdf::dialect_of(path).value_or(rdf::Dialect::turtle));
+  const rdf::Dialect dialect = rdf::dialect_of(path, text);
+  if (scope == 1 && rdf::is_turtle_family(dialect) &&
+      (options.format == "turtle" || text.size() > limits::located_data_bytes)) {
+    auto read = rdf::read_data(text, base_iri_of(path), dialect);
     if (auto* data = std::get_if<rdf::Data>(&read)) return {std::move(*data)};
     // The parser of core/syntax reads it again, since it is better at saying what is wrong.
   }

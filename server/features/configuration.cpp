@@ -8,6 +8,7 @@
 #include "server/lsp/server.hpp"
 #include "server/project/files/folder_search.hpp"
 #include "server/project/files/paths.hpp"
+#include "server/project/files/recognition.hpp"
 #include "server/project/json_cursor.hpp"
 
 namespace shacld::server {
@@ -119,10 +120,10 @@ void change_folders(Documents& documents, const FoldersChange::Event& event) {
   documents.set_roots(std::move(roots));
 }
 
-/// Returns whether a file or folder that has come or gone may have held anything that the analysis reads.
+/// Returns whether a file or folder that has come, changed or gone may have held anything that the analysis reads.
 bool may_matter(const Workspace& workspace, const std::string& path) {
-  if (rdf::dialect_of(path) || is_project_file(path)) return true;
-  if (workspace.disk->knows_file_under(path)) return true;
+  if (is_project_file(path) || workspace.disk->knows_file(path) || workspace.disk->knows_file_under(path)) return true;
+  if (is_rdf_file(path)) return true;
   const auto is_searched = [&](const std::string& root) {
     return is_inside(path, root) && !is_passed_over(std::string_view(path).substr(root.size()));
   };
@@ -134,7 +135,7 @@ bool may_matter(const Workspace& workspace, const std::string& path) {
 void change_files(Documents& documents, const WatchedFilesChange& params) {
   constexpr int changed = 2;
   const auto is_known = [&](const auto& event) {
-    if (event.type == changed) return documents.find(event.uri) != nullptr;
+    if (event.type == changed && documents.find(event.uri) != nullptr) return true;
     return !may_matter(*documents.view().workspace, absolute_path(path_of(event.uri)));
   };
   if (!std::ranges::all_of(params.changes, is_known)) documents.disk_changed();
@@ -157,9 +158,10 @@ void register_configuration(Server& server) {
     }
     // A folder that is renamed or deleted gives one event, for itself, so all that comes or goes is watched.
     if (client.watch_files) {
-      register_dynamically(server, "workspace/didChangeWatchedFiles",
-                           R"({"watchers":[{"globPattern":"**/*.{ttl,turtle,shacl,nt,trig,nq}"},)"
-                           R"({"globPattern":"**/.shacld.json"},{"globPattern":"**/*","kind":5}]})");
+      register_dynamically(
+          server, "workspace/didChangeWatchedFiles",
+          R"({"watchers":[{"globPattern":"**/*.{ttl,turtle,shacl,nt,trig,nq,rdf,owl,xml,jsonld,json}"},)"
+          R"({"globPattern":"**/.shacld.json"},{"globPattern":"**/*","kind":5}]})");
     }
   });
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 
+#include "core/rdf/file_type.hpp"
 #include "core/syntax/encoding.hpp"
 #include "server/project/files/folder_search.hpp"
 #include "server/project/files/glob.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
 #include "server/project/files/reading.hpp"
+#include "server/project/files/recognition.hpp"
 #include "server/project/ontology_iris.hpp"
 
 namespace shacld::server {
@@ -23,15 +25,18 @@ SourceFile source_of(const std::string& path, std::string bytes) {
 
 bool may_define_anything(const std::string& path) {
   const std::string text = syntax::decode(read_file(path)).text;
-  return std::ranges::any_of(std::array{"/ns/shacl", "Class", "Property", ":range", "#range"},
-                             [&](const char* word) { return text.find(word) != std::string::npos; });
+  const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
+  // The context of JSON-LD may be in another file, and then the namespace of SHACL is written only there.
+  const bool may_lack_namespaces = rdf::dialect_of(path, text) == rdf::Dialect::jsonld;
+  return std::ranges::any_of(std::array{"/ns/shacl", "Class", "Property", ":range", "#range"}, has) ||
+         (may_lack_namespaces && std::ranges::any_of(std::array{"Shape", "\"sh:", "\"path\"", "\"range\""}, has));
 }
 
 }  // namespace
 
 bool DiskCache::SearchedFolder::covers(const std::string& file) const {
   const bool is_within = descends ? is_inside(file, path) : folder_of(file) == path;
-  return is_within && rdf::dialect_of(file) && !any_pattern_covers(excluded, file);
+  return is_within && rdf::file_type_of(file) && !any_pattern_covers(excluded, file);
 }
 
 template <class T, class Read>
@@ -98,12 +103,21 @@ std::vector<std::string> DiskCache::ontology_iris_of(const std::string& path) {
   }
 }
 
+std::vector<std::string> DiskCache::only_rdf(std::vector<std::string> paths) {
+  std::erase_if(paths, [this](const std::string& path) {
+    const std::optional<rdf::FileType> type = rdf::file_type_of(path);
+    return !type || (type->is_generic && !cached_or_read(recognised_, absolute_path(path), is_rdf_file));
+  });
+  return paths;
+}
+
 DiskCache::Paths DiskCache::rdf_files(const std::string& folder) {
   std::unique_lock lock(mutex_);
   if (const auto known = listings_.find(folder); known != listings_.end()) return known->second;
   const std::uint64_t generation = generation_;
   lock.unlock();
-  Paths paths = std::make_shared<std::vector<std::string>>(rdf_files_under(folder, limits::searched_entries));
+  Paths paths =
+      std::make_shared<std::vector<std::string>>(only_rdf(candidate_files_under(folder, limits::searched_entries)));
   lock.lock();
   if (generation == generation_) listings_[folder] = paths;
   return paths;
@@ -126,8 +140,9 @@ std::shared_ptr<const DiskCache::Providers> DiskCache::ontologies_under(const st
 }
 
 std::vector<std::string> DiskCache::searched_files(const SearchedFolder& folder) {
-  std::vector<std::string> paths =
-      folder.descends ? *rdf_files(folder.path) : rdf_files_under(folder.path, limits::searched_entries, false);
+  std::vector<std::string> paths = folder.descends
+                                       ? *rdf_files(folder.path)
+                                       : only_rdf(candidate_files_under(folder.path, limits::searched_entries, false));
   std::size_t total = 0;
   std::erase_if(paths, [&](const std::string& path) {
     if (any_pattern_covers(folder.excluded, path)) return true;
@@ -167,6 +182,12 @@ bool DiskCache::knows_file_under(const std::string& folder) {
     return next != known.end() && is_inside(next->first, folder);
   };
   return knows(summaries_) || knows(sources_);
+}
+
+bool DiskCache::knows_file(const std::string& path) {
+  const std::scoped_lock lock(mutex_);
+  const auto recognised = recognised_.find(path);
+  return sources_.contains(path) || (recognised != recognised_.end() && recognised->second.second);
 }
 
 void DiskCache::forget_listings() {

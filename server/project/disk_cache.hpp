@@ -43,6 +43,9 @@ class DiskCache {
   /// Reads the file as `read_file` does. A pipe can be read only once, so its content is kept for later calls.
   std::string bytes(const std::string& path);
 
+  /// Returns those of the paths whose files hold RDF. A file is looked into again only once it has changed.
+  std::vector<std::string> only_rdf(std::vector<std::string> paths);
+
   // These three search a folder on the first call, and return that result until `forget_listings` is called.
   Paths rdf_files(const std::string& folder);
   std::shared_ptr<const Providers> ontologies_under(const std::string& folder);
@@ -51,6 +54,8 @@ class DiskCache {
   bool has_index(const SearchedFolder& folder);
   /// Returns whether a file under the folder has been read. It does not look at the disk.
   bool knows_file_under(const std::string& folder);
+  /// Returns whether the file has been read, or found to hold RDF. It does not look at the disk.
+  bool knows_file(const std::string& path);
   void forget_listings();
 
  private:
@@ -70,6 +75,7 @@ class DiskCache {
   std::size_t bytes_since_drop_ = 0;
   Stamped<IndexedFilePtr> sources_;
   Stamped<SummaryPtr> summaries_;
+  Stamped<bool> recognised_;  ///< whether each `.json` and `.xml` file holds RDF
   std::map<SearchedFolder, std::shared_ptr<FolderIndex>> indexes_;
   Stamped<std::vector<std::string>> ontologies_;
   std::map<std::string, Paths> listings_;

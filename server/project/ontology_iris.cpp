@@ -30,6 +30,11 @@ std::vector<std::string> ontology_iris(const syntax::Document& document) {
 
 std::vector<std::string> scan_for_ontologies(const std::string& path) {
   std::string text = syntax::decode(read_file(path)).text;
+  if (!rdf::is_turtle_family(rdf::dialect_of(path, text))) {
+    // These syntaxes may write the words without a prefix, and the start of such a text means nothing by itself.
+    if (text.find("Ontology") == std::string::npos && text.find("versionIRI") == std::string::npos) return {};
+    return ontology_iris(*parse_document(path, std::move(text)));
+  }
   std::size_t end = 0;
   for (const std::string_view word : {":Ontology", "#Ontology", "versionIRI"}) {
     for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {

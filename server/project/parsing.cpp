@@ -5,6 +5,7 @@
 
 #include "core/support/unicode.hpp"
 #include "protocol/uri.hpp"
+#include "server/project/project.hpp"
 
 namespace shacld::server {
 
@@ -16,10 +17,17 @@ std::string base_iri_of(const std::string& path) {
   return "file://" + protocol::percent_encode(path, kept);
 }
 
-syntax::DocumentPtr parse_document(const std::string& path, std::string text, std::uint32_t scope) {
-  return syntax::Document::parse(
-      std::move(text),
-      {.base = base_iri_of(path), .dialect = rdf::dialect_of(path).value_or(rdf::Dialect::turtle), .scope = scope});
+std::optional<rdf::FileType> type_of_document(const std::string& path, std::string_view language) {
+  // Only the text of a project file is used, and Turtle's parser gives up on JSON at once.
+  if (is_project_file(path)) return rdf::FileType{rdf::Dialect::turtle};
+  const std::optional<rdf::FileType> type = rdf::file_type_of(path);
+  return type ? type : rdf::file_type_of_language(language);
+}
+
+syntax::DocumentPtr parse_document(const std::string& path, std::string text, std::uint32_t scope,
+                                   std::string_view language) {
+  const rdf::Dialect dialect = rdf::dialect_of(type_of_document(path, language), text);
+  return syntax::Document::parse(std::move(text), {.base = base_iri_of(path), .dialect = dialect, .scope = scope});
 }
 
 }  // namespace shacld::server

@@ -1,6 +1,7 @@
 #include "server/project/shapes_graph.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <set>
 
@@ -56,8 +57,10 @@ class ImportResolver {
     if (is_provided(key)) return true;
     if (!project_.settings.follow_imports) return false;
     // An @base must not hide a file that a relative reference names.
-    const std::string_view reference = written.starts_with('<') ? written.substr(1, written.size() - 2) : iri;
-    const std::string beside = rdf::resolve_iri(reference, importer.document->options().base);
+    const bool is_enclosed = written.size() > 1 && (written.starts_with('<') || written.starts_with('"'));
+    const bool is_prefixed_name = !is_enclosed && rdf::is_turtle_family(importer.document->options().dialect);
+    const std::string_view reference = is_enclosed ? written.substr(1, written.size() - 2) : written;
+    const std::string beside = rdf::resolve_iri(is_prefixed_name ? iri : reference, importer.document->options().base);
     return include_file(key) || include_file(beside) || include_ontology(key, importer.path);
   }
 
@@ -70,7 +73,10 @@ class ImportResolver {
 
   bool include_file(const std::string& uri) {
     const std::optional<std::string> path = protocol::path_of_uri(uri);
-    return path && ((rdf::dialect_of(*path) && include(*path)) || include(*path + ".ttl"));
+    if (!path) return false;
+    return (rdf::file_type_of(*path) && include(*path)) ||
+           std::ranges::any_of(std::array{".ttl", ".rdf", ".owl", ".jsonld"},
+                               [&](const char* extension) { return include(*path + extension); });
   }
 
   /// Includes a file that declares the ontology. A workspace may hold several releases of one ontology, so the nearest

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/rdf/file_type.hpp"
 #include "server/project/files/glob.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
@@ -48,7 +49,8 @@ Project Workspace::project_of(const std::string& path) const {
 std::vector<std::string> Workspace::files_under(const std::string& folder) const {
   std::vector<std::string> files = *disk->rdf_files(folder);
   for (const auto& [path, file] : open) {
-    if (is_inside(path, folder) && rdf::dialect_of(path) && std::ranges::count(files, path) == 0) files.push_back(path);
+    const bool is_rdf = rdf::file_type_of(path) && !is_project_file(path);
+    if (is_rdf && is_inside(path, folder) && std::ranges::count(files, path) == 0) files.push_back(path);
   }
   return files;
 }

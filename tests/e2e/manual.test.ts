@@ -122,6 +122,7 @@ for (const name of [
   "tutorial",
   "glossary",
   "command-line",
+  "formats",
   "troubleshooting",
   "translate",
   "sparql",

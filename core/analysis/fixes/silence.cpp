@@ -9,7 +9,7 @@ namespace shacld::analysis {
 namespace {
 
 std::string_view next_comment_word(std::string_view& text) {
-  constexpr std::string_view separators = "# \t,:";
+  constexpr std::string_view separators = "# \t\r\n,:";
   text.remove_prefix(std::min(text.find_first_not_of(separators), text.size()));
   const std::string_view word = text.substr(0, text.find_first_of(separators));
   text.remove_prefix(word.size());

@@ -253,7 +253,7 @@ std::optional<std::string> explain_other_format(std::string_view text, const Tok
   if (starts_with_one({"<!--", "<rdf:RDF>"}) ||
       (is_tag && (starts_with_one({"<?xml", "<!DOCTYPE", "<rdf:RDF", "<RDF"}) ||
                   start.find(" xmlns") != std::string_view::npos))) {
-    return convert("RDF/XML", "rapper -i rdfxml -o turtle FILE");
+    return "This is RDF/XML, not Turtle. Give the file the extension .rdf";
   }
   const auto key = start.find_first_not_of("[{ \t\r\n");
   if (key != std::string_view::npos && start[key] == '"' && start.find('{') < key) {

@@ -20,8 +20,7 @@ bool is_too_large(const Text& text) { return text.view().size() > limits::docume
 
 PlacedBlock size_refusal(std::uint32_t size) {
   Statement statement{{.size = size, .span = {size, size}}};
-  statement.problems.push_back({.message = "The file is larger than the limit of " +
-                                           std::to_string(limits::document_bytes / mebibyte) + " MiB"});
+  statement.problems.push_back(size_problem());
   return {0, std::make_shared<const Statement>(std::move(statement))};
 }
 

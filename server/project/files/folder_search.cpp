@@ -4,7 +4,7 @@
 #include <deque>
 #include <filesystem>
 
-#include "core/rdf/dialect.hpp"
+#include "core/rdf/file_type.hpp"
 
 namespace shacld::server {
 
@@ -15,7 +15,7 @@ bool is_passed_over(std::string_view path) {
   return enclosed.find("/.") != std::string::npos || enclosed.find("/node_modules/") != std::string::npos;
 }
 
-std::vector<std::string> rdf_files_under(const std::string& folder, std::size_t max_entries, bool descends) {
+std::vector<std::string> candidate_files_under(const std::string& folder, std::size_t max_entries, bool descends) {
   std::vector<std::string> files;
   std::size_t seen = 0;
   for (std::deque<fs::path> folders{folder}; !folders.empty() && seen < max_entries; folders.pop_front()) {
@@ -30,7 +30,7 @@ std::vector<std::string> rdf_files_under(const std::string& folder, std::size_t 
       const std::string name = entry.path().filename();
       if (is_passed_over(name)) continue;
       if (descends && entry.is_directory(error) && !entry.is_symlink(error)) folders.push_back(entry.path());
-      if (rdf::dialect_of(name) && entry.is_regular_file(error)) files.push_back(entry.path());
+      if (rdf::file_type_of(name) && entry.is_regular_file(error)) files.push_back(entry.path());
     }
   }
   return files;

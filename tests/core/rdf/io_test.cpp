@@ -148,11 +148,5 @@ TEST_CASE("an indexed graph is a set that answers each pattern") {
   CHECK_EQ(terms, std::vector{one, two, s, p});
 }
 
-TEST_CASE("a dialect is told by the extension") {
-  CHECK_EQ(dialect_of("a.b/c.TTL"), Dialect::turtle);
-  CHECK_EQ(dialect_of("c.nq"), Dialect::nquads);
-  CHECK_FALSE(dialect_of("a.ttl/c"));
-}
-
 }  // namespace
 }  // namespace shacld::rdf

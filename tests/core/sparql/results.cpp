@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <pugixml.hpp>
 
+#include "core/rdf/file_type.hpp"
 #include "core/rdf/indexed_graph.hpp"
-#include "core/rdf/iri.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/document.hpp"
 #include "manifest.hpp"
@@ -26,27 +26,6 @@ rdf::Term term_from(std::string_view type, std::string_view text, std::string_vi
   if (type == "bnode") return rdf::Term::blank(text);
   if (!language.empty()) return rdf::Term::tagged(text, language);
   return datatype.empty() ? rdf::Term::string(text) : rdf::Term::literal(text, rdf::Term::iri(datatype));
-}
-
-/// Adds the properties of a node element, or of a property element with rdf:parseType="Resource". Returns its node.
-rdf::Term add_description(pugi::xml_node element, std::string_view base, std::vector<rdf::Triple>& out) {
-  const auto iri = [&](pugi::xml_attribute reference) {
-    return rdf::Term::iri(rdf::resolve_iri(reference.value(), base));
-  };
-  const pugi::xml_attribute about = element.attribute("rdf:about");
-  rdf::Term subject = about ? iri(about) : rdf::Term::blank("at" + std::to_string(element.offset_debug()));
-  for (const pugi::xml_node property : element.children()) {
-    if (property.type() != pugi::node_element) continue;
-    const std::string name = property.name();
-    const std::string declaration = "xmlns:" + name.substr(0, name.find(':'));
-    const std::string start = element.root().first_child().attribute(declaration.c_str()).value();
-    rdf::Term object = term_from("literal", property.child_value(), property.attribute("rdf:datatype").value(), "");
-    if (const pugi::xml_attribute resource = property.attribute("rdf:resource")) object = iri(resource);
-    if (const pugi::xml_attribute label = property.attribute("rdf:nodeID")) object = rdf::Term::blank(label.value());
-    if (property.attribute("rdf:parseType")) object = add_description(property, base, out);
-    out.push_back({subject, rdf::Term::iri(start + name.substr(name.find(':') + 1)), object});
-  }
-  return subject;
 }
 
 QueryResults xml_results(const rdf::Term& file) {
@@ -104,12 +83,8 @@ QueryResults graph_results(const rdf::Term& file) {
 }  // namespace
 
 std::vector<rdf::Triple> graph_in(const rdf::Term& file) {
-  if (!file.text().ends_with(".rdf"))
-    return syntax::Document::parse(content_of(file), {.base = std::string(file.text())})->triples();
-  std::vector<rdf::Triple> triples;
-  const pugi::xml_document document = xml_in(file);
-  for (const pugi::xml_node element : document.first_child().children()) add_description(element, file.text(), triples);
-  return triples;
+  const std::string text = content_of(file);
+  return syntax::Document::parse(text, {std::string(file.text()), rdf::dialect_of(file.text(), text)})->triples();
 }
 
 QueryResults results_in(const rdf::Term& file) {

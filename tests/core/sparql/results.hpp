@@ -17,7 +17,7 @@ struct QueryResults {
   std::optional<bool> answer;
 };
 
-/// Reads Turtle, N-Triples, or the plain RDF/XML that the suites use.
+/// Reads a file in any syntax of RDF.
 std::vector<rdf::Triple> graph_in(const rdf::Term& file);
 /// Reads results in XML, in JSON, or as a graph in the suites' own vocabulary.
 QueryResults results_in(const rdf::Term& file);

@@ -46,7 +46,8 @@ class SuspiciousIris {
     std::map<std::string_view, const Directive*> bound;
     for (const Directive& directive : snapshot_.document(file).directives()) {
       const bool is_prefix = directive.kind == Directive::Kind::prefix;
-      if (is_prefix) {
+      // In the other syntaxes a declaration holds for one element or object, so a second one replaces nothing.
+      if (is_prefix && rdf::is_turtle_family(snapshot_.document(file).options().dialect)) {
         const Directive* earlier = std::exchange(bound[directive.name], &directive);
         if (earlier != nullptr && earlier->iri != directive.iri) report_rebinding(file, *earlier, directive);
       }
@@ -126,10 +127,11 @@ class SuspiciousIris {
     for (const WrittenIri& written : places_of(snapshot_, node)) {
       if (snapshot_.document(written.location.file).is_prefixed(written.location.span)) continue;
       if (written.position == WrittenIri::Position::object && !collector_.claim(written.triple)) continue;
+      const bool has_brackets = snapshot_.text(written.location).starts_with('<');
       Diagnostic diagnostic =
           diagnose(Code::suspicious_iri, written.location,
                    in_brackets(iri) + " is an IRI of its own, and not " + in_brackets(meant.text()) +
-                       ": a prefix is not expanded inside angle brackets");
+                       ": a prefix is not expanded " + (has_brackets ? "inside angle brackets" : "in this place"));
       offer(diagnostic, {is_declared ? "Remove the angle brackets" : "Write out the namespace",
                          replacement(snapshot_, written.location, meant)});
       collector_.add(std::move(diagnostic), std::string(name));
