@@ -74,6 +74,37 @@ TEST_CASE("completion knows its place") {
   }
 }
 
+TEST_CASE("completion knows the places of RDF 1.2") {
+  const auto offers = [](const std::string& marked, const std::string& label) {
+    const Desk desk(marked + "\n\n:Other a sh:NodeShape ; :own 1 .");
+    return std::ranges::count(complete(desk.files, desk.cursor).items, label, &Completion::label) == 1;
+  };
+  CHECK(offers(":S sh:minCount 1 {| «» |} .", "sh:severity"));
+  CHECK_FALSE(offers(":S sh:minCount 1 {| «» |} .", "sh:maxCount"));
+  CHECK_FALSE(offers(":S sh:minCount 1 {| sh:severity sh:Info ; «» |} .", "sh:severity"));
+  CHECK(offers(":S sh:path [ sh:inversePath :p ] ~ :r {|«»", ":own"));
+  CHECK_FALSE(offers(":s :own 1 {| «» |} .", "sh:severity"));
+  CHECK(offers(":S sh:minCount 1 {| sh:severity «»", "sh:Warning"));
+  CHECK(offers(":S sh:nodeKind sh:IRI {| sh:message 'm' |}, «»", "sh:Literal"));
+  CHECK(offers(":S a sh:NodeShape {| :own 1 |} ; «»", "sh:targetClass"));
+  CHECK(offers(":S sh:minCount 1 ~ «»", ":Other"));
+  CHECK(offers("<< «» >>", ":Other"));
+  CHECK_FALSE(offers("<< «» >>", "@prefix"));
+  CHECK(offers("<< :S sh:nodeKind «» >>", "sh:IRI"));
+  CHECK(offers("<< :S sh:minCount 1 >> «»", ":own"));
+  CHECK(offers(":s :own 'a'@ar--«»", "rtl"));
+  CHECK(offers(":s :own 'a'@ar--r«» .", "rtl"));
+  CHECK(offers(":S sh:datatype «»", "rdf:dirLangString"));
+}
+
+TEST_CASE("completion in N-Triples offers full IRIs only") {
+  const auto [text, spans] = test::read_marks("<a:s> <a:p> <a:o> .\n<a:s> «»");
+  const std::array files{Document::parse(text, {.dialect = rdf::Dialect::ntriples})};
+  const Completions found = complete(files, spans.at(0).begin);
+  REQUIRE_FALSE(found.items.empty());
+  for (const Completion& item : found.items) CHECK_MESSAGE(item.text.starts_with('<'), item.text);
+}
+
 TEST_CASE("a completion declares the prefix that it needs") {
   const auto accept_first = [](const std::string& marked) {
     const auto [text, spans] = test::read_marks(marked);
@@ -135,6 +166,19 @@ TEST_CASE("a definition is a subject, or the file that an IRI names") {
            ":S sh:node :T . «:T» a :C . --- :U :p :T . «:T» :p 1 .");
   CHECK_EQ(definitions(desk.files, rdf::Term::iri("file:///1")),
            std::vector<syntax::Location>{{syntax::FileId{1}, {}}});
+}
+
+TEST_CASE("a name is found inside triples and annotations, and a reifier is defined after its tilde") {
+  for (const std::string marked :
+       {":s :p <<( «:T» :p <<( :s :p '1'^^«:T» )>> )>> . << :s «:T» 1 >> :p 1 {| :p «:T» |} .",
+        ":s :p <<( «_:b» :p 1 )>> . :s :p 1 ~ «_:b» ."}) {
+    const Desk desk(marked);
+    CHECK_EQ(desk.marked(references(desk.files, mention_at(desk.files, desk.cursor).value().symbol, true)), marked);
+  }
+  const Desk desk(":s :q :r . :s :p 1 ~ :r {| :a 2 |} .");
+  CHECK_EQ(desk.marked(definitions(desk.files, test::term(":r"))), ":s :q :r . :s :p 1 ~ «:r» {| :a 2 |} .");
+  const Desk twice("«»:S :p 1 . << :S :p 1 >> :q 2 .");
+  CHECK_EQ(twice.after(std::get<0>(rename(twice.files, twice.cursor, "T"))), ":T :p 1 . << :T :p 1 >> :q 2 .");
 }
 
 TEST_CASE("renaming") {
@@ -199,6 +243,16 @@ TEST_CASE("inlining a shape") {
   }
 }
 
+TEST_CASE("a shape that moves keeps its annotations") {
+  check_refactoring(extract_shape, ":S sh:node [ «»sh:class :C {| :a 1 |} ] {| :b 2 |} .",
+                    ":S sh:node :CShape {| :b 2 |} .\n\n:CShape\n    sh:class :C {| :a 1 |} .");
+  check_refactoring(inline_shape, ":T sh:class :C {| :a 1 |} .\n:S sh:node «»:T {| :b 2 |} .",
+                    ":S sh:node [ sh:class :C {| :a 1 |} ] {| :b 2 |} .");
+  for (const char* other :
+       {"<< :T sh:class :C >> :a 1 .", "<< :S sh:node :T >> :a 1 .", ":s :p 1 ~ :T {| sh:class :D |} ."})
+    check_refactoring(inline_shape, std::string(":S sh:node «»:T . :T sh:class :C . ") + other, "");
+}
+
 TEST_CASE("removing unused prefixes") {
   const std::string text =
       "@prefix a: <1> .\n@prefix a: <2> .\nPREFIX b: <b> PREFIX c: <c>\nPREFIX q: <q>\nPREFIX t: <t> # kept\n\na:s a:p "
@@ -232,6 +286,13 @@ TEST_CASE("formatting") {
            ":a  :p 1 .\n:b :p 1 .\n:c  :p 1 .");
 }
 
+TEST_CASE("formatting lays out annotations like brackets") {
+  CHECK_EQ(formatted(Document::parse(
+               "VERSION  '1.2'\n<<:s :p<<(:a :b 1)>>~:r>>\n:p 1~:r{|:a 1;:b 2|},2\n{| :a 1;\n:b 2 |};:q 3.")),
+           "VERSION '1.2'\n\n<< :s :p <<( :a :b 1 )>> ~ :r >>\n  :p 1 ~ :r {| :a 1 ; :b 2 |}, 2 {|\n    :a 1 ;\n    :b "
+           "2\n  |} ;\n  :q 3 .\n");
+}
+
 void check_formatting_is_safe(const std::string& text) {
   const auto comments = [](const Document& document) {
     std::string all;
@@ -250,18 +311,21 @@ void check_formatting_is_safe(const std::string& text) {
 TEST_CASE("formatting keeps the graph and every comment, and is idempotent") {
   constexpr std::array gaps{" ",  " ",      " ",      " ",      " ",           " ",        "\t ",
                             "\n", "\r\n  ", "\n\n\n", " # a\n", "\n\n# b ;\r", "\n# c\n\n"};
+  const std::string annotated =
+      "<< [] a <<( :s :p 'x'@ar--rtl )>> ~ :r >> :q ( << :s :p 1 ~ >> ) ~ [] {| :a [ :b 1 ] {| :c 2 ; |} |} ~ :r {| :d "
+      "3 |}, 4 .";
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
     test::RandomShacl random(seed);
     std::string text;
-    for (const std::string& word :
-         words_of(test::with_prefixes(random.document({}) + "[ :p [], () ; ] :q 1, [ :r 2 ], [ :r 3 ] ;; ."))) {
+    for (const std::string& word : words_of(test::with_prefixes(
+             random.document({}) + "[ :p [], () ; ] :q 1, [ :r 2 ], [ :r 3 ] ;; . VERSION '1.2' " + annotated))) {
       text.append(gaps[random.below(gaps.size())]).append(word);
     }
     CAPTURE(text);
     REQUIRE(Document::parse(text)->problems().empty());
     check_formatting_is_safe(text + gaps[random.below(gaps.size())]);
   }
-  for (const char* name : {"data/real", "data/w3c-turtle"}) {
+  for (const char* name : {"data/real", "data/w3c-turtle", "data/w3c-rdf12/rdf-turtle"}) {
     const auto folder = test::shared_path(name);
     if (!folder) continue;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(*folder)) {
@@ -301,6 +365,25 @@ TEST_CASE("folds cover statements, brackets, graphs, and runs of comments and of
   CHECK_EQ(test::write_marks(document->text().view(), spans), marked);
 }
 
+TEST_CASE("an annotation folds, and a reified triple names its statement") {
+  const auto document = Document::parse("PREFIX : <a:>\n<< :s :p 1 >>\n:p 1 {| :a [\n:b 2\n] ;\n:c 3\n|} .");
+  std::string lines;
+  for (const Fold& fold : folds(*document))
+    lines += std::to_string(fold.first_line) + '-' + std::to_string(fold.last_line) + ' ';
+  CHECK_EQ(lines, "1-5 2-5 ");
+  CHECK_EQ(outline(document).at(0).name, "<< :s :p 1 >>");
+}
+
+TEST_CASE("the marks of RDF 1.2 are coloured as symbols") {
+  const auto [text, marks] =
+      test::read_marks("«<<» <s> <p> «<<(» <s> <p> 1 «)>>» «>>» <p> 1 «~» «{|» <p> ( 2 ) «|}» .");
+  std::vector<syntax::Span> symbols;
+  for (const ColouredSpan& part : colours(Document::parse(text), {0, 1})) {
+    if (part.colour == Colour::symbol) symbols.push_back(part.span);
+  }
+  CHECK(symbols == marks);
+}
+
 TEST_CASE("names are coloured by their role") {
   const Desk desk("«»:S sh:class :C ; sh:nodeKind sh:IRI ; :p '''a\nb'''^^:t, 1, :x . # c");
   constexpr std::array names{"",         "type",    "shape",  "datatype", "property", "constant",
@@ -318,8 +401,9 @@ TEST_CASE("names are coloured by their role") {
 }
 
 TEST_CASE("every feature copes with every place of a half-typed text") {
-  const std::string text =
-      test::with_prefixes(":S sh:or ( [ sh:node :T ; :p 'é'^^ ] ] ) , . \n:T sh:not [ a _:b ] . \"\"\" @prefix <");
+  const std::string text = test::with_prefixes(
+      ":S sh:or ( [ sh:node :T ; :p 'é'^^ ] ] ) , . \n:T sh:not [ a _:b ] ~ {| :p << :s :p 'a'@en-- ~ )>> |} |} . "
+      "\"\"\" @prefix <");
   for (auto size = static_cast<std::uint32_t>(test::with_prefixes("").size()); size <= text.size(); ++size) {
     const std::array files{Document::parse(text.substr(0, size))};
     for (std::uint32_t offset = size - 12; offset <= size; ++offset) {
