@@ -23,6 +23,7 @@ class FilterAxioms {
   const FirstOrderProblem::Text& constant(const rdf::Term& term);
 
   [[nodiscard]] const std::vector<rdf::Term>& constants() const { return constants_; }
+  [[nodiscard]] rdf::Version version() const { return version_; }
   /// Whether some filter is a length or a pattern.
   [[nodiscard]] bool looks_at_text() const;
   /// Returns the symbols of the filters that are language ranges.

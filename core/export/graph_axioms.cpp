@@ -177,6 +177,8 @@ void GraphAxioms::state_languages() {
     }
   }
   if (filters_.looks_at_text()) problem_.weaken("one language tag may have more texts than pass", language_source_);
+  if (filters_.version() == rdf::Version::rdf_1_2)
+    problem_.weaken("strings with and without a direction may count as one language", language_source_);
 }
 
 /// States how < and ≤ relate, and that only literals are ordered. Transitivity is left out, since rounding between

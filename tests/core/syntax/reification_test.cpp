@@ -3,8 +3,12 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
+#include <random>
+#include <set>
 
+#include "core/rdf/vocabulary.hpp"
 #include "core/syntax/document.hpp"
 #include "core/syntax/rewriter.hpp"
 #include "tests/support/isomorphism.hpp"
@@ -92,6 +96,67 @@ TEST_CASE("a triple is removed with its annotations, or not at all") {
                     {":s :p «1» ; :q 4 . << :s :p 1 >> :a 2 .", ""},
                     {":s :p 1 ; :q «4» . << :s :p 1 >> :a 2 .", ":s :p 1 . << :s :p 1 >> :a 2 ."},
                 });
+}
+
+/// Returns the triples that are reified and not asserted.
+std::set<rdf::Term> unasserted_triples(const Document& document) {
+  std::set<rdf::Term> terms;
+  for (const rdf::Triple& triple : document.triples()) {
+    if (triple.predicate == rdf::reifies) terms.insert(triple.object);
+  }
+  for (const rdf::Triple& triple : document.triples()) terms.erase(rdf::Term::triple_term(triple));
+  return terms;
+}
+
+/// Returns pairs with annotations at random places and in a random layout. No two of its objects are the same.
+std::string annotated_pairs(std::mt19937& random, unsigned depth, unsigned& objects) {
+  constexpr std::array gaps{" ", " ", " ", "\n", "\n  ", " # note\n"};
+  std::string text;
+  const auto write = [&](const std::string& word) { text.append(word).append(gaps[random() % gaps.size()]); };
+  write(":p");
+  for (bool more = true; more;) {
+    write(depth > 0 && random() % 4 == 0 ? "[ " + annotated_pairs(random, depth - 1, objects) + "]"
+                                         : std::to_string(++objects));
+    while (depth > 0 && random() % 2 == 0) {
+      constexpr std::array reifiers{"~", "~ :r", "~ []"};
+      write(random() % 3 == 0 ? reifiers[random() % reifiers.size()]
+                              : "{| " + annotated_pairs(random, depth - 1, objects) + "|}");
+    }
+    more = random() % 3 == 0;
+    if (more) write(random() % 2 == 0 ? "," : "; :q");
+  }
+  if (random() % 4 == 0) write(";");
+  return text;
+}
+
+TEST_CASE("no change to any triple breaks the syntax or leaves a reifier without its triple") {
+  const rdf::Term x = rdf::Term::iri("a:x");
+  std::mt19937 random(1);
+  std::size_t made = 0;
+  for (int round = 0; round < 100; ++round) {
+    unsigned objects = 0;
+    const DocumentPtr document =
+        parse_declared(":s " + annotated_pairs(random, 2, objects) + ".\n<< :s :p 1 >> :q 0 .");
+    REQUIRE(document->problems().empty());
+    const Rewriter& rewriter = *document->rewriter();
+    const PlacedBlock& placed = document->blocks()[1];
+    for (const SourceTriple& triple : placed->triples) {
+      if (triple.implied()) continue;
+      const TripleSpans at{triple.subject_span.shifted(placed.offset), triple.predicate_span.shifted(placed.offset),
+                           triple.object_span.shifted(placed.offset)};
+      for (const Rewriter::Edits& edits :
+           {rewriter.remove_triple(at), rewriter.replace_term(at.object, x), rewriter.replace_term(at.predicate, x),
+            rewriter.wrap_in_list(at.object), rewriter.add_object(at, x), rewriter.add_triple(at.subject, x, x)}) {
+        if (edits.empty()) continue;
+        ++made;
+        const DocumentPtr changed = Document::parse(apply_edits(document->text().view(), edits));
+        REQUIRE_MESSAGE((changed->problems().empty() &&
+                         unasserted_triples(*changed).size() == unasserted_triples(*document).size()),
+                        document->text().view(), "\n-- became --\n", changed->text().view());
+      }
+    }
+  }
+  CHECK_GT(made, 1000);
 }
 
 TEST_CASE("a changed triple keeps its annotations") {
