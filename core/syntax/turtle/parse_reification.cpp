@@ -15,7 +15,7 @@ namespace shacld::syntax::turtle {
 
 rdf::Term StatementParser::triple_term() {
   if (refuse_nesting()) return {};
-  const std::optional<rdf::Term> term = quoted_terms(tokens_.take().kind);
+  const std::optional<rdf::Term> term = quoted_terms(tokens_.take().kind).term;
   return close_quoted(close_triple_term) ? term.value_or(rdf::Term()) : rdf::Term();
 }
 
@@ -26,9 +26,11 @@ StatementParser::WrittenTerm StatementParser::reified_triple() {
   WrittenTerm subject{{}, mark};
   rdf::Term term;
   if (!refuse_nesting()) {
-    const std::optional<rdf::Term> quoted = quoted_terms(tokens_.take().kind);
+    const auto [about, quoted] = quoted_terms(tokens_.take().kind);
     if (quoted && tokens_.peek().kind == tilde) subject = reifier();
     if (close_quoted(close_reified)) term = quoted.value_or(rdf::Term());
+    // The triple is lost, and with it what the reifier says of it.
+    if (!term && about) statement_.damaged.push_back(about);
   }
   if (!subject.term) subject.term = state_.terms.anonymous();
   if (!term) statement_.damaged.push_back(subject.term);
@@ -40,14 +42,15 @@ StatementParser::WrittenTerm StatementParser::reified_triple() {
   return subject;
 }
 
-std::optional<rdf::Term> StatementParser::quoted_terms(TokenKind opening) {
+StatementParser::Quoted StatementParser::quoted_terms(TokenKind opening) {
   ++depth_;
   const auto subject = quoted_term(Place::subject, opening);
   const auto predicate = subject ? quoted_term(Place::predicate, opening) : std::nullopt;
   const auto value = predicate ? quoted_term(Place::object, opening) : std::nullopt;
   --depth_;
-  if (!subject || !predicate || !value) return std::nullopt;
-  return *subject && *predicate && *value ? rdf::Term::triple_term({*subject, *predicate, *value}) : rdf::Term();
+  if (!subject || !predicate || !value) return {subject.value_or(rdf::Term())};
+  return {*subject,
+          *subject && *predicate && *value ? rdf::Term::triple_term({*subject, *predicate, *value}) : rdf::Term()};
 }
 
 std::optional<rdf::Term> StatementParser::quoted_term(Place place, TokenKind opening) {

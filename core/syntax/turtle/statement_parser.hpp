@@ -36,6 +36,13 @@ class StatementParser {
     bool damaged = false;
   };
 
+  /// The three terms after `<<` or `<<(`.
+  struct Quoted {
+    rdf::Term subject;  ///< null if it is missing or has a problem
+    /// Their triple term. It is absent if they are not all there, and null if one of them has a problem.
+    std::optional<rdf::Term> term;
+  };
+
   enum class Place : std::uint8_t { subject, predicate, object, datatype, graph };
 
   [[nodiscard]] std::string_view spelling(const Token& token) const {
@@ -98,9 +105,8 @@ class StatementParser {
   rdf::Term triple_term();
   /// Parses `<< … >>` and returns its reifier, which is never null.
   WrittenTerm reified_triple();
-  /// Parses the three terms after `opening`. Returns their triple term, which is null if one of them has a problem, or
-  /// nothing if they are not all there.
-  std::optional<rdf::Term> quoted_terms(TokenKind opening);
+  Quoted quoted_terms(TokenKind opening);
+  /// Returns nothing if no term that may stand there comes next, and a null term if the one there has a problem.
   std::optional<rdf::Term> quoted_term(Place place, TokenKind opening);
   /// Takes `closer`, or reports its absence and skips what is left of the triple. Returns whether it was there.
   bool close_quoted(TokenKind closer);
