@@ -37,6 +37,8 @@ inline constexpr std::size_t published_diagnostics = 10'000;
 inline constexpr std::size_t published_related_places = 1000;
 /// The text output shows no more related places of one diagnostic, and counts the rest.
 inline constexpr std::size_t printed_related_places = 12;
+/// The commands other than `check` name this many of the keys that JSON-LD drops from a file, and count the rest.
+inline constexpr std::size_t remarked_dropped_keys = 10;
 /// Where one mistake is repeated in a run, the text output names this many of its other places, and counts the rest.
 inline constexpr std::size_t printed_repeats = 5;
 /// The text output shows this many different notes of one code, and counts the rest.

@@ -34,7 +34,7 @@ add_executable(run_queries e2e/run_queries.cpp)
 target_link_libraries(run_queries PRIVATE shacld_sparql nlohmann_json::nlohmann_json)
 
 target_link_libraries(test_sparql PRIVATE pugixml::pugixml nlohmann_json::nlohmann_json)
-target_link_libraries(test_syntax PRIVATE shacld_turtle)
+target_link_libraries(test_syntax PRIVATE shacld_turtle nlohmann_json::nlohmann_json)
 target_link_libraries(test_editing PRIVATE shacld_turtle)
 
 # The longest start first.

@@ -145,6 +145,8 @@ inline constexpr std::size_t ancestors = 200;
 inline constexpr std::size_t default_value_steps = 5'000'000;
 /// Only this many suspicious declarations of prefixes get a search for their uses, as each search reads all nodes.
 inline constexpr std::size_t prefix_searches = 40;
+/// Only this many keys that JSON-LD drops from a file get a guess, as each guess reads all the other keys.
+inline constexpr std::size_t guessed_keys = 40;
 /// The search for a string that shows a slip in a pattern may take this many steps.
 inline constexpr std::size_t pattern_example_steps = 2'000'000;
 /// That search builds no automaton with more states.

@@ -19,11 +19,15 @@
 
 namespace shacld::syntax {
 
+class ContextLoader;
+
 struct ParseOptions {
   std::string base;  ///< the IRI of the file; when empty, relative IRIs stay as written
   rdf::Dialect dialect = rdf::Dialect::turtle;
   /// Two documents share no blank node if they differ in `base` or in `scope`.
   std::uint32_t scope = 0;
+  /// Without this, a context that a JSON-LD text names by its IRI is a problem.
+  std::shared_ptr<const ContextLoader> contexts;
 };
 
 class Document;

@@ -25,6 +25,11 @@ inline constexpr std::size_t xml_declarations = 2000;
 /// XML is refused once its entities have made it this many times as long, and longer than `freely_expanded_bytes`.
 inline constexpr std::size_t entity_expansion = 10;
 inline constexpr std::size_t freely_expanded_bytes = 4 * mebibyte;
+/// JSON-LD contexts that include each other, or stand in each other's terms, deeper than this are a syntax error.
+inline constexpr std::uint32_t context_nesting = 64;
+/// A JSON-LD text that makes its contexts define this many terms, beyond the number of its own keys and values, has a
+/// syntax error. Contexts that each include the next twice would otherwise take exponential time.
+inline constexpr std::size_t context_terms = 500'000;
 }  // namespace limits
 
 /// These trade time against memory or against the quality of a guess. Users cannot tell when one is passed.
@@ -35,6 +40,10 @@ inline constexpr std::uint32_t checkpoint_bytes = 1024;
 inline constexpr std::size_t indentation_bytes = 1024;
 /// A message quotes this much of a token, and then an ellipsis.
 inline constexpr std::size_t quoted_token_bytes = 48;
+/// A JSON-LD context that extends more than this many others copies their terms, so that a lookup stays quick.
+inline constexpr std::uint32_t context_layers = 64;
+/// A message quotes this much of a key or an IRI of JSON-LD.
+inline constexpr std::size_t quoted_key_bytes = 120;
 /// Another file format is recognised by this many bytes from the first token; later bytes are not looked at.
 inline constexpr std::uint32_t format_detection_bytes = 64;
 /// Expat copies what it is given, so it gets a text in chunks of this size.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/syntax/document.hpp"
+#include "core/syntax/jsonld/jsonld_document.hpp"
 #include "core/syntax/rdfxml/rdfxml_document.hpp"
 #include "core/syntax/turtle/turtle_document.hpp"
 
@@ -19,9 +20,7 @@ DocumentPtr Document::parse(std::string text, ParseOptions options) {
     case rdf::Dialect::rdfxml:
       return std::make_shared<const rdfxml::RdfXmlDocument>(Text(std::move(text)), std::move(options));
     case rdf::Dialect::jsonld:
-      // The parser of Turtle says that this is JSON-LD, and how to convert it.
-      options.dialect = rdf::Dialect::turtle;
-      return parse(std::move(text), std::move(options));
+      return std::make_shared<const jsonld::JsonLdDocument>(Text(std::move(text)), std::move(options));
   }
   throw std::invalid_argument("no such dialect");
 }

@@ -90,6 +90,7 @@ Workspace InputOptions::workspace_for(const std::vector<std::string>& paths) con
     all_inside = all_inside && is_inside(absolute_path(path), here);
   }
   if (all_inside) workspace.roots.push_back(here);
+  disk->contexts().set_roots(workspace.roots);
   return workspace;
 }
 
@@ -109,6 +110,19 @@ shacl::ShapeId Input::shape(const std::string& name) const {
 
 std::string encoding_remark(const std::string& name) {
   return remark(name + ": not UTF-8, so it was read as Windows-1252 [file-encoding]");
+}
+
+std::string dropped_key_remarks(const SourceFile& file, const PathNames& names, const Settings& settings) {
+  std::vector<analysis::Diagnostic> found = analysis::find_dropped_keys(file, FileId{});
+  apply_severities(settings, found);
+  const std::size_t shown = std::min(found.size(), limits::remarked_dropped_keys);
+  std::string lines;
+  for (const analysis::Diagnostic& one : std::span(found).first(shown))
+    lines += remark(place_text(file, one.location.span, names) + ": " + one.message + " [dropped-key]");
+  if (shown < found.size())
+    lines += remark(names(file.path) + ": JSON-LD drops " + std::to_string(found.size() - shown) +
+                    " more, which `shacld check` lists");
+  return lines;
 }
 
 void require_no_syntax_errors(const SourceFile& file, const PathNames& names) {
@@ -134,12 +148,14 @@ Input load_input(const std::string& path, const InputOptions& options) {
   for (const SourceFile& file : graph.files) {
     require_no_syntax_errors(file, input.names);
     if (file.first_foreign) input.warnings += encoding_remark(input.names(file.path));
+    input.warnings += dropped_key_remarks(file, input.names, project.settings);
   }
   for (const rdf::Term& import : graph.unresolved_imports) {
     if (!project.settings.follow_imports) break;
     input.warnings += remark(path + ": no local file provides " + rdf::to_ntriples(import));
   }
   look_for_missing_definitions(graph, workspace, project, absolute, input);
+  input.settings = project.settings;
   input.options = project.settings.options;
   input.unsupported = project.settings.unsupported;
   input.allow_warnings = project.allow_warnings;

@@ -39,6 +39,7 @@ void declare_format(Arguments& arguments, std::string& format, std::vector<std::
 /// The shapes graph of a command that is about one file.
 struct Input {
   analysis::SnapshotPtr snapshot;
+  Settings settings;
   analysis::Options options;
   shacl::Unsupported unsupported = shacl::Unsupported::unknown;
   /// These two are as the project file has them.
@@ -58,6 +59,8 @@ Input load_input(const std::string& path, const InputOptions& options);
 
 /// Returns the warning for a file that was read as Windows-1252.
 std::string encoding_remark(const std::string& name);
+/// Returns lines for standard error about what JSON-LD drops from the file, unless the settings turn that finding off.
+std::string dropped_key_remarks(const SourceFile& file, const PathNames& names, const Settings& settings = {});
 
 /// Throws InputError with the first syntax error, if there is one.
 void require_no_syntax_errors(const SourceFile& file, const PathNames& names);

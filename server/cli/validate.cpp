@@ -94,8 +94,9 @@ DataInput read_data_file(const std::string& given, std::uint32_t scope, const Va
     // The parser of core/syntax reads it again, since it is better at saying what is wrong.
   }
   // The scope keeps the blank nodes apart from those of the shapes, which may be in the same file.
-  const SourceFile source{path, parse_document(path, std::move(text), scope)};
+  const SourceFile source{path, parse_document(path, std::move(text), options.input.disk->contexts(), scope)};
   require_no_syntax_errors(source, input.names);
+  input.warnings += dropped_key_remarks(source, input.names, input.settings);
   return {{source.document->triples(), source.document->prefixes()}, source};
 }
 

@@ -138,7 +138,8 @@ class TextSync {
       buffer.other_text = syntax::Text(std::move(text));
       return;
     }
-    const syntax::DocumentPtr document = parse_document(path, std::move(text), 0, buffer.language);
+    ContextFiles& contexts = server_.documents().view().workspace->disk->contexts();
+    const syntax::DocumentPtr document = parse_document(path, std::move(text), contexts, 0, buffer.language);
     buffer.other_text.reset();
     server_.documents().set_text(uri, version, document, document->parsed_blocks());
   }

@@ -40,6 +40,8 @@ void ClosedFiles::forget_what_changed(const Workspace& workspace, const std::set
   // A file that comes or goes can change what any import or pattern resolves to.
   bool affects_all =
       std::exchange(settings_version_, workspace.settings_version) != workspace.settings_version || paths != paths_;
+  const std::uint64_t contexts_version = workspace.disk->contexts().version();
+  affects_all |= std::exchange(contexts_version_, contexts_version) != contexts_version;
   for (const auto& [file, project] : projects)
     affects_all |= !file.empty() && versions_.try_emplace(file, version_of(workspace, file)).second;
   for (const std::string& path : paths) {

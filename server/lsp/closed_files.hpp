@@ -44,6 +44,7 @@ class ClosedFiles {
 
   std::set<std::string> paths_;
   unsigned settings_version_ = 0;
+  std::uint64_t contexts_version_ = 0;
   std::map<std::string, Version> versions_;
   std::map<std::string, std::shared_ptr<const Dependencies>> checked_;
 };

@@ -76,6 +76,7 @@ void Documents::set_text(const std::string& uri, std::int64_t version, syntax::D
   change_workspace([&](Workspace& workspace) {
     workspace.open[path] = {uri, std::make_shared<IndexedFile>(SourceFile{path, document})};
   });
+  contexts().set_open(path, document);
 
   // Lane::edited serves one document, so the unfinished analysis of the previous one restarts in Lane::background. The
   // verdicts that it has found so far are cached.
@@ -85,6 +86,7 @@ void Documents::set_text(const std::string& uri, std::int64_t version, syntax::D
     restart(other->first, other->second.revision->version());
   }
   outdate_dependants(path, before.get(), document.get());
+  if (follow_contexts()) restart_all();
 }
 
 void Documents::close(const std::string& uri) {
@@ -100,6 +102,8 @@ void Documents::close(const std::string& uri) {
   notify_observers(&DocumentObserver::closed, entry);
   run_waiting(entry.waiting);
   outdate_dependants(closed.key(), entry.revision->source().document.get(), nullptr);
+  contexts().set_open(closed.key(), nullptr);
+  if (follow_contexts()) restart_all();
 }
 
 void Documents::annotate(const std::string& uri, std::vector<protocol::Diagnostic> annotations) {
@@ -118,12 +122,15 @@ void Documents::set_settings(Settings settings) {
 }
 
 void Documents::set_roots(std::vector<std::string> roots) {
+  contexts().set_roots(roots);
   change_workspace([&](Workspace& workspace) { workspace.roots = std::move(roots); });
   disk_changed();
 }
 
 void Documents::disk_changed() {
   view_.workspace->disk->forget_listings();
+  contexts().disk_changed();
+  follow_contexts();
   restart_all();
   notify_of_change();
 }
@@ -147,6 +154,20 @@ void Documents::change_workspace(const std::function<void(Workspace&)>& change) 
   change(*changed);
   view_.workspace = std::move(changed);
   notify_of_change();
+}
+
+bool Documents::follow_contexts() {
+  if (std::exchange(contexts_version_, contexts().version()) == contexts().version()) return false;
+  // What closed files define and declare may have changed with their contexts.
+  view_.workspace->disk->forget_listings();
+  change_workspace([&](Workspace& workspace) {
+    for (auto& [path, file] : workspace.open) {
+      if (file->source().document->options().dialect != rdf::Dialect::jsonld) continue;
+      file.indexed = std::make_shared<IndexedFile>(SourceFile{path, file->source().document->edited({})});
+      contexts().set_open(path, file->source().document);
+    }
+  });
+  return true;
 }
 
 void Documents::restart(const std::string& path, std::int64_t version) {

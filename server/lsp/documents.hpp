@@ -94,6 +94,9 @@ class Documents {
 
   /// Applies the change to a copy of the workspace, because workers may still be reading the current one.
   void change_workspace(const std::function<void(Workspace&)>& change);
+  [[nodiscard]] ContextFiles& contexts() const { return view_.workspace->disk->contexts(); }
+  /// Parses the open JSON-LD documents again if a context has changed since the last call. Returns whether one has.
+  bool follow_contexts();
   /// Replaces the document's revision with a new one, and schedules its analysis.
   void restart(const std::string& path, std::int64_t version);
   void restart_all();
@@ -116,6 +119,7 @@ class Documents {
   std::map<std::string, Entry> entries_;  ///< by path
   std::set<std::string> stale_;           ///< paths whose revision is outdated and waits for `catch_up`
   std::string edited_last_;
+  std::uint64_t contexts_version_ = 0;
   std::vector<DocumentObserver> observers_;
   WorkCounts counts_;  ///< excludes the work that the History of an open document still counts
 };

@@ -16,11 +16,16 @@
 namespace shacld::server {
 namespace {
 
-SourceFile source_of(const std::string& path, std::string bytes) {
+SourceFile source_of(const std::string& path, std::string bytes, ContextFiles& contexts) {
   syntax::Decoded decoded = syntax::decode(std::move(bytes));
-  SourceFile file{.path = path, .document = parse_document(path, std::move(decoded.text))};
+  SourceFile file{.path = path, .document = parse_document(path, std::move(decoded.text), contexts)};
   if (decoded.encoding.charset == syntax::Charset::windows1252) file.first_foreign = decoded.first_foreign;
   return file;
+}
+
+bool may_be_json_ld(const std::string& path) {
+  const std::optional<rdf::FileType> type = rdf::file_type_of(path);
+  return !type || !type->dialect || type->dialect == rdf::Dialect::jsonld;
 }
 
 bool may_define_anything(const std::string& path) {
@@ -42,21 +47,22 @@ bool DiskCache::SearchedFolder::covers(const std::string& file) const {
 template <class T, class Read>
 T DiskCache::cached_or_read(Stamped<T>& known, const std::string& path, Read read) {
   const std::optional<FileStamp> stamp = stamp_of(path);
+  const Version version{stamp.value_or(FileStamp{}), may_be_json_ld(path) ? contexts_->version() : 0};
   {
     const std::scoped_lock lock(mutex_);
-    if (const auto found = known.find(path); found != known.end() && found->second.first == stamp) {
+    if (const auto found = known.find(path); stamp && found != known.end() && found->second.first == version) {
       return found->second.second;
     }
   }
   T value = read(path);
   const std::scoped_lock lock(mutex_);
-  if (stamp) known.insert_or_assign(path, std::pair(*stamp, value));
+  if (stamp) known.insert_or_assign(path, std::pair(version, value));
   return value;
 }
 
 IndexedFilePtr DiskCache::parsed(const std::string& path) {
   return cached_or_read(sources_, path, [this](const std::string& read) {
-    auto file = std::make_shared<IndexedFile>(source_of(read, bytes(read)));
+    auto file = std::make_shared<IndexedFile>(source_of(read, bytes(read), *contexts_));
     drop_unused_sources(file->source().document->text().size());
     return file;
   });
@@ -90,14 +96,15 @@ void DiskCache::drop_unused_sources(std::size_t added_bytes) {
   bytes_since_drop_ = 0;
   std::size_t unused_bytes = 0;
   std::erase_if(sources_, [&](const auto& entry) {
-    const auto& [stamp, file] = entry.second;
-    return !file->is_in_use() && (unused_bytes += static_cast<std::size_t>(stamp.size)) > kept_bytes_;
+    const auto& [version, file] = entry.second;
+    return !file->is_in_use() && (unused_bytes += static_cast<std::size_t>(version.stamp.size)) > kept_bytes_;
   });
 }
 
 std::vector<std::string> DiskCache::ontology_iris_of(const std::string& path) {
   try {
-    return cached_or_read(ontologies_, path, scan_for_ontologies);
+    return cached_or_read(ontologies_, path,
+                          [this](const std::string& read) { return scan_for_ontologies(read, *contexts_); });
   } catch (const InputError&) {
     return {};
   }
@@ -185,6 +192,7 @@ bool DiskCache::knows_file_under(const std::string& folder) {
 }
 
 bool DiskCache::knows_file(const std::string& path) {
+  if (contexts_->knows_file(path)) return true;
   const std::scoped_lock lock(mutex_);
   const auto recognised = recognised_.find(path);
   return sources_.contains(path) || (recognised != recognised_.end() && recognised->second.second);

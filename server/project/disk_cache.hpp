@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "server/limits.hpp"
+#include "server/project/context_files.hpp"
 #include "server/project/diagnostic_list.hpp"
 #include "server/project/files/reading.hpp"
 #include "server/project/nearby/folder_index.hpp"
@@ -42,6 +43,7 @@ class DiskCache {
   SummaryPtr summary_of(const std::string& path);
   /// Reads the file as `read_file` does. A pipe can be read only once, so its content is kept for later calls.
   std::string bytes(const std::string& path);
+  ContextFiles& contexts() { return *contexts_; }
 
   /// Returns those of the paths whose files hold RDF. A file is looked into again only once it has changed.
   std::vector<std::string> only_rdf(std::vector<std::string> paths);
@@ -59,8 +61,16 @@ class DiskCache {
   void forget_listings();
 
  private:
+  /// What a JSON-LD file says also depends on its contexts.
+  struct Version {
+    FileStamp stamp;
+    std::uint64_t contexts = 0;
+
+    friend bool operator==(const Version&, const Version&) = default;
+  };
+
   template <class T>
-  using Stamped = std::map<std::string, std::pair<FileStamp, T>>;
+  using Stamped = std::map<std::string, std::pair<Version, T>>;
 
   /// Returns the value in `known` if the file has not changed since it was stored, or else stores what `read` returns.
   template <class T, class Read>
@@ -70,6 +80,7 @@ class DiskCache {
   /// Returns the keys that the file declares, or none if it cannot be read. This is cheaper than parsing all of it.
   std::vector<std::string> ontology_iris_of(const std::string& path);
 
+  const std::shared_ptr<ContextFiles> contexts_ = std::make_shared<ContextFiles>();
   std::mutex mutex_;
   const std::size_t kept_bytes_;
   std::size_t bytes_since_drop_ = 0;

@@ -42,8 +42,8 @@ void FixTrial::apply(const std::vector<SourceFile>& files, std::span<const analy
     const SourceFile& file = files[index_of(id)];
     std::ranges::stable_sort(own, {}, &syntax::Edit::span);
     std::string text = syntax::apply_edits(file.document->text().view(), own);
-    workspace_.open[file.path].indexed =
-        std::make_shared<IndexedFile>(SourceFile{file.path, parse_document(file.path, std::move(text))});
+    workspace_.open[file.path].indexed = std::make_shared<IndexedFile>(
+        SourceFile{file.path, parse_document(file.path, std::move(text), workspace_.disk->contexts())});
     rounds_[file.path].push_back(std::move(own));
   }
 }

@@ -5,6 +5,7 @@
 
 #include "core/support/unicode.hpp"
 #include "protocol/uri.hpp"
+#include "server/project/context_files.hpp"
 #include "server/project/project.hpp"
 
 namespace shacld::server {
@@ -24,10 +25,12 @@ std::optional<rdf::FileType> type_of_document(const std::string& path, std::stri
   return type ? type : rdf::file_type_of_language(language);
 }
 
-syntax::DocumentPtr parse_document(const std::string& path, std::string text, std::uint32_t scope,
-                                   std::string_view language) {
+syntax::DocumentPtr parse_document(const std::string& path, std::string text, ContextFiles& contexts,
+                                   std::uint32_t scope, std::string_view language) {
   const rdf::Dialect dialect = rdf::dialect_of(type_of_document(path, language), text);
-  return syntax::Document::parse(std::move(text), {.base = base_iri_of(path), .dialect = dialect, .scope = scope});
+  return syntax::Document::parse(
+      std::move(text),
+      {.base = base_iri_of(path), .dialect = dialect, .scope = scope, .contexts = contexts.loader_for(path)});
 }
 
 }  // namespace shacld::server

@@ -11,7 +11,7 @@ namespace {
 
 server::Project project_from(const std::string& text) {
   const std::string path = "/p/.shacld.json";
-  return server::read_project({path, server::parse_document(path, text)}, {},
+  return server::read_project({path, syntax::Document::parse(text)}, {},
                               [](const std::string& pattern) { return std::vector{pattern}; });
 }
 

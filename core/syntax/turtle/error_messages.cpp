@@ -257,7 +257,7 @@ std::optional<std::string> explain_other_format(std::string_view text, const Tok
   }
   const auto key = start.find_first_not_of("[{ \t\r\n");
   if (key != std::string_view::npos && start[key] == '"' && start.find('{') < key) {
-    return convert("JSON-LD", "riot --syntax=jsonld --output=turtle FILE");
+    return "This is JSON-LD, not Turtle. Give the file the extension .jsonld";
   }
   const std::string word = first.kind == TokenKind::word ? ascii_lower(slice(text, first.span)) : "";
   if (word == "shape" || word == "shapeclass" || word == "imports") {

@@ -7,6 +7,7 @@
 
 #include "core/analysis/check.hpp"
 #include "core/analysis/rules/rule.hpp"
+#include "core/rdf/file_type.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/encoding.hpp"
 #include "tests/support/shapes.hpp"
@@ -36,7 +37,8 @@ inline analysis::SnapshotPtr snapshot_of_files(const std::vector<std::string>& c
   for (const std::string& bytes : contents) {
     syntax::Decoded decoded = syntax::decode(bytes);
     const std::string path = "file:///" + std::to_string(files.size());
-    files.push_back({path, syntax::Document::parse(std::move(decoded.text), {.base = path})});
+    const rdf::Dialect dialect = rdf::dialect_of(path, decoded.text);
+    files.push_back({path, syntax::Document::parse(std::move(decoded.text), {.base = path, .dialect = dialect})});
     if (decoded.encoding.charset == syntax::Charset::windows1252) files.back().first_foreign = decoded.first_foreign;
     for (const rdf::Triple& triple : files.back().document->triples()) {
       if (triple.predicate == owl::imports) imports.insert(triple.object);

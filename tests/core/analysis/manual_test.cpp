@@ -11,14 +11,15 @@ namespace {
 
 std::string diagnostics_page() { return test::read_file(test::project_path("docs/diagnostics.md")); }
 
-/// Returns the Turtle examples between one heading of a page and the next.
-std::vector<std::string> examples_under(const std::string& page, const std::string& heading) {
-  const std::string fence = "```turtle\n";
+/// Returns the examples in Turtle, or those in JSON, between one heading of a page and the next.
+std::vector<std::string> examples_under(const std::string& page, const std::string& heading, bool in_json = false) {
+  const std::string fence = in_json ? "```json\n" : "```turtle\n";
   const std::size_t start = page.find(heading + '\n');
   std::vector<std::string> examples;
   for (std::size_t at = page.find(fence, start); at < page.find("\n## ", start); at = page.find(fence, at)) {
     at += fence.size();
-    examples.push_back(test::with_prefixes(page.substr(at, page.find("```", at) - at)));
+    const std::string example = page.substr(at, page.find("```", at) - at);
+    examples.push_back(in_json ? example : test::with_prefixes(example));
   }
   return examples;
 }
@@ -50,7 +51,7 @@ TEST_CASE("the manual has an example of each code that gives just that code, and
     if (rule.phase == Phase::project || rule.code == Code::implicit_import) continue;
     const std::string name(rule.name);
     CAPTURE(name);
-    const std::vector<std::string> examples = examples_under(page, "## " + name);
+    const std::vector<std::string> examples = examples_under(page, "## " + name, rule.code == Code::dropped_key);
     REQUIRE_MESSAGE(examples.size() == 2, "docs/diagnostics.md needs a section with a mistake and its repair");
     const auto charset = rule.code == Code::file_encoding ? syntax::Charset::windows1252 : syntax::Charset::utf8;
     CHECK(codes_found_in({syntax::encode(examples[0], {charset}).value_or("")}, rule.phase) == name);

@@ -127,15 +127,20 @@ class SuspiciousIris {
     for (const WrittenIri& written : places_of(snapshot_, node)) {
       if (snapshot_.document(written.location.file).is_prefixed(written.location.span)) continue;
       if (written.position == WrittenIri::Position::object && !collector_.claim(written.triple)) continue;
-      const bool has_brackets = snapshot_.text(written.location).starts_with('<');
-      Diagnostic diagnostic =
-          diagnose(Code::suspicious_iri, written.location,
-                   in_brackets(iri) + " is an IRI of its own, and not " + in_brackets(meant.text()) +
-                       ": a prefix is not expanded " + (has_brackets ? "inside angle brackets" : "in this place"));
+      Diagnostic diagnostic = diagnose(Code::suspicious_iri, written.location,
+                                       in_brackets(iri) + " is an IRI of its own, and not " +
+                                           in_brackets(meant.text()) + ": " + why_not_expanded(written.location, name));
       offer(diagnostic, {is_declared ? "Remove the angle brackets" : "Write out the namespace",
                          replacement(snapshot_, written.location, meant)});
       collector_.add(std::move(diagnostic), std::string(name));
     }
+  }
+
+  [[nodiscard]] std::string why_not_expanded(Location iri, std::string_view prefix) const {
+    if (snapshot_.document(iri.file).options().dialect == rdf::Dialect::jsonld)
+      return "no context defines the prefix " + std::string(prefix);
+    const bool has_brackets = snapshot_.text(iri).starts_with('<');
+    return std::string("a prefix is not expanded ") + (has_brackets ? "inside angle brackets" : "in this place");
   }
 
   void check_form(NodeId node) {
