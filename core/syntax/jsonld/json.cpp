@@ -14,20 +14,24 @@ namespace shacld::syntax::jsonld {
 namespace {
 
 /// RapidJSON works on a copy of its own streams, whose position is therefore out of date while it reports a value. It
-/// does not copy this one.
+/// does not copy this one. Told to parse in place, it also writes each string back here, and so leaves its own buffer
+/// unused, whose first use in version 1.1 is undefined behaviour.
 struct PositionedStream {
   using Ch = char;
 
   std::string_view text;
   std::size_t offset = 0;
+  std::string written;  ///< the last string without its escapes, and a zero byte
 
   [[nodiscard]] char Peek() const { return offset < text.size() ? text[offset] : '\0'; }
   char Take() { return offset < text.size() ? text[offset++] : '\0'; }
   [[nodiscard]] std::size_t Tell() const { return offset; }
-  // RapidJSON requires these, but calls them only when it parses in place.
-  static char* PutBegin() { return nullptr; }
-  static void Put(char /*byte*/) {}
-  static std::size_t PutEnd(char* /*begin*/) { return 0; }
+  char* PutBegin() {
+    written.clear();
+    return nullptr;
+  }
+  void Put(char byte) { written += byte; }
+  std::size_t PutEnd(char* /*begin*/) const { return written.size(); }
 };
 
 JsonFault fault_of(rapidjson::ParseErrorCode code) {
@@ -63,7 +67,8 @@ class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonB
       : in_{text}, values_(values), unescaped_(unescaped) {}
 
   std::optional<Problem> read() {
-    const rapidjson::ParseResult result = rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(in_, *this);
+    constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
+    const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(in_, *this);
     // RapidJSON takes a zero byte for the end of the text.
     if (!result.IsError() && in_.offset == in_.text.size()) return std::nullopt;
     const JsonFault fault = result.IsError() ? refusal_.value_or(fault_of(result.Code())) : JsonFault::expected_end;
@@ -78,7 +83,9 @@ class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonB
   bool RawNumber(const char* /*text*/, rapidjson::SizeType /*size*/, bool /*copy*/) {
     return add_scalar(Json::Kind::number);
   }
-  bool String(const char* text, rapidjson::SizeType size, bool /*copy*/) { return add_string({text, size}); }
+  bool String(const char* /*text*/, rapidjson::SizeType size, bool /*copy*/) {
+    return add_string({in_.written.data(), size});
+  }
   bool StartObject() { return open(Json::Kind::object); }
   bool StartArray() { return open(Json::Kind::array); }
   bool EndObject(rapidjson::SizeType /*members*/) { return close(take_token().end); }

@@ -51,7 +51,8 @@ JsonLdDocument::JsonLdDocument(Text text, ParseOptions options) : Document(std::
   }
   dropped_ = std::move(findings.dropped);
   std::ranges::stable_sort(dropped_, {}, &Dropped::span);
-  dropped_.erase(std::ranges::unique(dropped_, {}, &Dropped::span).begin(), dropped_.end());
+  const auto same_place = [](const Dropped& a, const Dropped& b) { return a.span == b.span; };
+  dropped_.erase(std::unique(dropped_.begin(), dropped_.end(), same_place), dropped_.end());
   datatypes_ = std::move(findings.datatypes);
   std::ranges::sort(datatypes_, {}, &WrittenDatatype::literal);
   place(std::move(blocks), std::move(findings.problems), std::move(prefixes));
