@@ -33,6 +33,8 @@ inline constexpr std::size_t project_mistakes = 50;
 /// If a file has more diagnostics, the editor gets the most severe. Editors show fewer, and are sent all of them again
 /// after every edit.
 inline constexpr std::size_t published_diagnostics = 10'000;
+/// The editor underlines this many violations of one constraint in a file, and counts the rest.
+inline constexpr std::size_t published_like_violations = 100;
 /// The editor gets no more related places of one diagnostic. The diagnostic's message still counts them all.
 inline constexpr std::size_t published_related_places = 1000;
 /// The text output shows no more related places of one diagnostic, and counts the rest.
@@ -61,11 +63,6 @@ inline constexpr int fix_trials = 200;
 inline constexpr std::size_t preferred_fix_trials = 4;
 /// `validate` shows the first result of a constraint that has more than this many, and counts the others.
 inline constexpr std::size_t printed_like_results = 5;
-/// `validate` does not validate larger data a second time to see what the class hierarchy of the shapes would change.
-inline constexpr std::size_t revalidated_triples = 250'000;
-/// `validate` reports the violations in a larger data file without their lines. Such a file is read with Serd, which
-/// needs less memory than the parser of core/syntax but keeps no positions.
-inline constexpr std::size_t located_data_bytes = 16 * mebibyte;
 }  // namespace limits
 
 /// These trade time against memory or against the quality of a guess. Users need not know them.
@@ -90,8 +87,6 @@ inline constexpr std::size_t suggested_shape_names = 6;
 inline constexpr std::size_t places_per_letter = 10;
 /// `init` names this many of the data files that it has not paired with shapes, and counts the rest.
 inline constexpr std::size_t unpaired_files_named = 5;
-/// `validate` names this many of the targets that selected nothing, and counts the rest.
-inline constexpr std::size_t idle_targets_named = 5;
 /// Counterexamples are offered for at most this many of a shape's subsumers, and as many of the shapes it subsumes.
 inline constexpr std::size_t counterexample_actions = 3;
 /// Editors ask for code actions whenever the cursor moves, so in a graph with more shapes the actions use only the
@@ -170,6 +165,12 @@ inline constexpr std::size_t ontology_statement_bytes = 4096;
 inline constexpr std::size_t xml_prologue_bytes = 4 * kibibyte;
 /// A file is read in chunks of this size.
 inline constexpr std::size_t read_chunk_bytes = 64 * kibibyte;
+/// `validate` streams a larger data file, and does not keep its text.
+inline constexpr std::size_t unstreamed_data_bytes = 256 * kibibyte;
+/// Reading stops for a lack of memory unless this much is left for each triple, to index and validate it.
+inline constexpr std::uint64_t index_bytes_per_triple = 40;
+/// `validate` uses at most this many threads, because only one at a time reads the file or numbers its terms.
+inline constexpr unsigned validate_threads = 16;
 }  // namespace tuning
 
 }  // namespace shacld::server

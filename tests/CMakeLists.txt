@@ -31,6 +31,7 @@ add_test(NAME properties COMMAND test_properties)
 
 # tests/e2e/queries.test.ts compares the answers of this program with those of an outside engine.
 add_executable(run_queries e2e/run_queries.cpp)
+shacld_include_directory(run_queries tests/support)
 target_link_libraries(run_queries PRIVATE shacld_sparql nlohmann_json::nlohmann_json)
 
 target_link_libraries(test_sparql PRIVATE pugixml::pugixml nlohmann_json::nlohmann_json)

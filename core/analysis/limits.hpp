@@ -62,6 +62,8 @@ inline constexpr std::size_t cache_entries_per_triple = 2;
 
 /// These trade time against memory, or against the quality of a guess or of a sentence. Users need not know them.
 namespace tuning {
+/// A note on what was checked names this many of the targets that selected nothing, and counts the rest.
+inline constexpr std::size_t idle_targets_named = 5;
 /// After an edit to more shapes than this, none of them is checked first.
 inline constexpr std::size_t edited_shapes = 500;
 /// A check reports this much progress when the targets at fault are set aside.

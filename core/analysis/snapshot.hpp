@@ -29,6 +29,8 @@ struct SourceFile {
   /// If the graph neither lists nor imports the file, it takes only this from it: the definitions that the other files
   /// lack.
   std::shared_ptr<const shacl::Excerpt> excerpt;
+  /// If the document is only a part of a long data file, this is the line of the file with which it begins.
+  std::uint32_t first_line = 0;
 };
 
 /// Returns whether shacld itself supplies the text, so that a user can neither open nor change it.

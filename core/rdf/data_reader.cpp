@@ -1,180 +1,160 @@
-// Reads data graphs with Serd, which is fast but gives no ranges. Shapes go through the parser of core/syntax instead.
-
 #include "core/rdf/data_reader.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cstdio>
-#include <optional>
-#include <unordered_map>
-#include <unordered_set>
+#include <exception>
+#include <map>
 #include <utility>
 
+#include "core/rdf/datatype.hpp"
 #include "core/rdf/iri.hpp"
-#include "core/rdf/limits.hpp"
 #include "core/rdf/serd_handles.hpp"
 #include "core/rdf/serd_input.hpp"
+#include "core/rdf/vocabulary.hpp"
 #include "core/support/unicode.hpp"
 
 namespace shacld::rdf {
 namespace {
 
-/// Builds an error with the line and column of a byte offset. A line ends with LF, CR or CR LF.
-ReadError error_at(std::string_view text, std::size_t offset, std::string message) {
-  ReadError error{.message = std::move(message)};
-  for (std::size_t i = 0; i < std::min(offset, text.size()); ++i) {
-    if (text[i] == '\n' || (text[i] == '\r' && !text.substr(i).starts_with("\r\n"))) {
-      ++error.line;
-      error.column = 1;
-    } else if (!is_continuation_byte(text[i])) {
-      ++error.column;
-    }
-  }
-  return error;
-}
-
 SerdSyntax serd_syntax(Dialect dialect) {
-  constexpr std::array syntaxes{SERD_TURTLE, SERD_NTRIPLES, SERD_TRIG, SERD_NQUADS};
-  return syntaxes[static_cast<std::size_t>(dialect)];
+  if (dialect == Dialect::ntriples) return SERD_NTRIPLES;
+  if (dialect == Dialect::nquads) return SERD_NQUADS;
+  return dialect == Dialect::trig ? SERD_TRIG : SERD_TURTLE;
 }
 
-/// Undoes the marking of a prefix; see SerdInput.
-std::string_view without_mark(std::string_view name) { return name.substr(name.starts_with(SerdInput::mark) ? 1 : 0); }
+std::string_view without_mark(std::string_view name) { return name.substr(name.starts_with(serd_mark) ? 1 : 0); }
 
-/// Receives Serd's callbacks, expands the names in them, and keeps the first error.
-class DataReader {
+bool is_given(const SerdNode* node) { return node != nullptr && node->buf != nullptr; }
+
+}  // namespace
+
+/// Receives Serd's callbacks, and expands the names in them.
+class DataReader::Sink {
  public:
-  DataReader(std::string_view original, const SerdInput& input, std::string_view base)
-      : original_(original), input_(input), base_(base) {
-    // An anonymous blank node gets a label with more leading underscores than any label in the text has.
-    for (auto at = original.find("_:_"); at != std::string_view::npos; at = original.find("_:_", at + 1)) {
-      const auto end = std::min(original.find_first_not_of('_', at + 2), original.size());
-      anonymous_prefix_.resize(std::max(anonymous_prefix_.size(), end - at - 1), '_');
-    }
+  Sink(Dialect dialect, std::string base, const Prefixes& prefixes, BlankNodes blank_nodes)
+      : reader_(serd_reader_new(serd_syntax(dialect), this, nullptr, on_base, on_prefix, on_statement, nullptr)),
+        base_(std::move(base)),
+        blank_nodes_(std::move(blank_nodes)) {
+    for (const Prefix& prefix : prefixes) prefixes_[prefix.name] = prefix.iri;
+    serd_reader_set_strict(reader_.get(), true);
+    serd_reader_set_error_sink(reader_.get(), on_error, this);
   }
 
-  std::variant<Data, ReadError> read(Dialect dialect) && {
-    const Handle<SerdReader, serd_reader_free> reader(
-        serd_reader_new(serd_syntax(dialect), this, nullptr, on_base, on_prefix, on_statement, nullptr));
-    serd_reader_set_strict(reader.get(), true);
-    serd_reader_set_error_sink(reader.get(), on_error, this);
-    // Serd hands over a statement without a position. With pages of one byte, `consumed_` tells where it is.
-    const SerdStatus status = serd_reader_read_source(
-        reader.get(), next_byte, [](void*) { return 0; }, this, nullptr, 1);
-    if (status > SERD_FAILURE || !exhausted_) fail("invalid syntax");
-    if (error_) return std::move(*error_);
-    return std::move(data_);
+  bool read(std::string_view statements) {
+    // The blank keeps Serd from reading past the end of an empty text, and from taking a name for a byte-order mark.
+    input_ = ' ';
+    if (!append_for_serd(statements, input_)) return false;
+    const SerdStatus status = serd_reader_read_string(reader_.get(), serd_bytes(input_));
+    if (exception_) std::rethrow_exception(exception_);
+    return status == SERD_SUCCESS && !refused_;
   }
+
+  TripleBatch batch;
 
  private:
-  static DataReader& self(void* handle) { return *static_cast<DataReader*>(handle); }
+  /// An exception, such as for a lack of memory, must not pass through Serd's C code.
+  static SerdStatus call(void* handle, const auto& body) {
+    Sink& sink = *static_cast<Sink*>(handle);
+    try {
+      body(sink);
+    } catch (...) {
+      sink.exception_ = std::current_exception();
+      sink.refused_ = true;
+    }
+    return sink.refused_ ? SERD_ERR_BAD_SYNTAX : SERD_SUCCESS;
+  }
 
-  static std::size_t next_byte(void* byte, std::size_t /*size*/, std::size_t /*count*/, void* handle) {
-    DataReader& reader = self(handle);
-    reader.exhausted_ = reader.error_ || reader.consumed_ == reader.input_.text.size();
-    if (reader.exhausted_) return 0;
-    *static_cast<char*>(byte) = reader.input_.text[reader.consumed_++];
-    return 1;
+  static SerdStatus on_error(void* handle, const SerdError* /*error*/) {
+    return call(handle, [](Sink& sink) { sink.refused_ = true; });
   }
 
   static SerdStatus on_base(void* handle, const SerdNode* iri) {
-    self(handle).base_ = resolve_iri(serd_text(*iri), self(handle).base_);
-    return SERD_SUCCESS;
+    return call(handle, [&](Sink& sink) { sink.base_ = sink.declared(*iri); });
   }
 
   static SerdStatus on_prefix(void* handle, const SerdNode* name, const SerdNode* iri) {
-    DataReader& reader = self(handle);
-    const std::string written(without_mark(serd_text(*name)));
-    const auto [entry, added] = reader.prefix_index_.emplace(written, reader.data_.prefixes.size());
-    if (added) reader.data_.prefixes.push_back({written, ""});
-    reader.data_.prefixes[entry->second].iri = resolve_iri(serd_text(*iri), reader.base_);
-    return SERD_SUCCESS;
+    return call(handle,
+                [&](Sink& sink) { sink.prefixes_[std::string(without_mark(serd_text(*name)))] = sink.declared(*iri); });
   }
 
-  static SerdStatus on_statement(void* handle, SerdStatementFlags /*flags*/, const SerdNode* /*graph*/,
+  static SerdStatus on_statement(void* handle, SerdStatementFlags /*flags*/, const SerdNode* graph,
                                  const SerdNode* subject, const SerdNode* predicate, const SerdNode* object,
                                  const SerdNode* datatype, const SerdNode* language) {
-    DataReader& reader = self(handle);
-    reader.data_.triples.push_back(
-        {reader.resource(*subject), reader.resource(*predicate),
-         object->type == SERD_LITERAL ? reader.literal(*object, datatype, language) : reader.resource(*object)});
-    return reader.error_ ? SERD_ERR_BAD_SYNTAX : SERD_SUCCESS;
+    return call(handle, [&](Sink& sink) {
+      // The name of the graph is not kept, but its prefix must be declared.
+      if (is_given(graph) && graph->type == SERD_CURIE) sink.resource(*graph);
+      sink.batch.triples.push_back(
+          {sink.resource(*subject), sink.resource(*predicate),
+           object->type == SERD_LITERAL ? sink.literal(*object, datatype, language) : sink.resource(*object)});
+    });
   }
 
-  static SerdStatus on_error(void* handle, const SerdError* error) {
-    std::array<char, tuning::serd_message_bytes> buffer{};
-    if (std::vsnprintf(buffer.data(), buffer.size(), error->fmt, *error->args) < 0) buffer.front() = '\0';
-    std::string message = buffer.data();
-    std::erase_if(message, [](char c) { return c < ' ' || c > '~'; });
-    self(handle).fail(std::move(message));
-    return SERD_SUCCESS;
+  std::string declared(const SerdNode& iri) {
+    ++directives_;
+    return resolve_iri(serd_text(iri), base_);
   }
 
-  /// Returns Serd's position in the original text. Serd has read one byte past it, unless the text has ended.
-  [[nodiscard]] std::size_t offset() const {
-    return input_.original_offset(exhausted_ || consumed_ == 0 ? consumed_ : consumed_ - 1);
-  }
-
-  void fail(std::string message) { fail(offset(), std::move(message)); }
-  void fail(std::size_t offset, std::string message) {
-    if (!error_) error_ = error_at(original_, offset, std::move(message));
-  }
-
-  /// Returns an equal term that was read before, if there is one, so that repeats share their memory.
-  Term shared(const Term& term) { return *terms_.insert(term).first; }
-
-  Term resource(const SerdNode& node) {
+  /// Returns the number of a term in the batch. The term is made only if its spelling is new; `context` is all else
+  /// that it depends on.
+  std::uint32_t number_of(const SerdNode& node, Digest context, const auto& make) {
     const std::string_view text = serd_text(node);
-    if (find_invalid_utf8(text) != std::string_view::npos) fail("an escape in this IRI is not a Unicode character");
-    if (node.type == SERD_URI) return shared(Term::iri(resolve_iri(text, base_)));
-    if (node.type == SERD_CURIE) return expand(without_mark(text));
-    if (text.starts_with(SerdInput::mark)) return shared(Term::blank(text.substr(1)));
-    return shared(Term::blank(anonymous_prefix_ + std::string(text)));
+    const DigestIndex::Entry entry = spellings_.insert(pair_key(Digest::of(text), context));
+    if (!entry.fresh) return entry.number;
+    // Serd lets an escape stand for a surrogate.
+    if (find_invalid_utf8(text) != std::string_view::npos) refused_ = true;
+    batch.terms.push_back(make(text));
+    return entry.number;
+  }
+
+  std::uint32_t resource(const SerdNode& node) {
+    const Digest context{static_cast<std::uint64_t>(node.type), node.type == SERD_BLANK ? 0 : directives_};
+    return number_of(node, context, [&](std::string_view text) {
+      if (node.type == SERD_URI) return has_scheme(text) ? Term::iri(text) : Term::iri(resolve_iri(text, base_));
+      if (node.type == SERD_CURIE) return expand(without_mark(text));
+      return blank_nodes_(text.starts_with(serd_mark) ? text.substr(1) : "");
+    });
   }
 
   Term expand(std::string_view name) {
     const auto colon = name.find(':');
-    const std::string prefix(name.substr(0, colon));
-    const auto found = prefix_index_.find(prefix);
-    if (colon != std::string_view::npos && found != prefix_index_.end()) {
-      return shared(Term::iri(data_.prefixes[found->second].iri + std::string(name.substr(colon + 1))));
-    }
-    fail(std::min(original_.rfind(name, offset()), offset()),
-         colon == std::string_view::npos ? "expected an IRI or a prefixed name" : "undefined prefix " + prefix + ':');
+    const auto found = prefixes_.find(name.substr(0, colon));
+    if (colon != std::string_view::npos && found != prefixes_.end())
+      return Term::iri(expanded_.assign(found->second).append(name.substr(colon + 1)));
+    refused_ = true;
     return Term::iri(name);
   }
 
-  Term literal(const SerdNode& node, const SerdNode* datatype, const SerdNode* language) {
-    const std::string_view text = serd_text(node);
-    if (find_invalid_utf8(text) != std::string_view::npos) fail("an escape in this string is not a Unicode character");
-    if (language != nullptr && language->buf != nullptr) return Term::tagged(text, serd_text(*language));
-    if (datatype != nullptr && datatype->buf != nullptr) return Term::literal(text, resource(*datatype));
-    return Term::string(text);
+  std::uint32_t literal(const SerdNode& node, const SerdNode* datatype, const SerdNode* language) {
+    if (is_given(language)) {
+      const std::string_view tag = serd_text(*language);
+      return number_of(node, Digest::of(tag).then(0), [&](std::string_view text) {
+        // Serd takes any letters and hyphens for a tag, even the direction of RDF 1.2.
+        if (!is_in_lexical_space(tag, {"language", Notation::language})) refused_ = true;
+        return Term::tagged(text, tag);
+      });
+    }
+    if (!is_given(datatype)) return number_of(node, {SERD_LITERAL, 0}, Term::string);
+    const std::uint32_t type = resource(*datatype);
+    if (batch.terms[type] == lang_string || batch.terms[type] == dir_lang_string) refused_ = true;
+    return number_of(node, {SERD_LITERAL, type + 1},
+                     [&](std::string_view text) { return Term::literal(text, batch.terms[type]); });
   }
 
-  std::string_view original_;
-  const SerdInput& input_;
-  std::size_t consumed_ = 0;
-  bool exhausted_ = false;
+  Handle<SerdReader, serd_reader_free> reader_;
   std::string base_;
-  std::string anonymous_prefix_ = "_";
-  std::unordered_map<std::string, std::size_t> prefix_index_;
-  std::unordered_set<Term> terms_;
-  Data data_;
-  std::optional<ReadError> error_;
+  std::map<std::string, std::string, std::less<>> prefixes_;
+  BlankNodes blank_nodes_;
+  std::uint64_t directives_ = 0;  ///< how many were read; after each, a spelling may stand for another IRI
+  DigestIndex spellings_;         ///< numbered as the terms of the batch are
+  std::string input_;
+  std::string expanded_;
+  bool refused_ = false;
+  std::exception_ptr exception_;
 };
 
-}  // namespace
+DataReader::DataReader(Dialect dialect, std::string base, const Prefixes& prefixes, BlankNodes blank_nodes)
+    : sink_(std::make_unique<Sink>(dialect, std::move(base), prefixes, std::move(blank_nodes))) {}
+DataReader::~DataReader() = default;
 
-std::variant<Data, ReadError> read_data(std::string_view text, std::string_view base, Dialect dialect) {
-  if (const auto invalid = find_invalid_utf8(text); invalid != std::string_view::npos) {
-    return error_at(text, invalid, "invalid UTF-8");
-  }
-  const SerdInput input = rewrite_for_serd(text);
-  if (input.too_deep) {
-    return error_at(text, *input.too_deep, "brackets nest deeper than the limit of " + std::to_string(limits::nesting));
-  }
-  return DataReader(text, input, base).read(dialect);
-}
+bool DataReader::read(std::string_view statements) { return sink_->read(statements); }
+TripleBatch& DataReader::batch() { return sink_->batch; }
 
 }  // namespace shacld::rdf

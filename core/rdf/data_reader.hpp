@@ -1,30 +1,36 @@
 #pragma once
 
-#include <cstdint>
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
-#include <variant>
-#include <vector>
 
 #include "core/rdf/dialect.hpp"
+#include "core/rdf/numbered_triples.hpp"
 #include "core/rdf/prefixes.hpp"
 
 namespace shacld::rdf {
 
-/// The content of a data file: its triples in the order of the text, and the last IRI declared for each prefix.
-struct Data {
-  std::vector<Triple> triples;
-  Prefixes prefixes;
-};
+/// Reads the Turtle family with Serd, which is fast, but gives no ranges and knows nothing of RDF 1.2. All graphs are
+/// merged. Keep each reader on one thread.
+class DataReader {
+ public:
+  /// Returns the blank node with this label, or a new one if the label is empty.
+  using BlankNodes = std::function<Term(std::string_view label)>;
 
-struct ReadError {
-  std::uint32_t line = 1;    ///< counted from 1
-  std::uint32_t column = 1;  ///< counted from 1, in code points
-  std::string message;
-};
+  DataReader(Dialect dialect, std::string base, const Prefixes& prefixes, BlankNodes blank_nodes);
+  DataReader(const DataReader&) = delete;
+  DataReader& operator=(const DataReader&) = delete;
+  ~DataReader();
 
-/// Reads UTF-8 text with Serd, merging its graphs, and stops at the first error.
-/// Labelled blank nodes keep their labels; the others get labels that the text does not use.
-std::variant<Data, ReadError> read_data(std::string_view text, std::string_view base, Dialect dialect);
+  /// Adds the triples of whole statements in valid UTF-8 to the batch, in the order of the text. Their directives hold
+  /// for the later calls too. Returns false if Serd cannot read them, after which the reader is of no more use.
+  bool read(std::string_view statements);
+  TripleBatch& batch();
+
+ private:
+  class Sink;
+  std::unique_ptr<Sink> sink_;
+};
 
 }  // namespace shacld::rdf

@@ -12,6 +12,8 @@ class Graph {
  public:
   virtual ~Graph() = default;
 
+  /// Tells whether several threads may query the graph at once.
+  [[nodiscard]] virtual bool is_shareable() const { return false; }
   /// Returns the number of distinct triples.
   [[nodiscard]] virtual std::size_t size() const = 0;
   virtual void objects(const Term& subject, const Term& predicate, std::vector<Term>& out) const = 0;

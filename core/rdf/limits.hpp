@@ -10,12 +10,14 @@ namespace shacld::rdf {
 namespace limits {
 /// Brackets that nest deeper than this are a syntax error, in shapes and in data. Both parsers recurse on them.
 inline constexpr std::uint32_t nesting = 1'000;
+/// Data with more triples is refused, so that the number of each of its terms fits in 32 bits.
+inline constexpr std::size_t data_triples = 500'000'000;
 }  // namespace limits
 
 /// These trade time against memory or against the quality of a guess. Users need not know them.
 namespace tuning {
-/// An error message from Serd is cut to fit a buffer of this size.
-inline constexpr std::size_t serd_message_bytes = 256;
+/// Data with more triples is indexed in packed arrays, and not by Sord.
+inline constexpr std::size_t sord_triples = 10'000;
 }  // namespace tuning
 
 }  // namespace shacld::rdf

@@ -1,8 +1,6 @@
 #include "core/rdf/serd_input.hpp"
 
-#include <algorithm>
 #include <cassert>
-#include <utility>
 
 #include "core/rdf/limits.hpp"
 #include "core/support/unicode.hpp"
@@ -10,15 +8,15 @@
 namespace shacld::rdf {
 namespace {
 
-/// Scans just enough of Turtle's tokens to make the insertions that SerdInput lists, and to count the nesting.
+/// Scans just enough of Turtle's tokens to make the insertions that Serd needs, and to count the nesting.
 class SerdInputRewriter {
  public:
-  explicit SerdInputRewriter(std::string_view original) : original_(original) { input_.text.reserve(original.size()); }
+  SerdInputRewriter(std::string_view original, std::string& out) : original_(original), out_(out) {}
 
-  SerdInput run() && {
-    while (at_ < original_.size() && !input_.too_deep) token();
-    input_.text.append(original_.substr(copied_));
-    return std::move(input_);
+  bool run() && {
+    while (at_ < original_.size() && depth_ <= limits::nesting) token();
+    out_.append(original_.substr(copied_));
+    return depth_ <= limits::nesting;
   }
 
  private:
@@ -31,17 +29,17 @@ class SerdInputRewriter {
   }
 
   void insert(std::size_t offset, char byte) {
-    assert(offset >= copied_ && "insertions come in the order of the text, so `inserted` is ascending");
-    input_.text.append(original_.substr(copied_, offset - copied_));
-    input_.inserted.push_back(input_.text.size());
-    input_.text += byte;
+    assert(offset >= copied_ && "insertions come in the order of the text");
+    out_.append(original_.substr(copied_, offset - copied_)) += byte;
     copied_ = offset;
   }
 
   void token() {
     const char c = peek();
-    if (c == '#' || c == '<') {
-      at_ = original_.find_first_of(c == '#' ? "\r\n" : ">", at_);
+    if (c == '<') {
+      at_ = original_.find('>', at_);
+    } else if (c == '#') {
+      at_ = original_.find_first_of("\r\n", at_);
     } else if (c == '"' || c == '\'') {
       string(c);
     } else if (is_ascii_digit(c) || (c == '.' && is_ascii_digit(peek(1)))) {
@@ -51,7 +49,7 @@ class SerdInputRewriter {
     } else if (c == ':' || (c != '-' && in_word(c))) {
       name();
     } else {
-      if ((c == '[' || c == '(') && ++depth_ > limits::nesting) input_.too_deep = at_;
+      if (c == '[' || c == '(') ++depth_;
       if ((c == ']' || c == ')') && depth_ > 0) --depth_;
       ++at_;
     }
@@ -91,8 +89,8 @@ class SerdInputRewriter {
     const char first = peek();
     while (in_word(peek()) || peek() == '.') ++at_;
     if (peek() != ':') return;
-    if (first == '_' && in_word(peek(1)) && peek(1) != '-') insert(at_ + 1, SerdInput::mark);
-    if (first == 't' || first == 'f' || first == SerdInput::mark) insert(begin, SerdInput::mark);
+    if (first == '_' && in_word(peek(1)) && peek(1) != '-') insert(at_ + 1, serd_mark);
+    if (first == 't' || first == 'f' || first == serd_mark) insert(begin, serd_mark);
     if (peek(1) == '.') {
       ++at_;
       return;
@@ -103,18 +101,16 @@ class SerdInputRewriter {
   }
 
   std::string_view original_;
+  std::string& out_;
   std::size_t at_ = 0;
   std::size_t copied_ = 0;
   std::size_t depth_ = 0;
-  SerdInput input_;
 };
 
 }  // namespace
 
-std::size_t SerdInput::original_offset(std::size_t offset) const {
-  return offset - static_cast<std::size_t>(std::ranges::lower_bound(inserted, offset) - inserted.begin());
+bool append_for_serd(std::string_view original, std::string& out) {
+  return original.find('\0') == std::string_view::npos && SerdInputRewriter(original, out).run();
 }
-
-SerdInput rewrite_for_serd(std::string_view original) { return SerdInputRewriter(original).run(); }
 
 }  // namespace shacld::rdf

@@ -1,14 +1,15 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace shacld::rdf {
 
-/// Turtle text, rewritten so that Serd 0.30 reads it as the standard defines it. Only single bytes are inserted:
+/// This goes before every blank node label, and before every prefix that starts with t, f or the mark itself, so
+/// different names stay different. The reader takes it off again.
+inline constexpr char serd_mark = 'x';
+
+/// Appends Turtle text, rewritten so that Serd 0.30 reads it as the standard defines it:
 ///
 /// | Written              | Serd would                         | It gets            |
 /// |----------------------|------------------------------------|--------------------|
@@ -17,21 +18,7 @@ namespace shacld::rdf {
 /// | `true1:a`            | read a boolean                     | `xtrue1:a`         |
 /// | `""""\n"""`          | miss the escape after a lone quote | `"""\"\n"""`       |
 ///
-/// The `mark` goes before every blank node label, and before every prefix that starts with t, f or the mark itself, so
-/// different names stay different. The reader takes it off again.
-struct SerdInput {
-  static constexpr char mark = 'x';
-
-  std::string text;
-  std::vector<std::size_t> inserted;  ///< the offsets of the inserted bytes in `text`, ascending
-  /// The offset in the original of the first bracket that nests deeper than `limits::nesting`. If there is one, Serd
-  /// must not read the text, because it recurses without a limit.
-  std::optional<std::size_t> too_deep;
-
-  /// Converts an offset in `text` to the offset of the same place in the original.
-  [[nodiscard]] std::size_t original_offset(std::size_t offset) const;
-};
-
-SerdInput rewrite_for_serd(std::string_view original);
+/// Returns false if Serd must not read the text: it would end at a NUL, and it recurses on brackets without a limit.
+bool append_for_serd(std::string_view original, std::string& out);
 
 }  // namespace shacld::rdf

@@ -68,6 +68,8 @@ namespace tuning {
 /// A definition that nests deeper gets the digest of the whole graph, so that any edit counts as a change to it.
 inline constexpr unsigned definition_depth = 1'000;
 
+/// The focus nodes of large data are shared among threads in batches of this size.
+inline constexpr std::size_t screened_nodes = 1'024;
 /// A shape that is needed at a node deeper than this is evaluated later, from a work list. So no chain of references or
 /// of data can overflow the stack.
 inline constexpr unsigned evaluation_depth = 1'000;

@@ -14,6 +14,7 @@
 #include "core/shacl/validation/evaluator.hpp"
 #include "core/shacl/validation/relevance.hpp"
 #include "core/shacl/validation/result_details.hpp"
+#include "core/shacl/validation/screening.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::shacl {
@@ -44,15 +45,16 @@ class Validator {
         semantics_(semantics),
         searches_(!options_.graph_may_grow && std::ranges::any_of(shapes.shapes, &Shape::recursive)) {}
 
-  Validation run(const std::stop_token& stop, std::uint64_t steps) {
+  Validation run(const std::stop_token& stop, std::uint64_t steps, unsigned threads) {
     const std::size_t triples = data_.size();
     most_results_ = limits::validation_results + limits::validation_results_per_triple * triples;
-    evaluator_.set_budgets(steps + steps_for(shapes_, triples), limits::assignment_search_steps,
-                           limits::query_steps + limits::query_steps_per_triple * triples, stop);
+    const Screening screening{options_, steps + steps_for(shapes_, triples),
+                              limits::query_steps + limits::query_steps_per_triple * triples, threads, stop};
+    evaluator_.set_budgets(screening.steps, limits::assignment_search_steps, screening.query_steps, stop);
     if (searches_) assignments_.prepare_search();
     bool passes = false;
     try {
-      evaluate_targets();
+      evaluate_targets(screening);
       if (searches_) evaluator_.evaluate_negative_cycles({});
       decide();
       passes = out_.results.empty() && targets_surely_conform();
@@ -109,9 +111,9 @@ class Validator {
     return {};
   }
 
-  /// Keeps the focus nodes that do not conform in every assignment. Definite violations are reported at once, so that
-  /// running out of steps does not lose them.
-  void evaluate_targets() {
+  /// Returns each shape with each node that its targets select, once.
+  std::vector<FocusNode> select_all() {
+    std::vector<FocusNode> selected;
     DigestIndex seen;
     DigestIndex all_seen;
     for (const Shape& shape : shapes_.shapes) {
@@ -126,15 +128,24 @@ class Validator {
         for (const rdf::Term& node : nodes) {
           if (!seen.insert(node.digest()).fresh) continue;
           if (all_seen.insert(node.digest()).fresh) ++out_.focus_nodes;
-          const Truth truth = evaluator_.conforms(shapes_[target].shape, node);
-          if (assignments_.is_fixed(truth.is_true)) continue;
-          focus_nodes_.push_back({shapes_[target].shape, node});
-          truths_.push_back(truth);
-          is_reported_.push_back(false);
-          report_if_failed(focus_nodes_.size() - 1);
+          selected.push_back({shapes_[target].shape, node});
         }
       }
     }
+    return selected;
+  }
+
+  /// Keeps the focus nodes that do not conform in every assignment. Definite violations are reported at once, so that
+  /// running out of steps does not lose them.
+  void evaluate_targets(const Screening& screening) {
+    assumed_ = screen(shapes_, data_, select_all(), screening, [&](const FocusNode& focus) {
+      const Truth truth = evaluator_.conforms(focus.shape, focus.node);
+      if (assignments_.is_fixed(truth.is_true)) return;
+      focus_nodes_.push_back(focus);
+      truths_.push_back(truth);
+      is_reported_.push_back(false);
+      report_if_failed(focus_nodes_.size() - 1);
+    });
   }
 
   /// Reports the definite violations first, as they need no search, and then those that depend on the assignment.
@@ -170,7 +181,8 @@ class Validator {
   /// Lists the opaque constraints, the patterns and the queries that were not run, and the shapes that are not defined.
   void list_skipped_constraints(bool passes) {
     std::vector<ConstraintId> skipped = evaluator_.unfinished();
-    for (const ConstraintId id : sorted_set(evaluator_.assumed())) {
+    assumed_.insert(assumed_.end(), evaluator_.assumed().begin(), evaluator_.assumed().end());
+    for (const ConstraintId id : sorted_set(assumed_)) {
       if (!shapes_[id.shape].defined) {
         out_.undefined_shapes.push_back(id.shape);
       } else {
@@ -337,11 +349,12 @@ class Validator {
   /// Whether the assignments are searched. In a graph that may grow they are not, as its new nodes would take part.
   bool searches_;
   std::vector<FocusNode> focus_nodes_;
-  std::vector<Truth> truths_;      ///< by index in `focus_nodes_`
-  std::vector<bool> is_reported_;  ///< by index in `focus_nodes_`
-  std::vector<bool> cannot_fail_;  ///< by shape; made when first needed
-  bool only_definite_ = true;      ///< `fails` counts only what is false in every assignment
-  std::vector<Visit> visits_;      ///< by the number of the pair
+  std::vector<Truth> truths_;          ///< by index in `focus_nodes_`
+  std::vector<bool> is_reported_;      ///< by index in `focus_nodes_`
+  std::vector<bool> cannot_fail_;      ///< by shape; made when first needed
+  bool only_definite_ = true;          ///< `fails` counts only what is false in every assignment
+  std::vector<Visit> visits_;          ///< by the number of the pair
+  std::vector<ConstraintId> assumed_;  ///< the opaque constraints that were reached and not run
   std::size_t repeated_visits_ = 0;
   std::size_t most_results_ = 0;
   Validation out_;
@@ -370,8 +383,8 @@ rdf::Term source_component_of(const Shapes& shapes, const ValidationResult& resu
 }
 
 Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics, const std::stop_token& stop,
-                    std::uint64_t steps, Unsupported unsupported) {
-  return Validator(shapes, data, semantics, unsupported).run(stop, steps);
+                    std::uint64_t steps, Unsupported unsupported, unsigned threads) {
+  return Validator(shapes, data, semantics, unsupported).run(stop, steps, threads);
 }
 
 }  // namespace shacld::shacl

@@ -79,9 +79,10 @@ struct Validation {
 };
 
 /// Validation may take `steps`, plus an allowance for each shape, target and triple. If it runs out or is stopped, it
-/// keeps the violations that it has found, and the outcome is `unknown` if there are none.
+/// keeps the violations that it has found, and the outcome is `unknown` if there are none. Several `threads` are used
+/// only if the graph is shareable, and do not change the outcome or the results.
 Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics = Semantics::brave_partial,
                     const std::stop_token& stop = {}, std::uint64_t steps = limits::validation_steps,
-                    Unsupported unsupported = Unsupported::unknown);
+                    Unsupported unsupported = Unsupported::unknown, unsigned threads = 1);
 
 }  // namespace shacld::shacl

@@ -84,7 +84,10 @@ void Evaluator::set_steps(std::uint64_t steps) { context_->meter.set_steps(steps
 std::uint64_t Evaluator::steps_left() const { return context_->meter.steps_left(); }
 void Evaluator::set_stop(std::stop_token stop) { context_->meter.set_stop(std::move(stop)); }
 
-void Evaluator::clear_graph_caches() { context_->default_graph.clear(); }
+void Evaluator::clear_graph_caches() {
+  context_->default_graph.clear();
+  context_->library.restart_random();
+}
 
 Solutions Evaluator::select(const PreparedQuery& query, std::span<const PreBinding> given) {
   return Run(*context_, query.plan(), given).solutions(SIZE_MAX);

@@ -28,6 +28,8 @@ struct ParseOptions {
   std::uint32_t scope = 0;
   /// Without this, a context that a JSON-LD text names by its IRI is a problem.
   std::shared_ptr<const ContextLoader> contexts;
+  /// Anonymous nodes are numbered from here, so that the parts of one long file do not share them.
+  std::uint64_t anonymous_count = 0;
 };
 
 class Document;

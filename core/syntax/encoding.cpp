@@ -17,15 +17,6 @@ constexpr std::u16string_view windows1252_block =
     u"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
     u"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E\u0178";
 
-/// Without a byte-order mark, UTF-16 is recognised by a zero byte in its first character, which is nearly always ASCII.
-Encoding sniff_encoding(std::string_view bytes) {
-  if (bytes.starts_with(utf8_mark)) return {Charset::utf8, true};
-  if (bytes.starts_with("\xFF\xFE")) return {Charset::utf16_little_endian, true};
-  if (bytes.starts_with("\xFE\xFF")) return {Charset::utf16_big_endian, true};
-  if (bytes.size() < 2 || bytes.size() % 2 != 0 || (bytes[0] == 0) == (bytes[1] == 0)) return {};
-  return {bytes[0] == 0 ? Charset::utf16_big_endian : Charset::utf16_little_endian, false};
-}
-
 void decode_utf16(std::string_view bytes, Decoded& decoded) {
   const std::size_t high = decoded.encoding.charset == Charset::utf16_big_endian ? 0 : 1;
   const auto unit = [&](std::size_t at) -> char32_t {
@@ -78,6 +69,36 @@ bool is_utf16(Charset charset) {
 }
 
 }  // namespace
+
+/// Without a byte-order mark, UTF-16 is recognised by a zero byte in its first character, which is nearly always ASCII.
+Encoding sniff_encoding(std::string_view bytes) {
+  if (bytes.starts_with(utf8_mark)) return {Charset::utf8, true};
+  if (bytes.starts_with("\xFF\xFE")) return {Charset::utf16_little_endian, true};
+  if (bytes.starts_with("\xFE\xFF")) return {Charset::utf16_big_endian, true};
+  if (bytes.size() < 2 || bytes.size() % 2 != 0 || (bytes[0] == 0) == (bytes[1] == 0)) return {};
+  return {bytes[0] == 0 ? Charset::utf16_big_endian : Charset::utf16_little_endian, false};
+}
+
+void Decoder::append(std::string_view bytes, std::string& text) {
+  const bool is_last = bytes.empty();
+  if (std::exchange(skips_mark_, false)) bytes.remove_prefix(is_utf16(charset_) ? sizeof utf16_mark : utf8_mark.size());
+  if (charset_ == Charset::utf8) {
+    text += bytes;
+    return;
+  }
+  Decoded decoded{std::move(text), {charset_}};
+  if (charset_ == Charset::windows1252) {
+    decode_windows1252(bytes, std::string_view::npos, decoded);
+  } else {
+    unfinished_ += bytes;
+    std::size_t end = is_last ? unfinished_.size() : unfinished_.size() / 2 * 2;
+    const std::size_t high = charset_ == Charset::utf16_big_endian ? 2 : 1;
+    if (!is_last && end > 0 && (static_cast<unsigned char>(unfinished_[end - high]) & 0xFCU) == 0xD8) end -= 2;
+    decode_utf16(std::string_view(unfinished_).substr(0, end), decoded);
+    unfinished_.erase(0, end);
+  }
+  text = std::move(decoded.text);
+}
 
 Decoded decode(std::string bytes) {
   if (auto text = decode_as_declared(bytes)) return {std::move(*text), {Charset::declared}};

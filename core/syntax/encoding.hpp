@@ -33,6 +33,23 @@ struct Decoded {
 /// Reads the bytes of a file. One that is not in UTF-8, UTF-16 or an encoding that it declares is read as Windows-1252.
 Decoded decode(std::string bytes);
 
+/// Tells UTF-16 from UTF-8 by the start of a file. Only the whole file can tell whether it is Windows-1252.
+Encoding sniff_encoding(std::string_view bytes);
+
+/// Turns a file into UTF-8 part by part.
+class Decoder {
+ public:
+  explicit Decoder(Encoding encoding) : charset_(encoding.charset), skips_mark_(encoding.byte_order_mark) {}
+
+  /// Appends the text of the next bytes. An empty part ends the file. UTF-8 is passed on unchecked.
+  void append(std::string_view bytes, std::string& text);
+
+ private:
+  Charset charset_;
+  bool skips_mark_;
+  std::string unfinished_;  ///< the bytes of a character in UTF-16 that the next part completes
+};
+
 /// Undoes `decode`. Returns nothing if the charset lacks one of the characters.
 std::optional<std::string> encode(std::string_view text, Encoding encoding);
 

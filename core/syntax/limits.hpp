@@ -12,6 +12,9 @@ namespace shacld::syntax {
 namespace limits {
 /// A larger text is not parsed, and has one problem that says so. This also keeps every offset within 32 bits.
 inline constexpr std::size_t document_bytes = 128 * mebibyte;
+/// Streamed data is divided where a line and a statement end together. It is refused if there is no such place in this
+/// many bytes.
+inline constexpr std::size_t undivided_bytes = 64 * mebibyte;
 /// A longer namespace or base IRI is a syntax error. Every name repeats it, so a small text could fill the memory.
 inline constexpr std::size_t namespace_bytes = 2048;
 /// After this many syntax errors in a file, one more says that the rest are not listed.
@@ -48,6 +51,8 @@ inline constexpr std::size_t quoted_key_bytes = 120;
 inline constexpr std::uint32_t format_detection_bytes = 64;
 /// Expat copies what it is given, so it gets a text in chunks of this size.
 inline constexpr std::size_t xml_chunk_bytes = 256 * kibibyte;
+/// Streamed data is handed to the threads in chunks of about this size.
+inline constexpr std::size_t chunk_bytes = 512 * kibibyte;
 }  // namespace tuning
 
 }  // namespace shacld::syntax

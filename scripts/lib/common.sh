@@ -38,7 +38,7 @@ need() {
 configure() {
   need g++ cmake ninja-build pkgconf ccache libserd-dev libsord-dev libgmp-dev libxxhash-dev libpcre2-dev libz3-dev \
     nettle-dev libunistring-dev libjemalloc-dev nlohmann-json3-dev libasio-dev libcli11-dev doctest-dev \
-    libpugixml-dev libexpat1-dev rapidjson-dev
+    libpugixml-dev libexpat1-dev rapidjson-dev zlib1g-dev
   export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
   export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
   CMAKE_CXX_COMPILER_LAUNCHER=$(command -v ccache) \

@@ -8,7 +8,10 @@ namespace shacld::server {
 
 LocationJson location_json(const std::vector<SourceFile>& files, analysis::Location location, const PathNames& names) {
   const SourceFile& file = files[index_of(location.file)];
-  return {names(file.path), range_of(file.document->text(), location.span)};
+  protocol::Range range = range_of(file.document->text(), location.span);
+  range.start.line += file.first_line;
+  range.end.line += file.first_line;
+  return {names(file.path), range};
 }
 
 std::vector<LocationJson> related_json(const std::vector<SourceFile>& files,

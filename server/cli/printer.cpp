@@ -46,7 +46,8 @@ Printer::Style style_of(analysis::Severity severity) {
 
 std::string place_text(const SourceFile& file, syntax::Span span, const PathNames& names) {
   const syntax::Position position = file.document->text().position(span.begin, syntax::ColumnUnit::utf32);
-  return names(file.path) + ":" + std::to_string(position.line + 1) + ":" + std::to_string(position.column + 1);
+  return names(file.path) + ":" + std::to_string(file.first_line + position.line + 1) + ":" +
+         std::to_string(position.column + 1);
 }
 
 Printer::Printer(const PathNames& names) : names_(names), colour_(output_takes_colour()) {}
@@ -83,7 +84,7 @@ Printer& Printer::block(std::string_view text, std::size_t indent) {
 Printer& Printer::note(const std::vector<SourceFile>& files, const analysis::Related& related) {
   const SourceFile& file = files[index_of(related.location.file)];
   write("  " + place_text(file, related.location.span, names_) + ": ", Style::faint).line(related.message);
-  excerpt(file.document->text(), related.location.span, '-', Style::blue);
+  excerpt(file, related.location.span, '-', Style::blue);
   return *this;
 }
 
@@ -94,7 +95,7 @@ Printer& Printer::finding(const DiagnosticList& findings, const analysis::Diagno
   line(" [" + std::string(rule_of(finding.code).name) + "]", Style::faint);
   if (finding.severity == analysis::Severity::hint) return *this;
 
-  excerpt(file.document->text(), finding.location.span, '^', style_of(finding.severity));
+  excerpt(file, finding.location.span, '^', style_of(finding.severity));
   const std::size_t shown = std::min(finding.related.size(), limits::printed_related_places);
   for (std::size_t index = 0; index < shown; ++index) note(findings.files, finding.related[index]);
   if (shown < finding.related.size()) line("  and " + std::to_string(finding.related.size() - shown) + " more places");
@@ -109,7 +110,8 @@ Printer& Printer::assumptions(const std::vector<std::string>& assumed) {
   return *this;
 }
 
-void Printer::excerpt(const syntax::Text& text, syntax::Span span, char mark, Style style) {
+void Printer::excerpt(const SourceFile& file, syntax::Span span, char mark, Style style) {
+  const syntax::Text& text = file.document->text();
   const std::uint32_t index = text.line_of(span.begin);
   const syntax::Span whole = text.line(index);
   const syntax::Span window = excerpt_window(text, whole, span.begin);
@@ -124,7 +126,7 @@ void Printer::excerpt(const syntax::Text& text, syntax::Span span, char mark, St
     if (offset < span.end) (offset < span.begin ? before : under) += is_tab ? 4 : cell_width(character.code);
     offset += character.size;
   }
-  std::string number = std::to_string(index + 1);
+  std::string number = std::to_string(file.first_line + index + 1);
   number.insert(0, std::max<std::size_t>(number.size() + 2, 6) - number.size(), ' ');
   write(number + " | ", Style::faint).line(source + (window.end < whole.end ? "…" : ""));
   write(std::string(number.size(), ' ') + " | ", Style::faint).write(std::string(before, ' '));

@@ -30,7 +30,7 @@ class Printer {
   std::string take() { return std::move(text_); }
 
  private:
-  void excerpt(const syntax::Text& text, syntax::Span span, char mark, Style style);
+  void excerpt(const SourceFile& file, syntax::Span span, char mark, Style style);
 
   const PathNames& names_;
   bool colour_;

@@ -8,25 +8,24 @@
 #include <thread>
 
 #include "core/analysis/rules/data/not_validated.hpp"
+#include "core/analysis/rules/data/validation_note.hpp"
 #include "core/analysis/rules/data/violation.hpp"
 #include "core/analysis/wording/wording.hpp"
-#include "core/rdf/data_reader.hpp"
-#include "core/rdf/indexed_graph.hpp"
+#include "core/rdf/packed_graph.hpp"
 #include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_writer.hpp"
 #include "core/shacl/path_text.hpp"
 #include "core/shacl/report_graph.hpp"
 #include "core/shacl/violations_only.hpp"
 #include "core/shacl/vocabulary.hpp"
-#include "core/syntax/encoding.hpp"
 #include "server/cli/json_output.hpp"
 #include "server/cli/printer.hpp"
-#include "server/cli/validate_advice.hpp"
+#include "server/cli/progress.hpp"
+#include "server/cli/validate_data.hpp"
 #include "server/escape.hpp"
 #include "server/limits.hpp"
 #include "server/project/files/input_error.hpp"
 #include "server/project/files/paths.hpp"
-#include "server/project/violations.hpp"
 
 namespace shacld::server {
 namespace {
@@ -39,12 +38,13 @@ struct ValidateOptions {
   std::string format;
   std::vector<std::string> with_data;
   bool allow_warnings = false;
+  std::optional<double> threads;
   InputOptions input;
 };
 
-struct DataInput {
-  rdf::Data data;
-  std::optional<SourceFile> source;  ///< if its positions are known
+struct Effort {
+  bool is_timed = false;
+  unsigned threads = 1;
 };
 
 struct ResultJson {
@@ -80,39 +80,6 @@ struct ValidationJson {
   SHACLD_JSON(verdict, results, cause, assumptions, not_run, checked)
 };
 
-/// Files with different values of `scope` share no blank node. Only the first, with scope 1, may be read by Serd.
-DataInput read_data_file(const std::string& given, std::uint32_t scope, const ValidateOptions& options, Input& input) {
-  const std::string path = input.names.add(given);
-  syntax::Decoded decoded = syntax::decode(options.input.disk->bytes(path));
-  if (decoded.encoding.charset == syntax::Charset::windows1252) input.warnings += encoding_remark(given);
-  std::string text = std::move(decoded.text);
-  const rdf::Dialect dialect = rdf::dialect_of(path, text);
-  if (scope == 1 && rdf::is_turtle_family(dialect) &&
-      (options.format == "turtle" || text.size() > limits::located_data_bytes)) {
-    auto read = rdf::read_data(text, base_iri_of(path), dialect);
-    if (auto* data = std::get_if<rdf::Data>(&read)) return {std::move(*data)};
-    // The parser of core/syntax reads it again, since it is better at saying what is wrong.
-  }
-  // The scope keeps the blank nodes apart from those of the shapes, which may be in the same file.
-  const SourceFile source{path, parse_document(path, std::move(text), options.input.disk->contexts(), scope)};
-  require_no_syntax_errors(source, input.names);
-  input.warnings += dropped_key_remarks(source, input.names, input.settings);
-  return {{source.document->triples(), source.document->prefixes()}, source};
-}
-
-DataInput load_data(const ValidateOptions& options, Input& input) {
-  DataInput loaded = read_data_file(options.data, 1, options, input);
-  std::vector<std::string> others = options.with_data;
-  for (const std::string& path : input.with_data) others.push_back(short_path(path));
-  std::set<std::string> joined{real_path(absolute_path(options.data))};
-  for (const std::string& other : others) {
-    if (!joined.insert(real_path(absolute_path(other))).second) continue;
-    analysis::append(loaded.data.triples,
-                     read_data_file(other, static_cast<std::uint32_t>(joined.size()), options, input).data.triples);
-  }
-  return loaded;
-}
-
 /// Returns the term in N-Triples, with the label that the file gives a blank node.
 std::string as_written(const rdf::Term& term) {
   if (term.is_triple()) return rdf::spell_triple_term(term, as_written);
@@ -125,10 +92,10 @@ std::string as_written(const rdf::Term& term) {
 
 /// Validates the data. Large data may take long, so there is a time limit only if the user sets one, and it then
 /// replaces the limit on steps.
-Validation validate_within(const Input& input, const shacl::Shapes& shapes, const rdf::Graph& graph, bool limited) {
+Validation validate_within(const Input& input, const shacl::Shapes& shapes, const rdf::Graph& graph, Effort effort) {
   std::stop_source late;
   std::jthread timer;
-  if (limited) {
+  if (effort.is_timed) {
     timer = std::jthread([&](const std::stop_token& done) {
       std::mutex mutex;
       std::unique_lock lock(mutex);
@@ -136,8 +103,9 @@ Validation validate_within(const Input& input, const shacl::Shapes& shapes, cons
       late.request_stop();
     });
   }
-  Validation validation = validate(shapes, graph, input.options.semantics, late.get_token(),
-                                   limited ? UINT64_MAX / 2 : shacl::limits::validation_steps, input.unsupported);
+  Validation validation =
+      validate(shapes, graph, input.options.semantics, late.get_token(),
+               effort.is_timed ? UINT64_MAX / 2 : shacl::limits::validation_steps, input.unsupported, effort.threads);
   if (late.stop_requested() && !validation.cause.empty()) validation.cause = "the time limit ran out";
   return validation;
 }
@@ -145,7 +113,7 @@ Validation validate_within(const Input& input, const shacl::Shapes& shapes, cons
 /// Returns the outcome for those who let warnings pass. It takes a validation of its own, because what was not run may
 /// hide a violation.
 Validation::Outcome outcome_without_warnings(const Input& input, const rdf::Graph& graph, Validation& whole,
-                                             bool limited) {
+                                             Effort effort) {
   const shacl::Shapes& shapes = input.snapshot->shapes();
   if (whole.outcome == Validation::Outcome::valid) return whole.outcome;
   if (shacl::has_cycle_of_unclear_severity(shapes, input.options.semantics)) {
@@ -157,26 +125,44 @@ Validation::Outcome outcome_without_warnings(const Input& input, const rdf::Grap
         return !result.recursive && severity_of(shapes, result) == violation;
       }))
     return Validation::Outcome::invalid;
-  const Validation strict = validate_within(input, violations_only(shapes, input.snapshot->graph()), graph, limited);
+  const Validation strict = validate_within(input, violations_only(shapes, input.snapshot->graph()), graph, effort);
   if (whole.cause.empty()) whole.cause = strict.cause;
   return strict.outcome;
+}
+
+/// Returns sentences. The first says how many nodes were checked.
+std::vector<std::string> advice_on(const analysis::ValidatedData& data, const PathNames& names) {
+  std::vector<std::string> sentences{what_was_checked(data, names(data.shapes.files().front().path))};
+  if (auto sentence = near_miss_of_target(data)) sentences.push_back(std::move(*sentence));
+  if (const auto effect = effect_of_hierarchy(data)) {
+    sentences.push_back(effect->sentence + "; to include them, add");
+    for (const FileId file : effect->files) sentences.back() += " --with-data " + names(data.shapes.file(file).path);
+  }
+  return sentences;
 }
 
 /// A validation, and what each format needs to print it.
 class ValidationOutput {
  public:
-  ValidationOutput(const Input& input, const DataInput& data, const rdf::Graph& graph, bool limited)
+  ValidationOutput(const Input& input, const LoadedData& data, const rdf::Graph& graph, Effort effort)
       : snapshot_(*input.snapshot),
         names_(input.names),
-        prefixes_(joined_prefixes(data.data.prefixes, snapshot_)),
-        validation_(validate_within(input, snapshot_.shapes(), graph, limited)),
-        outcome_(input.allow_warnings ? outcome_without_warnings(input, graph, validation_, limited)
+        data_(data),
+        prefixes_(joined_prefixes(data.prefixes, snapshot_)),
+        validation_(validate_within(input, snapshot_.shapes(), graph, effort)),
+        outcome_(input.allow_warnings ? outcome_without_warnings(input, graph, validation_, effort)
                                       : validation_.outcome),
-        advice_(advice_on({input, data.data.triples, graph, prefixes_, validation_})),
+        advice_(advice_on(
+            {snapshot_,
+             data.triples,
+             graph,
+             prefixes_,
+             validation_,
+             {.semantics = input.options.semantics, .unsupported = input.unsupported, .threads = effort.threads}},
+            names_)),
         not_run_(analysis::unfinished_in(snapshot_, validation_)) {
     analysis::append(input.unsupported == shacl::Unsupported::skipped ? assumed_ : not_run_,
                      analysis::skipped_in(snapshot_, validation_));
-    if (data.source) located_ = locate_violations(snapshot_, *data.source, validation_);
   }
 
   [[nodiscard]] Exit exit() const { return std::array{Exit::yes, Exit::no, Exit::unknown}[outcome()]; }
@@ -201,13 +187,14 @@ class ValidationOutput {
     ValidationJson json{verdict(), {}, unless_empty(cause()), skipped_and_assumed()};
     if (!not_run_.empty()) json.not_run = related_json(snapshot_.files(), not_run_, names_);
     for (const shacl::ValidationResult& result : validation_.results) json.results.push_back(result_json(result));
-    for (std::size_t index = 0; index < located_.list.size(); ++index) {
-      json.results[index].location = location_json(located_.files, located_.list[index].location, names_);
-      std::span<const analysis::Related> places = std::span(located_.list[index].related).subspan(1);
-      locate_details(json.results[index], places);
+    const DiagnosticList located = locate_violations(snapshot_, data_, validation_.results);
+    for (std::size_t index = 0; index < located.list.size(); ++index) {
+      json.results[index].location = location_json(located.files, located.list[index].location, names_);
+      std::span<const analysis::Related> places = std::span(located.list[index].related).subspan(1);
+      locate_details(json.results[index], located, places);
     }
     json.checked = {validation_.focus_nodes, {}, advice_};
-    for (const shacl::ShapeId id : idle_shapes(snapshot_.shapes(), validation_)) {
+    for (const shacl::ShapeId id : analysis::idle_shapes(snapshot_.shapes(), validation_)) {
       const rdf::Term& node = snapshot_.shapes()[id].node;
       json.checked.idle_shapes.push_back(node.is_iri() ? rdf::to_ntriples(node) : place_of(snapshot_.location(id)));
     }
@@ -230,36 +217,34 @@ class ValidationOutput {
   }
 
  private:
-  void print_unlocated(Printer& printer, const shacl::ValidationResult& result, const std::string& lead) const {
-    printer.line(lead + printable(violation_message(snapshot_, result, prefixes_)));
-    printer.note(snapshot_.files(), {snapshot_.location(result.constraint), describe(snapshot_, result.constraint)});
-    for (const shacl::ValidationResult& detail : result.details) print_unlocated(printer, detail, "  because ");
-  }
-
   /// A constraint that many nodes fail is shown for the first of them.
   void print_results(Printer& printer) const {
     std::map<shacl::ConstraintId, std::size_t> counts;
     for (const shacl::ValidationResult& result : validation_.results) ++counts[result.constraint];
-    for (std::size_t index = 0; index < validation_.results.size(); ++index) {
-      const shacl::ValidationResult& result = validation_.results[index];
-      std::size_t& count = counts[result.constraint];
-      if (count == 0) continue;
-      located_.list.empty() ? print_unlocated(printer, result, "")
-                            : void(printer.finding(located_, located_.list[index]));
-      if (count <= limits::printed_like_results) continue;
+    std::set<shacl::ConstraintId> folded;
+    std::vector<shacl::ValidationResult> shown;
+    for (const shacl::ValidationResult& result : validation_.results) {
+      if (counts[result.constraint] <= limits::printed_like_results || folded.insert(result.constraint).second)
+        shown.push_back(result);
+    }
+    const DiagnosticList located = locate_violations(snapshot_, data_, shown);
+    for (std::size_t index = 0; index < shown.size(); ++index) {
+      printer.finding(located, located.list[index]);
+      if (!folded.contains(shown[index].constraint)) continue;
       printer
-          .line("And " + std::to_string(std::exchange(count, 0) - 1) +
+          .line("And " + std::to_string(counts[shown[index].constraint] - 1) +
                 " more results of this constraint; --format json lists all")
           .line();
     }
   }
 
   /// The related places of a violation are those of its details, each followed by that of its constraint.
-  void locate_details(ResultJson& json, std::span<const analysis::Related>& places) const {
+  void locate_details(ResultJson& json, const DiagnosticList& located,
+                      std::span<const analysis::Related>& places) const {
     for (ResultJson& detail : json.details) {
-      detail.location = location_json(located_.files, places.front().location, names_);
+      detail.location = location_json(located.files, places.front().location, names_);
       places = places.subspan(2);
-      locate_details(detail, places);
+      locate_details(detail, located, places);
     }
   }
 
@@ -328,21 +313,29 @@ class ValidationOutput {
 
   const analysis::Snapshot& snapshot_;
   const PathNames& names_;
+  const LoadedData& data_;
   rdf::Prefixes prefixes_;
   Validation validation_;
   Validation::Outcome outcome_;  ///< differs from that of `validation_` if warnings are allowed
   std::vector<std::string> advice_;
   std::vector<analysis::Related> not_run_;  ///< what leaves the verdict or the results open
   std::vector<analysis::Related> assumed_;  ///< what was skipped on request
-  DiagnosticList located_;                  ///< one for each result, or none
 };
 
-Output run_validate(const ValidateOptions& options) {
+Output run_validate(const ValidateOptions& options, Progress& progress) {
   if (options.input.ignore_targets) throw InputError("validate needs the targets: without them every graph is valid");
   Input input = load_input(options.shapes, options.input);
   input.allow_warnings = input.allow_warnings || options.allow_warnings;
-  const DataInput data = load_data(options, input);
-  const ValidationOutput output(input, data, rdf::IndexedGraph(data.data.triples), options.input.timeout.has_value());
+  const double wanted = options.threads.value_or(std::thread::hardware_concurrency());
+  const auto threads = static_cast<unsigned>(std::clamp<double>(wanted, 1, tuning::validate_threads));
+  std::vector<std::string> files{options.data};
+  analysis::append(files, options.with_data);
+  for (const std::string& path : input.with_data) files.push_back(short_path(path));
+  const LoadedData data = load_data(files, input, *options.input.disk, threads, progress);
+  progress.set("validating " + analysis::counted(data.triples.triples().size(), "triple"));
+  const ValidationOutput output(input, data, *rdf::graph_of(data.triples, threads),
+                                {options.input.timeout.has_value(), threads});
+  progress.set("writing the results");
   if (options.format == "turtle") return {output.exit(), output.turtle(), input.warnings + output.remarks()};
   return {output.exit(), options.format == "json" ? output.json() : output.text(), input.warnings};
 }
@@ -352,14 +345,17 @@ Output run_validate(const ValidateOptions& options) {
 Run define_validate(Arguments& arguments) {
   const auto options = std::make_shared<ValidateOptions>();
   arguments.value({.name = "SHAPES", .help = "The shapes", .required = true}, options->shapes);
-  arguments.value({.name = "DATA", .help = "The data", .required = true}, options->data);
+  arguments.value({.name = "DATA", .help = "The data, which may be compressed with gzip", .required = true},
+                  options->data);
   declare_format(arguments, options->format, {"text", "json", "turtle"});
   arguments.values({"--with-data", "Join this file, such as the ontology, to the data; repeatable", "FILE"},
                    options->with_data);
   arguments.flag({"--allow-warnings", "Let only sh:Violation results make the data invalid"}, options->allow_warnings);
+  arguments.positive_number({"--threads", "Use this many threads, in place of one for each core", "N"},
+                            options->threads);
   options->input.declare_for_data(arguments);
   options->input.declare(arguments);
-  return [options](Progress&) { return run_validate(*options); };
+  return [options](Progress& progress) { return run_validate(*options, progress); };
 }
 
 }  // namespace shacld::server

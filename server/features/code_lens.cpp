@@ -1,4 +1,5 @@
-// Shows two code lenses above each named shape: its verdict and its fragment. A click on either explains it.
+// Shows two code lenses above each named shape: its verdict and its fragment. A click on either explains it. Above a
+// data file, one lens says how many of its nodes were validated.
 
 #include "core/analysis/wording/provisos.hpp"
 #include "server/features/commands.hpp"
@@ -15,8 +16,10 @@ struct CodeLens {
 };
 
 std::vector<CodeLens> code_lenses(const Request& request, const protocol::TextDocumentParams& /*params*/) {
+  if (!request.workspace->settings.code_lenses) return {};
+  if (const std::string checked = request.revision->checked(); !checked.empty()) return {{{}, {checked}}};
   const analysis::ReportPtr report = request.revision->report();
-  if (report == nullptr || !request.workspace->settings.code_lenses) return {};
+  if (report == nullptr) return {};
   const analysis::Snapshot& snapshot = *report->snapshot;
   const scl::Fragments fragments(snapshot.shapes());
   const std::optional<FileId> file = request.revision->file_id();

@@ -161,6 +161,8 @@ void analyse(const JobPtr& job, Scheduler& scheduler, Lane lane, reason::SolverC
   const ShapesGraph& graph = revision.graph();
   DiagnosticList findings = data_diagnostics(graph, graph.files.empty() ? nullptr : revision.snapshot(),
                                              revision.source(), revision.project().settings, revision.outdated());
+  fold_like_violations(findings.list);
+  if (!graph.files.empty()) revision.set_checked(findings.checked);
   publish_findings(*job, {Stage::complete, std::move(findings)});
 }
 

@@ -105,6 +105,7 @@ void ClosedFiles::check(const View& view, const Project& project, const std::str
   std::map<std::string, DiagnosticList> results;
   if (pairing) {
     results[path] = data_diagnostics(graph, snapshot, workspace.source(path), project.settings, stop);
+    fold_like_violations(results[path].list);
   } else {
     analysis::VerdictCache cache;
     const analysis::ReportPtr report = analysis::Check(snapshot, project.settings.options, cache).work(context, stop);

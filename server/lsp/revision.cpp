@@ -70,6 +70,16 @@ analysis::ReportPtr Revision::report() const {
   return report_;
 }
 
+std::string Revision::checked() const {
+  const std::scoped_lock lock(results_);
+  return checked_;
+}
+
+void Revision::set_checked(std::string sentence) {
+  const std::scoped_lock lock(results_);
+  checked_ = std::move(sentence);
+}
+
 void Revision::set_report(analysis::ReportPtr report) {
   assert(report->complete && report->verdicts.size() == report->snapshot->shapes().shapes.size() &&
          "a revision's report has a verdict for every shape");

@@ -65,6 +65,9 @@ class Revision {
   /// Returns null until the check is complete.
   [[nodiscard]] analysis::ReportPtr report() const;
   void set_report(analysis::ReportPtr report);
+  /// For a data file, this says how many nodes were validated. It is empty until they are.
+  [[nodiscard]] std::string checked() const;
+  void set_checked(std::string sentence);
 
   /// These two run the reasoner on the first call and remember the result. They return null if `stop` ends the work.
   HierarchyPtr hierarchy(reason::SolverContext& context, const std::stop_token& stop);
@@ -93,6 +96,7 @@ class Revision {
 
   mutable std::mutex results_;
   analysis::ReportPtr report_;
+  std::string checked_;
   HierarchyPtr hierarchy_;
   std::map<shacl::ShapeId, NeighboursPtr> neighbours_;
 };

@@ -15,6 +15,7 @@ using analysis::SourceFile;
 struct DiagnosticList {
   std::vector<SourceFile> files;  ///< by FileId
   std::vector<analysis::Diagnostic> list;
+  std::string checked;  ///< for a data file, how many of its nodes were validated
 
   const SourceFile& operator[](FileId id) const { return files[index_of(id)]; }
 };

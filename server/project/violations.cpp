@@ -1,28 +1,13 @@
 #include "server/project/violations.hpp"
 
-#include "core/analysis/rules/data/violation.hpp"
+#include <map>
+
+#include "core/analysis/rules/rule.hpp"
+#include "core/analysis/rules/run_data.hpp"
 #include "server/escape.hpp"
+#include "server/limits.hpp"
 
 namespace shacld::server {
-namespace {
-
-DiagnosticList list_about_data(const analysis::Snapshot& shapes, const SourceFile& data,
-                               std::vector<analysis::Diagnostic> diagnostics) {
-  // These messages quote values of any length, so they are cut before the list is kept.
-  for (analysis::Diagnostic& diagnostic : diagnostics) {
-    if (rule_of(diagnostic.code).phase == analysis::Phase::data) diagnostic.message = printable(diagnostic.message);
-  }
-  DiagnosticList list{shapes.files(), std::move(diagnostics)};
-  list.files.push_back(data);
-  return list;
-}
-
-}  // namespace
-
-DiagnosticList locate_violations(const analysis::Snapshot& shapes, const SourceFile& data,
-                                 const shacl::Validation& validation) {
-  return list_about_data(shapes, data, analysis::find_violations({shapes, data, validation}));
-}
 
 DiagnosticList data_diagnostics(const ShapesGraph& graph, analysis::SnapshotPtr shapes, const SourceFile& data,
                                 const Settings& settings, const std::stop_token& stop) {
@@ -31,7 +16,37 @@ DiagnosticList data_diagnostics(const ShapesGraph& graph, analysis::SnapshotPtr 
         std::make_shared<const analysis::Snapshot>(std::vector{SourceFile{.document = syntax::Document::parse("")}});
   analysis::DataOptions options{settings.options.semantics, settings.unsupported, graph.unreadable};
   for (const SourceFile& file : graph.joined_data) options.joined.push_back(file.document);
-  return list_about_data(*shapes, data, analysis::check_data(*shapes, data, options, stop));
+  analysis::DataReport report = analysis::check_data(*shapes, data, options, stop);
+  DiagnosticList found{shapes->files(), std::move(report.diagnostics), printable(report.checked)};
+  found.files.push_back(data);
+  // These messages quote values of any length, so they are cut before the list is kept.
+  for (analysis::Diagnostic& diagnostic : found.list) {
+    if (rule_of(diagnostic.code).phase == analysis::Phase::data) diagnostic.message = printable(diagnostic.message);
+  }
+  return found;
+}
+
+void fold_like_violations(std::vector<analysis::Diagnostic>& diagnostics) {
+  struct Like {
+    std::size_t first = 0;  ///< its index in `kept`
+    std::size_t count = 0;
+  };
+  std::map<analysis::Location, Like> by_constraint;
+  std::vector<analysis::Diagnostic> kept;
+  for (analysis::Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.code == analysis::Code::violation) {
+      Like& like = by_constraint.try_emplace(diagnostic.related.front().location, Like{kept.size()}).first->second;
+      if (++like.count > limits::published_like_violations) continue;
+    }
+    kept.push_back(std::move(diagnostic));
+  }
+  for (const auto& [constraint, like] : by_constraint) {
+    if (like.count <= limits::published_like_violations) continue;
+    kept[like.first].message += " (and " + std::to_string(like.count - 1) +
+                                " more results of this constraint, of which " +
+                                std::to_string(like.count - limits::published_like_violations) + " are not underlined)";
+  }
+  diagnostics = std::move(kept);
 }
 
 }  // namespace shacld::server

@@ -3,6 +3,7 @@
 import { cpus, totalmem } from "node:os";
 import { corpus, peakMemory, prover, scaling } from "./batch";
 import { keystroke, keystrokeInQuery, longRun, opening, responsiveness, startUp } from "./editing";
+import { largeData } from "./large_data";
 import type { Result } from "./measure";
 import { queries } from "./queries";
 import { repository } from "./repository";
@@ -18,6 +19,7 @@ const rows = new Map<string, () => Result[] | Promise<Result[]>>([
   ["scaling", scaling],
   ["repository", repository],
   ["queries", queries],
+  ["large-data", largeData],
   ["memory", peakMemory],
   ["edits", longRun],
 ]);

@@ -56,9 +56,16 @@ export function medianCost(costs: Cost[]): Cost {
   };
 }
 
-/** The time and the peak memory of `shacld check`. */
-export function costOfCheck(file: string): Cost {
-  const { status, errors, milliseconds } = run("/usr/bin/time", ["--quiet", "--format=\n%M", shacld, "check", file]);
-  if (status > 1) throw new Error(`check exited with ${status}: ${errors}`);
-  return { milliseconds, bytes: 1024 * Number(errors.trimEnd().split("\n").at(-1)) };
+/** The time and the peak memory of a command of shacld, and what it prints. */
+export function costOf(parameters: string[]): Cost & { output: string } {
+  const { status, output, errors, milliseconds } = run("/usr/bin/time", [
+    "--quiet",
+    "--format=\n%M",
+    shacld,
+    ...parameters,
+  ]);
+  if (status > 1) throw new Error(`${parameters.join(" ")} exited with ${status}: ${errors}`);
+  return { milliseconds, output, bytes: 1024 * Number(errors.trimEnd().split("\n").at(-1)) };
 }
+
+export const costOfCheck = (file: string): Cost => costOf(["check", file]);

@@ -1,7 +1,8 @@
 // The rows that validate data against SPARQL constraints.
-import { fromEnvironment, run, scratchFile, shacld, type Finished } from "../support/program";
+import { run, scratchFile, shacld } from "../support/program";
 import { factor, median, repeat, time } from "./measure";
 import type { Result } from "./measure";
+import { runPurrdf } from "./purrdf";
 
 /** The kinds of query that published shapes use most. purrdf finds no solution to one that has only an OPTIONAL. */
 const typicalQueries = [
@@ -62,44 +63,33 @@ function people(count: number): string {
   ].join("");
 }
 
-/** Reads the two files, validates, and prints the number of results. */
-const purrdfProgram = `import { readFileSync } from "node:fs";
-const [library, shapes, data] = process.argv.slice(2);
-const { ready, shaclValidateToSarif } = await import(library);
-await ready();
-const report = JSON.parse(shaclValidateToSarif(readFileSync(shapes, "utf8"), readFileSync(data, "utf8")));
-console.log(report.runs[0].results.length);
-`;
-
 function writeFiles(count: number): string[] {
   return [scratchFile("queries.ttl", shapes()), scratchFile("people.nt", people(count))];
 }
 
-function checkedTime(finished: Finished, results: number, count: number): number {
+function checkedTime(milliseconds: number, results: number, count: number): number {
   // The two people who share an address are both reported.
   const expected = (count / 1000) * (typicalQueries.length + 1);
-  if (results !== expected) throw new Error(`${results} results in place of ${expected}: ${finished.errors}`);
-  return finished.milliseconds;
+  if (results !== expected) throw new Error(`${results} results in place of ${expected}`);
+  return milliseconds;
 }
 
 async function ourTime(count: number): Promise<number> {
   const files = writeFiles(count);
   const once = (): number => {
     const finished = run(shacld, ["validate", ...files, "--format", "turtle"]);
-    return checkedTime(finished, finished.output.split("sh:focusNode").length - 1, count);
+    return checkedTime(finished.milliseconds, finished.output.split("sh:focusNode").length - 1, count);
   };
   return median(await repeat(3, once));
 }
 
 /** The time of purrdf grows with the square of the data, so it is stopped after this long. */
 const purrdfSeconds = 60;
-const timeoutStatus = 124;
 
 /** Returns nothing if purrdf was stopped. */
 function purrdfTime(count: number): number | undefined {
-  const purrdf = [scratchFile("purrdf.mjs", purrdfProgram), fromEnvironment("PURRDF"), ...writeFiles(count)];
-  const finished = run("timeout", [String(purrdfSeconds), process.execPath, ...purrdf]);
-  return finished.status === timeoutStatus ? undefined : checkedTime(finished, Number(finished.output), count);
+  const theirs = runPurrdf(writeFiles(count), purrdfSeconds);
+  return theirs && checkedTime(theirs.milliseconds, theirs.results.length, count);
 }
 
 function againstPurrdf(count: number, ours: number): Result {

@@ -6,17 +6,16 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "core/rdf/data_reader.hpp"
 #include "core/rdf/indexed_graph.hpp"
 #include "core/sparql/evaluate.hpp"
 #include "core/sparql/parse.hpp"
+#include "tests/support/serd_data.hpp"
 
 namespace shacld::sparql {
 namespace {
 
 nlohmann::json answer(const nlohmann::json& task) {
-  const auto data = rdf::read_data(task.value("data", ""), "", rdf::Dialect::turtle);
-  const rdf::IndexedGraph graph(std::get<rdf::Data>(data).triples);
+  const rdf::IndexedGraph graph(test::read_with_serd(task.value("data", "")).value());
   const ParsedQuery parsed = parse_query(task.value("query", ""));
   if (parsed.error) throw std::runtime_error(parsed.error->message + " in " + task.dump());
   std::vector<Variable> variables;

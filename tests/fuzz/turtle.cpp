@@ -5,7 +5,7 @@
 #include <string>
 
 #include "../support/same_parse.hpp"
-#include "core/rdf/data_reader.hpp"
+#include "../support/streamed.hpp"
 #include "core/rdf/turtle_writer.hpp"
 #include "core/rdf/version.hpp"
 #include "core/syntax/document.hpp"
@@ -49,6 +49,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   require(test::same_parse(*shorter, *syntax::Document::parse(std::string(shorter->text().view()), options)));
   require(test::same_parse(*shorter->edited({{begin, begin}, removed}), *whole));
 
-  rdf::read_data(bytes, options.base, options.dialect);
+  if (const std::string parsed = test::when_parsed(std::string(bytes), options, 1); !parsed.starts_with("error")) {
+    require(test::when_streamed(std::string(bytes), options, 1, 1, 16) == parsed);
+  } else {
+    test::when_streamed(std::string(bytes), options, 1, 1, 16);
+  }
   return 0;
 }

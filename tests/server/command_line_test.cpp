@@ -3,8 +3,8 @@
 #include <doctest/doctest.h>
 #include <unistd.h>
 
-#include "core/rdf/data_reader.hpp"
 #include "shell.hpp"
+#include "tests/support/serd_data.hpp"
 
 namespace shacld::test {
 namespace {
@@ -200,7 +200,7 @@ TEST_CASE("the validation report is Turtle") {
   const Outcome report = Shell().run("validate good.ttl data.ttl --format turtle");
   CHECK(report.exit == 1);
   CHECK(holds(report.output, "sh:conforms false"));
-  CHECK(std::holds_alternative<rdf::Data>(rdf::read_data(report.output, "", rdf::Dialect::turtle)));
+  CHECK(read_with_serd(report.output).has_value());
 }
 
 TEST_CASE("check prints annotated source, and its options choose what counts") {

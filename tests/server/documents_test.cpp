@@ -350,6 +350,28 @@ TEST_CASE("paired data shows its violations at their lines") {
   CHECK(client.squiggles("data.ttl") == "violation «:age»");
 }
 
+TEST_CASE("paired data says what was checked, and folds the violations that many nodes share") {
+  TestClient client;
+  client.write(".shacld.json", R"({"version":1,"data":[{"files":["data.ttl"],"shapes":["shapes.ttl"]}]})");
+  client.write("shapes.ttl",
+               prefix_line + ":Q rdfs:subClassOf :P . :S sh:targetClass :P ; sh:path :age ; sh:minCount 1 .");
+  const auto message = [&] { return client.diagnostics("data.ttl")[0].at("message").dump(); };
+  client.open("data.ttl", prefix_line + ":a a <http://other/P> .\n");
+  CHECK(client.squiggles("data.ttl", 3) == "validation-note «»");
+  CHECK((holds(message(), "No node was checked") && holds(message(), "<http://other/P>")));
+  client.replace("data.ttl", "<http://other/P>", ":Q");
+  CHECK(client.squiggles("data.ttl", 3) == "validation-note «»");
+  CHECK((holds(message(), "there would be 1 result") && holds(message(), "withData")));
+
+  std::string many = ":P";
+  for (int i = 0; i < 129; ++i) many += " . :n" + std::to_string(i) + " a :P";
+  client.replace("data.ttl", ":Q", many);
+  CHECK(client.diagnostics("data.ttl").size() == 100);
+  CHECK(holds(message(), "and 129 more results of this constraint, of which 30 are not underlined"));
+  const std::string lenses = R"({"textDocument":{"uri":")" + client.uri("data.ttl") + R"("}})";
+  CHECK(holds(client.request("textDocument/codeLens", lenses).dump(), "Checked 130 nodes."));
+}
+
 TEST_CASE("data is not shown as clean while its shapes cannot be run or read") {
   TestClient client;
   client.write(".shacld.json", R"({"version":1,"data":[{"files":["data.ttl"],"shapes":["shapes.ttl"]}]})");

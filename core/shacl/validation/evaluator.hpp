@@ -30,7 +30,7 @@ struct PossibleViolation {
 
 /// Evaluates shapes on one graph at a time, top-down and with memoisation, so each shape is evaluated at each node
 /// once. A pair that is needed while its own evaluation is pending becomes an unknown of the Assignments, which is how
-/// recursion ends. Every call that evaluates may throw OutOfBudget. Keep each evaluator on one thread.
+/// recursion ends. Every call that evaluates may throw OutOfBudget. One thread at a time may use it.
 class Evaluator {
  public:
   /// A shape at a node, and whether the node conforms to it.

@@ -16,6 +16,8 @@ class Library {
   rdf::Term call(Builtin builtin, std::span<const rdf::Term> arguments, std::string_view base);
   /// The label has a space, which no syntax allows, so the node is in no graph that was read from a file.
   rdf::Term fresh_blank_node();
+  /// Starts the sequence of random numbers again, so that it does not depend on what was evaluated before.
+  void restart_random() { random_.seed(); }
 
  private:
   rdf::Term dispatch(Builtin builtin, std::span<const rdf::Term> arguments, std::string_view base);

@@ -32,7 +32,8 @@ std::uint32_t opening_size(std::string_view term) {
 
 }  // namespace
 
-TurtleDocument::TurtleDocument(Text text, ParseOptions options) : Document(std::move(text), std::move(options)) {
+TurtleDocument::TurtleDocument(Text text, ParseOptions options)
+    : Document(std::move(text), std::move(options)), anonymous_count_(this->options().anonymous_count) {
   parse_after({}, {}, {}, 0);
 }
 

@@ -28,7 +28,7 @@ std::vector<std::string> examples_under(const std::string& page, const std::stri
 std::string codes_found_in(const std::vector<std::string>& files, Phase phase) {
   const SnapshotPtr snapshot = test::snapshot_of_files(files);
   std::vector<Diagnostic> found = check(snapshot, {.budget = test::unhurried}, test::solver_context())->diagnostics;
-  if (phase == Phase::data) append(found, check_data(*snapshot, snapshot->files().front(), {}));
+  if (phase == Phase::data) append(found, check_data(*snapshot, snapshot->files().front(), {}).diagnostics);
   std::string codes;
   for (const Diagnostic& one : found) codes += rule_of(one.code).name;
   return codes;

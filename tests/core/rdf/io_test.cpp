@@ -1,42 +1,27 @@
 #include <doctest/doctest.h>
 
-#include "core/rdf/data_reader.hpp"
 #include "core/rdf/indexed_graph.hpp"
 #include "core/rdf/limits.hpp"
 #include "core/rdf/turtle_writer.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/document.hpp"
 #include "tests/support/isomorphism.hpp"
-#include "tests/support/marks.hpp"
+#include "tests/support/serd_data.hpp"
 
 namespace shacld::rdf {
 namespace {
 
-Data must_read(const std::string& text, Dialect dialect = Dialect::turtle) {
-  auto result = read_data(text, "http://e/base/file", dialect);
-  const auto* error = std::get_if<ReadError>(&result);
-  REQUIRE_MESSAGE(error == nullptr, text, ": ", (error != nullptr ? error->message : ""));
-  return std::get<Data>(std::move(result));
+std::vector<Triple> must_read(const std::string& text, Dialect dialect = Dialect::turtle) {
+  const auto triples = test::read_with_serd(text, "http://e/base/file", dialect);
+  REQUIRE_MESSAGE(triples.has_value(), text);
+  return triples.value_or(std::vector<Triple>());
 }
 
 /// Returns the objects of the text's triples, abbreviated and each followed by a space.
 std::string objects_read(const std::string& text) {
   std::string objects;
-  for (const Triple& triple : must_read(text).triples) objects += abbreviate(triple.object, {{"e", "http://e/"}}) + ' ';
+  for (const Triple& triple : must_read(text)) objects += abbreviate(triple.object, {{"e", "http://e/"}}) + ' ';
   return objects;
-}
-
-/// Checks that reading fails at the mark «» with an error that contains `message`.
-void check_refusal(const std::string& marked, const std::string& message) {
-  CAPTURE(marked);
-  const auto [text, spans] = test::read_marks(marked);
-  const auto result = read_data(text, "http://e/", Dialect::turtle);
-  REQUIRE(std::holds_alternative<ReadError>(result));
-  const auto& error = std::get<ReadError>(result);
-  const auto position = syntax::Text(text).position(spans.at(0).begin, syntax::ColumnUnit::utf32);
-  CHECK_EQ(error.line, position.line + 1);
-  CHECK_EQ(error.column, position.column + 1);
-  CHECK_MESSAGE(error.message.find(message) != std::string::npos, error.message);
 }
 
 TEST_CASE("data is read as Turtle defines it, where Serd alone would not") {
@@ -46,28 +31,26 @@ TEST_CASE("data is read as Turtle defines it, where Serd alone would not") {
                         "<s> <p> true1:a, xtrue1:a, false:a, true, false."),
            "e:a e:xa e:fa true false ");
   CHECK_EQ(objects_read("<s> <p> <a/./b/../c>, <../d> ."), "<http://e/base/a/c> e:d ");
-  CHECK_EQ(objects_read("<s> <p> _:b1, _:B1, _:x, _:_b1, [] ."), "_:b1 _:B1 _:x _:_b1 _:__b1 ");
+  CHECK_EQ(objects_read("<s> <p> _:b1, _:B1, _:x, _:_b1, [] ."), "_:b1 _:B1 _:x _:_b1 _:-1 ");
   CHECK_EQ(objects_read(R"(<s> <p> """a"\nb""", "1. _:b true:" . # 1. ")"), R"("a\"\nb" "1. _:b true:" )");
   CHECK_EQ(objects_read(R"(<s> <p> "a\u0000b"@EN .)"), R"("a\u0000b"@en )");
   CHECK_EQ(objects_read(""), "");
-  CHECK_EQ(must_read("@prefix t: <a#> . @prefix t: <b#> .").prefixes, Prefixes{{"t", "http://e/base/b#"}});
+  CHECK_EQ(objects_read("@prefix t: </a> . <s> <p> t:x . @prefix t: </b> . <s> <p> t:x ."), "e:ax e:bx ");
 }
 
 TEST_CASE("the graphs of data are merged") {
-  const auto turtle = must_read("<a:s> <a:p> _:o, \"1\" .").triples;
-  CHECK_EQ(must_read("<a:g> { <a:s> <a:p> _:o } { <a:s> <a:p> \"1\" }", Dialect::trig).triples, turtle);
-  CHECK_EQ(must_read("<a:s> <a:p> _:o <a:g> .\n<a:s> <a:p> \"1\" .\n", Dialect::nquads).triples, turtle);
-  CHECK_EQ(must_read("<a:s> <a:p> _:o .\n<a:s> <a:p> \"1\" .", Dialect::ntriples).triples, turtle);
+  const auto turtle = must_read("<a:s> <a:p> _:o, \"1\" .");
+  CHECK_EQ(must_read("<a:g> { <a:s> <a:p> _:o } { <a:s> <a:p> \"1\" }", Dialect::trig), turtle);
+  CHECK_EQ(must_read("<a:s> <a:p> _:o <a:g> .\n<a:s> <a:p> \"1\" .\n", Dialect::nquads), turtle);
+  CHECK_EQ(must_read("<a:s> <a:p> _:o .\n<a:s> <a:p> \"1\" .", Dialect::ntriples), turtle);
 }
 
-TEST_CASE("an error in data has its line and column") {
-  check_refusal("<s> <p> 1.\r\n_:a <p> \"é\" «»<q> .", "missing");
-  check_refusal("<s> <p> 1.\r_:a <p> «»foo:x .", "undefined prefix foo:");
-  check_refusal("<s> <p> \"«»\xFF\" .", "UTF-8");
-  check_refusal("<s> <p> <o>«»", "end of file");
-  check_refusal("<s> <p> " + std::string(limits::nesting, '(') + "«»" + std::string(200000, '('), "limit");
-  CHECK_EQ(must_read("<s> <p> " + std::string(limits::nesting, '(') + std::string(limits::nesting, ')') + '.')
-               .triples.size(),
+TEST_CASE("Serd is not given what it would misread") {
+  for (const std::string& text :
+       std::vector<std::string>{"<s> <p> 1 <q> .", "<s> <p> foo:x .", R"(<s> <p> "\uD800" .)", "<s> <p> 'a'@en--ltr .",
+                                std::string("<s> <p> 1 .\0 <s>", 16), "<s> <p> " + std::string(200000, '(')})
+    CHECK_FALSE_MESSAGE(test::read_with_serd(text).has_value(), text.substr(0, 40));
+  CHECK_EQ(must_read("<s> <p> " + std::string(limits::nesting, '(') + std::string(limits::nesting, ')') + '.').size(),
            2 * limits::nesting - 1);
 }
 
@@ -90,11 +73,12 @@ TEST_CASE("terms are abbreviated as an author would write them") {
 }
 
 TEST_CASE("written Turtle is grouped, and declares only the prefixes it uses") {
-  const Data data =
+  const Prefixes prefixes{{"e", "http://e/"}, {"u", "http://u/"}};
+  const std::vector<Triple> triples =
       must_read("PREFIX e: <http://e/> PREFIX u: <http://u/> e:s a e:C . _:b e:p 1 . e:s e:p _:b ; a e:D .");
-  CHECK_EQ(write_turtle(data.triples, data.prefixes),
+  CHECK_EQ(write_turtle(triples, prefixes),
            "@prefix e: <http://e/> .\n\ne:s\n\ta e:C ,\n\t\te:D ;\n\te:p _:b .\n\n_:b\n\te:p 1 .\n");
-  CHECK_EQ(write_turtle({}, data.prefixes), "");
+  CHECK_EQ(write_turtle({}, prefixes), "");
 }
 
 TEST_CASE("written Turtle reads back exactly") {
@@ -120,7 +104,7 @@ TEST_CASE("written Turtle reads back exactly") {
     triples.push_back({subject, first, Term::tagged(text, "en-gb")});
   }
   const std::string text = write_turtle(triples, {{"true", "http://t/"}, {"xsd", std::string(xsd::namespace_iri)}});
-  CHECK_EQ(test::graph_digest(must_read(text).triples), test::graph_digest(triples));
+  CHECK_EQ(test::graph_digest(must_read(text)), test::graph_digest(triples));
   CHECK_EQ(text.find_first_of("\x1B\x85"), std::string::npos);
   CHECK_EQ(test::graph_digest(syntax::Document::parse(text)->triples()), test::graph_digest(triples));
 }

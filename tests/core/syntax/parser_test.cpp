@@ -3,7 +3,6 @@
 #include <array>
 #include <random>
 
-#include "core/rdf/data_reader.hpp"
 #include "core/rdf/iri.hpp"
 #include "core/rdf/limits.hpp"
 #include "core/syntax/document.hpp"
@@ -13,6 +12,7 @@
 #include "tests/support/isomorphism.hpp"
 #include "tests/support/marks.hpp"
 #include "tests/support/same_parse.hpp"
+#include "tests/support/serd_data.hpp"
 
 namespace shacld::syntax {
 namespace {
@@ -373,9 +373,8 @@ TEST_CASE("after any edits a document equals a fresh parse") {
 }
 
 std::optional<Digest> digest_by_serd(const std::string& text, const ParseOptions& options) {
-  auto read = rdf::read_data(text, options.base, options.dialect);
-  auto* data = std::get_if<rdf::Data>(&read);
-  return data != nullptr ? std::optional(test::graph_digest(std::move(data->triples))) : std::nullopt;
+  const auto triples = test::read_with_serd(text, options.base, options.dialect);
+  return triples ? std::optional(test::graph_digest(*triples)) : std::nullopt;
 }
 
 std::optional<Digest> digest_by_parser(const std::string& text, const ParseOptions& options) {
@@ -401,7 +400,8 @@ TEST_CASE("both readers pass the W3C Turtle tests") {
     CAPTURE(name);
     const auto parsed = digest_by_parser(read(name), {base + name});
     CHECK_EQ(parsed.has_value(), fields["type"].find("Negative") == std::string::npos);
-    CHECK_EQ(parsed, digest_by_serd(read(name), {base + name}));
+    // Serd is not given a text with a NUL, as it would stop there.
+    if (read(name).find('\0') == std::string::npos) CHECK_EQ(parsed, digest_by_serd(read(name), {base + name}));
     if (fields.contains("result")) CHECK_EQ(parsed, digest_by_serd(read(fields["result"]), {base, Dialect::ntriples}));
   }
 }
