@@ -14,11 +14,6 @@ namespace shacld::test {
 using protocol::to_json;
 using protocol::Value;
 
-const std::string prefix_line =
-    "@prefix : <http://example.org/> . @prefix sh: <http://www.w3.org/ns/shacl#> . "
-    "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . "
-    "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n";
-
 const std::string full_capabilities = R"({
   "textDocument": {
     "hover": {"contentFormat": ["markdown"]},

@@ -10,8 +10,12 @@
 
 namespace shacld::test {
 
-/// Declares `:`, `sh:`, `xsd:`, `rdf:`, `rdfs:` and `owl:` on one line.
-extern const std::string prefix_line;
+/// Declares `:`, `sh:`, `xsd:`, `rdf:`, `rdfs:` and `owl:` on one line. It is inline, so that it is ready before
+/// the constants of the tests that start with it.
+inline const std::string prefix_line =
+    "@prefix : <http://example.org/> . @prefix sh: <http://www.w3.org/ns/shacl#> . "
+    "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . "
+    "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n";
 
 /// The capabilities of a client that supports everything except pulling diagnostics.
 extern const std::string full_capabilities;
