@@ -12,7 +12,12 @@ namespace {
 
 std::string spell_out_controls(std::string_view text, std::string_view kept) {
   std::string shown;
+  shown.reserve(text.size());
   for (std::size_t offset = 0; offset < text.size();) {
+    const std::size_t start = offset;
+    while (offset < text.size() && text[offset] >= ' ' && text[offset] <= '~') ++offset;
+    shown.append(text, start, offset - start);
+    if (offset == text.size()) break;
     const Character character = character_at(text, offset);
     if (is_control(character.code) && kept.find(text[offset]) == std::string_view::npos) {
       std::array<char, 12> escape{};

@@ -163,6 +163,8 @@ inline constexpr std::ptrdiff_t statements_that_identify_a_file = 200;
 inline constexpr std::size_t ontology_statement_bytes = 4096;
 /// The root element of an `.xml` file is first looked for in this much of it.
 inline constexpr std::size_t xml_prologue_bytes = 4 * kibibyte;
+/// `convert` starts with room for N-Quads of this many times the size of the file, so that it seldom has to copy them.
+inline constexpr std::size_t nquads_per_source_byte = 4;
 /// A file is read in chunks of this size.
 inline constexpr std::size_t read_chunk_bytes = 64 * kibibyte;
 /// `validate` streams a larger data file, and does not keep its text.

@@ -7,6 +7,7 @@
 #include "core/editing/queries/embedded_query.hpp"
 #include "core/editing/queries/query_rename.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/turtle_names.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/vocabulary.hpp"
@@ -67,25 +68,16 @@ bool may_use(const syntax::Document& document, const rdf::Term& iri) {
   for (const syntax::PlacedBlock& placed : document.blocks()) {
     if (!placed->problems.empty() && has_name(document.text().view(placed.extent()))) return true;
     for (const syntax::SourceTriple& triple : placed->triples) {
-      if (triple.subject == iri || triple.predicate == iri || triple.object == iri || triple.object.datatype() == iri)
-        return true;
+      bool is_used = triple.subject == iri || triple.predicate == iri || triple.graph == iri;
+      rdf::for_each_part(triple.object,
+                         [&](const rdf::Term& part) { is_used |= part == iri || part.datatype() == iri; });
+      if (is_used) return true;
       const bool is_query = triple.object.is_literal() && takes_query(triple.predicate);
       if (is_query && has_name(triple.object.text()) && !document.text_of(triple.object_span.shifted(placed.offset)))
         return true;
     }
   }
   return false;
-}
-
-/// A query may be in a file of any syntax, and an edit of it would need that syntax's escapes.
-Renamed only_in_turtle(Files files, Renamed renamed) {
-  const auto* edits = std::get_if<std::vector<syntax::TextEdit>>(&renamed);
-  for (std::size_t i = 0; edits != nullptr && i < edits->size(); ++i) {
-    const syntax::Document& document = *files[index_of((*edits)[i].location.file)];
-    if (turtle::as_turtle(document) == nullptr)
-      return RenameRefusal{"The name also occurs in a query in " + file_name_of(document) + ", which is not Turtle"};
-  }
-  return renamed;
 }
 
 /// Adds edits to those inside queries, unless these were refused.
@@ -112,7 +104,7 @@ Renamed rename_prefix(Files files, const rdf::Prefix& prefix, std::string name) 
     }
   }
   QueryResolver resolver(files);
-  return only_in_turtle(files, joined(rename_prefix_in_queries(resolver, prefix, name), edits));
+  return joined(rename_prefix_in_queries(resolver, prefix, name), edits);
 }
 
 Renamed rename_label(Files files, const rdf::Term& node, const std::string& name) {
@@ -192,7 +184,7 @@ Renamed rename_term(Files files, const Mention& mention, const std::string& name
       edits.push_back({{syntax::FileId{file}, found.span}, entry->second});
     }
   }
-  return only_in_turtle(files, joined(rename_term_in_queries(resolver, old_term, new_term), edits));
+  return joined(rename_term_in_queries(resolver, old_term, new_term), edits);
 }
 
 }  // namespace
@@ -221,7 +213,7 @@ Renamed rename(Files files, std::uint32_t offset, std::string_view new_name) {
   if (const auto* prefix = std::get_if<rdf::Prefix>(&mention.symbol)) return rename_prefix(files, *prefix, name);
   if (const auto* variable = std::get_if<QueryVariable>(&mention.symbol)) {
     QueryResolver resolver(files);
-    return only_in_turtle(files, rename_variable(resolver, *variable, name));
+    return rename_variable(resolver, *variable, name);
   }
   const auto& term = std::get<rdf::Term>(mention.symbol);
   return term.is_blank() ? rename_label(files, term, name) : rename_term(files, mention, name);

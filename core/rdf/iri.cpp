@@ -57,6 +57,14 @@ bool has_scheme(std::string_view iri) {
   return end != iri.end() && *end == ':' && is_ascii_letter(iri.front());
 }
 
+bool is_legal_iri(std::string_view iri) {
+  const auto is_forbidden = [](unsigned char c) {
+    return c <= ' ' || c == '<' || c == '>' || c == '"' || c == '{' || c == '}' || c == '|' || c == '^' || c == '`' ||
+           c == '\\';
+  };
+  return has_scheme(iri) && std::ranges::none_of(iri, is_forbidden);
+}
+
 std::string resolve_iri(std::string_view reference, std::string_view base) {
   if (base.empty() || has_scheme(reference)) return std::string(reference);
   const IriParts from = split_iri(base);

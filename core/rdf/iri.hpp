@@ -8,6 +8,8 @@
 namespace shacld::rdf {
 
 bool has_scheme(std::string_view iri);
+/// Tells whether the text has a scheme, and only characters that Turtle allows between angle brackets.
+bool is_legal_iri(std::string_view iri);
 
 /// Resolves a relative reference as RFC 3986 does. Returns the reference unchanged if it has a scheme or the base is
 /// empty.

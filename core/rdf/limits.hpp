@@ -18,6 +18,8 @@ inline constexpr std::size_t data_triples = 500'000'000;
 namespace tuning {
 /// Data with more triples is indexed in packed arrays, and not by Sord.
 inline constexpr std::size_t sord_triples = 10'000;
+/// A blank node that would be written deeper inside brackets gets a label and a statement of its own.
+inline constexpr std::size_t written_nesting = 32;
 }  // namespace tuning
 
 }  // namespace shacld::rdf

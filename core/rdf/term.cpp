@@ -1,6 +1,7 @@
 #include "core/rdf/term.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <new>
 
@@ -12,32 +13,45 @@
 namespace shacld::rdf {
 namespace {
 
-/// Appends the text, with a \u escape for each control character and each byte in `special`.
-void append_escaped(std::string& out, std::string_view text, std::string_view special) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    auto byte = static_cast<unsigned char>(text[i]);
-    const bool c1_control = byte == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
-    if (c1_control) byte = static_cast<unsigned char>(text[++i]);
-    if (c1_control || byte < 0x20 || byte == 0x7F || special.find(text[i]) != std::string_view::npos) {
-      out.append("\\u00").append(1, digits[byte >> 4U]).append(1, digits[byte & 15U]);
-    } else {
-      out += text[i];
-    }
-  }
+/// For each byte, whether it may need an escape.
+using EscapedBytes = std::array<bool, 256>;
+
+/// Returns `special` and the bytes that control characters start with.
+constexpr EscapedBytes controls_and(std::string_view special) {
+  EscapedBytes escaped{};
+  for (std::size_t byte = 0; byte < 0x20; ++byte) escaped[byte] = true;
+  escaped[0x7F] = escaped[0xC2] = true;
+  for (const char byte : special) escaped[static_cast<unsigned char>(byte)] = true;
+  return escaped;
 }
 
-void append_quoted(std::string& out, std::string_view text) {
-  constexpr std::string_view plain = "\"\\\n\r\t";
+constexpr EscapedBytes escaped_in_iris = controls_and(" <>\"{}|^`\\");
+constexpr EscapedBytes escaped_in_strings = controls_and("\"\\");
+
+/// Appends the text between two delimiters. Only a string may have short escapes such as `\n`.
+void append_enclosed(std::string& out, char open, std::string_view text, char close) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  constexpr std::string_view shortened = "\"\\\n\r\t";
   constexpr std::string_view letters = "\"\\nrt";
-  out += '"';
-  for (auto at = text.find_first_of(plain); at != std::string_view::npos; at = text.find_first_of(plain)) {
-    append_escaped(out, text.substr(0, at), "");
-    out.append(1, '\\').append(1, letters[plain.find(text[at])]);
-    text.remove_prefix(at + 1);
+  const bool is_string = open == '"';
+  const EscapedBytes& escaped = is_string ? escaped_in_strings : escaped_in_iris;
+  out.reserve(out.size() + text.size() + 2);
+  out += open;
+  std::size_t copied = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    auto byte = static_cast<unsigned char>(text[i]);
+    if (!escaped[byte]) continue;
+    if (byte == 0xC2 && (i + 1 == text.size() || static_cast<unsigned char>(text[i + 1]) >= 0xA0)) continue;
+    out.append(text, copied, i - copied);
+    if (byte == 0xC2) byte = static_cast<unsigned char>(text[++i]);
+    if (const std::size_t index = shortened.find(text[i]); is_string && index != std::string_view::npos) {
+      out.append(1, '\\').append(1, letters[index]);
+    } else {
+      out.append("\\u00").append(1, digits[byte >> 4U]).append(1, digits[byte & 15U]);
+    }
+    copied = i + 1;
   }
-  append_escaped(out, text, "");
-  out += '"';
+  out.append(text, copied).append(1, close);
 }
 
 }  // namespace
@@ -120,13 +134,16 @@ std::string to_ntriples(const Term& term) {
   if (term.is_blank()) return out.append("_:").append(term.text());
   if (term.is_triple()) return spell_triple_term(term, to_ntriples);
   if (term.is_iri()) {
-    out += '<';
-    append_escaped(out, term.text(), " <>\"{}|^`\\");
-    return out += '>';
+    append_enclosed(out, '<', term.text(), '>');
+    return out;
   }
-  append_quoted(out, term.text());
-  if (!term.language().empty()) return out.append("@").append(tag_and_direction(term));
-  return term.datatype() == xsd::string ? out : out.append("^^").append(to_ntriples(term.datatype()));
+  append_enclosed(out, '"', term.text(), '"');
+  if (!term.language().empty()) {
+    out.append("@").append(tag_and_direction(term));
+  } else if (term.datatype() != xsd::string) {
+    out.append("^^").append(to_ntriples(term.datatype()));
+  }
+  return out;
 }
 
 }  // namespace shacld::rdf

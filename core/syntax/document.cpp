@@ -103,7 +103,10 @@ std::vector<rdf::Triple> Document::triples() const {
 }
 
 std::vector<rdf::Quad> Document::quads() const {
+  std::size_t count = 0;
+  for (const PlacedBlock& placed : blocks_) count += placed->triples.size();
   std::vector<rdf::Quad> quads;
+  quads.reserve(count);
   for (const PlacedBlock& placed : blocks_) {
     for (const SourceTriple& triple : placed->triples) quads.push_back({triple, triple.graph});
   }

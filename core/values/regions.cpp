@@ -32,11 +32,6 @@ bool is_type_of_tagged(const Term& datatype) {
   return datatype == rdf::lang_string || datatype == rdf::dir_lang_string;
 }
 
-bool is_legal_iri(std::string_view iri) {
-  return rdf::has_scheme(iri) && iri.find_first_of("<>\"{}|^`\\") == std::string_view::npos &&
-         std::ranges::none_of(iri, [](unsigned char c) { return c <= ' '; });
-}
-
 /// Returns "text", "text2", "text3", … for the stem "text" and the indexes 0, 1, 2, ….
 std::string numbered(std::string_view stem, std::size_t index) {
   return std::string(stem).append(index == 0 ? "" : std::to_string(index + 1));
@@ -322,7 +317,7 @@ void for_each_natural_text(const Part& part, const regex::TextVisitor& visit) {
 
 bool is_ordinary(const Term& term) {
   if (find_invalid_utf8(term.text()) != std::string_view::npos) return false;
-  return term.is_iri() ? is_legal_iri(term.text()) : term.language().empty() || is_language_tag(term.language());
+  return term.is_iri() ? rdf::is_legal_iri(term.text()) : term.language().empty() || is_language_tag(term.language());
 }
 
 }  // namespace shacld::values

@@ -62,5 +62,6 @@ Run define_hierarchy(Arguments& arguments);
 Run define_fragment(Arguments& arguments);
 Run define_validate(Arguments& arguments);
 Run define_translate(Arguments& arguments);
+Run define_convert(Arguments& arguments);
 
 }  // namespace shacld::server

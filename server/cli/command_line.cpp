@@ -30,6 +30,7 @@ constexpr std::array command_rows{
     CommandRow{"fragment", "Name the fragment of the logic and its decidability", define_fragment},
     CommandRow{"validate", "Validate data against shapes", define_validate},
     CommandRow{"translate", "Write out the logic behind a document", define_translate},
+    CommandRow{"convert", "Write a file of any RDF syntax as Turtle or N-Quads", define_convert},
     CommandRow{"init", "Write a project file from what a folder holds", define_init},
 };
 

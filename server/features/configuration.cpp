@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/rdf/file_type.hpp"
 #include "protocol/uri.hpp"
 #include "server/features/features.hpp"
 #include "server/lsp/server.hpp"
@@ -123,11 +124,12 @@ void change_folders(Documents& documents, const FoldersChange::Event& event) {
 /// Returns whether a file or folder that has come, changed or gone may have held anything that the analysis reads.
 bool may_matter(const Workspace& workspace, const std::string& path) {
   if (is_project_file(path) || workspace.disk->knows_file(path) || workspace.disk->knows_file_under(path)) return true;
-  if (is_rdf_file(path)) return true;
   const auto is_searched = [&](const std::string& root) {
     return is_inside(path, root) && !is_passed_over(std::string_view(path).substr(root.size()));
   };
-  return std::ranges::any_of(workspace.roots, is_searched) && is_folder(path);
+  const std::optional<rdf::FileType> type = rdf::file_type_of(path);
+  if (type && !type->is_generic) return true;
+  return std::ranges::any_of(workspace.roots, is_searched) && (is_folder(path) || is_rdf_file(path));
 }
 
 /// Analyses the documents again, unless the events are about other files or only say that open documents were saved.

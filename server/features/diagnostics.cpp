@@ -6,6 +6,7 @@
 #include "server/features/features.hpp"
 #include "server/limits.hpp"
 #include "server/lsp/server.hpp"
+#include "server/project/files/recognition.hpp"
 
 namespace shacld::server {
 namespace {
@@ -130,10 +131,13 @@ class DiagnosticPuller : public std::enable_shared_from_this<DiagnosticPuller> {
     reply(report);
   }
 
-  /// A client may ask once more about a document that it has closed, even if the file is gone.
+  /// A client may ask once more about a document that it has closed, even if the file is gone. It may also
+  /// ask about JSON and XML that is not RDF.
   void answer_from_disk(const DocumentDiagnosticParams& params, Reply reply) {
     const std::string& uri = params.text_document.uri;
-    if (!server_.documents().view().workspace->has(path_of(uri))) return reply(report_of({"[]"}, params));
+    const std::string path = path_of(uri);
+    const bool is_other_file = rdf::file_type_of(path) && !is_project_file(path) && !is_rdf_file(path);
+    if (is_other_file || !server_.documents().view().workspace->has(path)) return reply(report_of({"[]"}, params));
     server_.work_on(uri, Lane::question, std::move(reply),
                     [params](const Request& request, protocol::Responder& responder) {
                       responder.succeed(

@@ -7,6 +7,7 @@ import { largeData } from "./large_data";
 import type { Result } from "./measure";
 import { queries } from "./queries";
 import { repository } from "./repository";
+import { syntaxes } from "./syntaxes";
 
 const rows = new Map<string, () => Result[] | Promise<Result[]>>([
   ["corpus", corpus],
@@ -21,6 +22,7 @@ const rows = new Map<string, () => Result[] | Promise<Result[]>>([
   ["queries", queries],
   ["large-data", largeData],
   ["memory", peakMemory],
+  ["syntaxes", syntaxes],
   ["edits", longRun],
 ]);
 

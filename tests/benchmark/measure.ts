@@ -56,16 +56,12 @@ export function medianCost(costs: Cost[]): Cost {
   };
 }
 
-/** The time and the peak memory of a command of shacld, and what it prints. */
-export function costOf(parameters: string[]): Cost & { output: string } {
-  const { status, output, errors, milliseconds } = run("/usr/bin/time", [
-    "--quiet",
-    "--format=\n%M",
-    shacld,
-    ...parameters,
-  ]);
-  if (status > 1) throw new Error(`${parameters.join(" ")} exited with ${status}: ${errors}`);
+/** The time and the peak memory of a program, and what it prints. */
+export function costOfProcess(command: string[]): Cost & { output: string } {
+  const { status, output, errors, milliseconds } = run("/usr/bin/time", ["--quiet", "--format=\n%M", ...command]);
+  if (status > 1) throw new Error(`${command.join(" ")} exited with ${status}: ${errors}`);
   return { milliseconds, output, bytes: 1024 * Number(errors.trimEnd().split("\n").at(-1)) };
 }
 
+export const costOf = (parameters: string[]): Cost & { output: string } => costOfProcess([shacld, ...parameters]);
 export const costOfCheck = (file: string): Cost => costOf(["check", file]);

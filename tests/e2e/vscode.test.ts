@@ -139,6 +139,20 @@ scenario("a data file shows its violations", async () => {
   await code.find(".squiggly-error").waitFor();
 });
 
+scenario("RDF/XML has live violations and hovers, and other JSON is left alone", async () => {
+  await code.open("imported.xml");
+  await code.find(".squiggly-error").waitFor();
+  await code.pointAt(code.find(".view-line span span", "title"));
+  await code.find(hover, "http://example.org/title").waitFor();
+  await code.select("unknown");
+  await code.page.keyboard.type("9780000000019");
+  await code.find(".squiggly-error").waitFor({ state: "detached" });
+  await code.command("File: Revert File");
+  await code.page.keyboard.press("F1");
+  await code.pick(".shacld.json");
+  await code.find(".statusbar-item:has(.codicon-law)").waitFor({ state: "hidden" });
+});
+
 scenario("a change of the semantics takes effect at once", async () => {
   await code.open("recursion.ttl");
   await code.command("SHACL: Choose the Recursion Semantics…");

@@ -2,6 +2,7 @@
 import path from "node:path";
 import * as vscode from "vscode";
 import type { CurrentEditor } from "./current";
+import { rdfFiles } from "./documents";
 import type { FragmentMapView } from "./fragmentMap";
 import { ShapeRow } from "./hierarchy";
 import { reveal, revealCommand } from "./panel";
@@ -24,7 +25,7 @@ async function pickSemantics(): Promise<void> {
 }
 
 async function pickOldVersion(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
-  const files = await vscode.workspace.findFiles("**/*.{ttl,trig,nt,nq}", "**/node_modules/**", mostFilesOffered);
+  const files = await vscode.workspace.findFiles(rdfFiles, "**/node_modules/**", mostFilesOffered);
   const choices = files
     .filter((file) => file.toString() !== uri.toString())
     .map((file) => ({ label: vscode.workspace.asRelativePath(file), file }))
@@ -38,7 +39,7 @@ async function pickOldVersion(uri: vscode.Uri): Promise<vscode.Uri | undefined> 
 
 export function registerCommands(server: Server, current: CurrentEditor, map: FragmentMapView): vscode.Disposable {
   const editor = (): vscode.TextEditor => {
-    if (!current.editor) throw new Error("Open a Turtle file first.");
+    if (!current.editor) throw new Error("Open a file with shapes first.");
     return current.editor;
   };
   const theDocument = (): CommandArgument => ({ uri: editor().document.uri.toString() });

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { isServed } from "./server";
+import type { Server } from "./server";
 
-/** Tracks the Turtle editor that the views and commands are about. Focusing a result beside it does not change it. */
+/** Tracks the editor that the views and commands are about. Focusing a result beside it does not change it. */
 export class CurrentEditor implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
@@ -12,7 +12,8 @@ export class CurrentEditor implements vscode.Disposable {
     vscode.workspace.onDidOpenTextDocument(() => this.update()), // also when a document's language changes
   ];
 
-  constructor() {
+  constructor(private readonly server: Server) {
+    this.subscriptions.push(server.onDidChange(() => this.update()));
     this.update();
   }
 
@@ -29,7 +30,7 @@ export class CurrentEditor implements vscode.Disposable {
   }
 
   private update(): void {
-    const visible = vscode.window.visibleTextEditors.filter(({ document }) => isServed(document));
+    const visible = vscode.window.visibleTextEditors.filter(({ document }) => this.server.serves(document));
     const editor = [vscode.window.activeTextEditor, this.editor, ...visible].find(
       (one) => one && visible.includes(one),
     );

@@ -2,6 +2,7 @@
 import type * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { CurrentEditor } from "./current";
+import { untilRdfAppears } from "./documents";
 import { FragmentMapView } from "./fragmentMap";
 import { HierarchyView } from "./hierarchy";
 import { Results } from "./results";
@@ -10,10 +11,10 @@ import { showStatus } from "./status";
 
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activate(context: vscode.ExtensionContext): void {
   const results = new Results(context.extensionUri);
   server = new Server(context.extensionPath, (result) => results.show(result));
-  const current = new CurrentEditor();
+  const current = new CurrentEditor(server);
   const map = new FragmentMapView(server, current, context.extensionUri);
   context.subscriptions.push(
     results,
@@ -24,7 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommands(server, current, map),
     showStatus(server, current),
   );
-  await server.restart();
+  void untilRdfAppears().then(() => server?.restart());
 }
 
 export async function deactivate(): Promise<void> {

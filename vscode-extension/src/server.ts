@@ -1,20 +1,9 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
+import { candidates, isRdfByName, limitFeatures, withholdOtherDocuments } from "./documents";
 import { locateServer } from "./locate";
 import { statusNotification, type CommandResult, type Status } from "./protocol";
 import { traceChannel } from "./trace";
-
-// Other Turtle extensions give these files language ids of their own, so files are also selected by their extension.
-const selector = [
-  ...["turtle", "trig", "ntriples", "nquads", "shacl"].flatMap((language) =>
-    ["file", "untitled"].map((scheme) => ({ scheme, language })),
-  ),
-  { scheme: "file", pattern: "**/*.{ttl,turtle,shacl,trig,nt,nq}" },
-];
-
-export function isServed(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(selector, document) > 0;
-}
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -43,6 +32,11 @@ export class Server implements vscode.Disposable {
 
   get stopped(): boolean {
     return (this.client?.state ?? State.Stopped) === State.Stopped;
+  }
+
+  /** The server sends a status only for the documents in which it has found RDF. */
+  serves(document: vscode.TextDocument): boolean {
+    return isRdfByName(document) || this.statuses.has(document.uri.toString());
   }
 
   statusOf(uri: vscode.Uri): Status | undefined {
@@ -88,7 +82,7 @@ export class Server implements vscode.Disposable {
       "shacld",
       { command, args: ["--stdio"] },
       {
-        documentSelector: selector,
+        documentSelector: candidates,
         outputChannel: this.log,
         traceOutputChannel: traceChannel(this.log),
         initializationOptions: {
@@ -96,6 +90,7 @@ export class Server implements vscode.Disposable {
           clientShowsResults: true,
         },
         middleware: {
+          ...withholdOtherDocuments(),
           executeCommand: async (name, parameters, next) => {
             const result = (await next(name, parameters)) as CommandResult | null | undefined;
             if (result) await this.show(result);
@@ -105,14 +100,33 @@ export class Server implements vscode.Disposable {
       },
     );
     this.client.onNotification(statusNotification, (status) => {
-      this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+      const uri = vscode.Uri.parse(status.uri).toString();
+      const isNew = !this.statuses.has(uri);
+      this.statuses.set(uri, status);
+      if (isNew && this.recognised().some((known) => known.toString() === uri)) this.limitFeatures();
       this.changed.fire(status);
     });
     this.client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) this.statuses.clear();
+      // The client also starts again by itself after a crash, and has registered its features once it is done.
+      else
+        this.client
+          ?.start()
+          .then(() => this.limitFeatures())
+          .catch((error: unknown) => this.log.warn(messageOf(error)));
       this.changed.fire(undefined);
     });
     await this.client.start();
+  }
+
+  /** Returns the open documents that are RDF by their content alone. */
+  private recognised(): vscode.Uri[] {
+    const documents = vscode.workspace.textDocuments.filter((one) => this.serves(one) && !isRdfByName(one));
+    return documents.map(({ uri }) => uri);
+  }
+
+  private limitFeatures(): void {
+    if (this.client?.isRunning() === true) limitFeatures(this.client, this.recognised());
   }
 
   private async configure(event: vscode.ConfigurationChangeEvent): Promise<void> {

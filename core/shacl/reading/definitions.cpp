@@ -87,6 +87,19 @@ bool has_disjoint_siblings(const SourceGraph& graph, const GraphClassifier& clas
                              [&](TripleId triple) { return classifier.key(triple) == Key::qualified_disjoint; });
 }
 
+/// Returns one digest for a query whether its lines end in LF or in CRLF, as tools that convert a file change them.
+/// That matters only inside a long string, whose quotes may also be written as escapes.
+Digest digest_of_query(const rdf::Term& query) {
+  const std::string_view text = query.text();
+  const auto has = [text](const char* part) { return text.find(part) != std::string_view::npos; };
+  if (!has("\r\n") || has(R"(""")") || has("'''") || has("\\u") || has("\\U")) return query.digest();
+  std::string with_line_feeds;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at, 2) != "\r\n") with_line_feeds += text[at];
+  }
+  return query.with_text(with_line_feeds).digest();
+}
+
 /// Returns the term's digest, or zero for a blank node, whose label means nothing outside its file.
 Digest stable_digest(const rdf::Term& term) { return term.is_blank() ? Digest{} : term.digest(); }
 
@@ -228,7 +241,7 @@ Definitions::Meaning Definitions::object_of(TripleId triple, unsigned depth) {
 
 Definitions::Meaning Definitions::query(TripleId triple, unsigned depth) {
   const QueryInputs inputs = inputs_of_query(graph_.object(triple).text());
-  Meaning meaning{graph_.object(triple).digest(), inputs.current_shape, inputs.shapes_graph};
+  Meaning meaning{digest_of_query(graph_.object(triple)), inputs.current_shape, inputs.shapes_graph};
   if (inputs.shapes_graph) meaning.append({whole_graph().whole});
   std::map<std::string_view, QueryPrefixes::Binding> bindings;
   std::vector<NodeId> values;

@@ -61,7 +61,7 @@ void BlockBuilder::damage_all_nodes() {
   for (const auto& [offset, block] : blocks_) {
     for (const SourceTriple& triple : block->triples) {
       for (const rdf::Term* node : {&triple.subject, &triple.object}) {
-        if (!node->is_literal() && seen.insert(*node).second) damaged.push_back(*node);
+        if (node->can_be_subject() && seen.insert(*node).second) damaged.push_back(*node);
       }
     }
   }

@@ -8,43 +8,16 @@
 #include <optional>
 #include <string>
 
+#include "core/rdf/limits.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/limits.hpp"
+#include "core/syntax/rdfxml/open_element.hpp"
 #include "core/syntax/rdfxml/tag_reader.hpp"
 #include "core/syntax/rdfxml/xml_literal.hpp"
 #include "core/syntax/rdfxml/xml_messages.hpp"
 
 namespace shacld::syntax::rdfxml {
 namespace {
-
-/// What may come inside an element.
-enum class Content : std::uint8_t {
-  descriptions,  ///< the nodes inside rdf:RDF
-  properties,
-  value,    ///< the text or the one node of a property
-  nothing,  ///< the property has its value already
-  members,  ///< the nodes of a collection
-  literal,  ///< any XML, which is the value of this property
-  markup,   ///< any XML, inside such a value
-  skipped,  ///< any XML, after a problem
-};
-
-struct OpenElement {
-  Content content = Content::skipped;
-  Span tag;
-  WrittenTerm subject;    ///< of the properties inside
-  WrittenTerm predicate;  ///< null unless the element is a property
-  WrittenTerm datatype;
-  WrittenTerm statement;  ///< the name that an rdf:ID gives to the triple of a property
-  /// The index in the block of the triple that a property states, and of the rdf:rest that ends a collection so far.
-  std::size_t triple = 0;
-  std::size_t last_rest = 0;
-  /// The triple whose object is described in place here, and so extends to the end of this element.
-  std::optional<std::size_t> described;
-  std::optional<std::size_t> commented;  ///< an index into `Landmarks::commented`
-  std::uint32_t items = 0;               ///< how many rdf:li it has had
-  bool has_stray_text = false;
-};
 
 bool is_blank_text(std::string_view text) { return text.find_first_not_of(xml_blanks) == std::string_view::npos; }
 
@@ -89,7 +62,7 @@ class RdfXmlParser final : public XmlHandler {
     } else if (place != Content::skipped && takes_node(tag)) {
       start_node(tag, element);
     }
-    if (element.content == Content::skipped) tags_.damage_nodes_in(tag);
+    if (element.content == Content::skipped && !blocks_.current().problems.empty()) tags_.damage_nodes_in(tag);
     open_.push_back(std::move(element));
   }
 
@@ -98,8 +71,9 @@ class RdfXmlParser final : public XmlHandler {
     open_.pop_back();
     if (element.content == Content::markup) literal_.end(name);
     if (element.content == Content::value || element.content == Content::literal) end_literal(element, tag);
+    if (element.content == Content::triple) end_triple_term(element, tag);
     if (element.described) extend_object(*element.described, tag.end);
-    if (element.statement.term) reify(element);
+    if (element.statement.term || element.reifier.term) reify(element);
     if (!blocks_.current().problems.empty()) damage(element.subject);
     if (element.commented) landmarks_.commented[*element.commented].end = tag.end;
     scopes_.leave();
@@ -210,7 +184,7 @@ class RdfXmlParser final : public XmlHandler {
     element.subject = read.id != nullptr ? tags_.identified_node(*read.id) : tags_.referenced_node(read);
     const bool is_anonymous = !element.subject.term;
     if (is_anonymous) element.subject = node_in_place({tag.span.begin, tag.name_span.end});
-    if (place != Content::descriptions) {
+    if (place == Content::value || place == Content::members) {
       OpenElement& parent = open_.back();
       const std::size_t link = place == Content::members ? add_member(parent, element.subject)
                                                          : set_value(parent, open_.end()[-2], element.subject);
@@ -244,6 +218,7 @@ class RdfXmlParser final : public XmlHandler {
     element.predicate = std::move(read.name);
     if (read.rdf_name == "li") element.predicate.term = tags_.rdf_term('_' + std::to_string(++node.items));
     if (read.id != nullptr) element.statement = tags_.identified_node(*read.id);
+    element.reifier = tags_.reifier(read);
     if (read.parse_type != nullptr) return start_parse_type(*read.parse_type, element);
     WrittenTerm value = tags_.referenced_node(read);
     if (!value.term && !read.properties.empty()) {
@@ -269,8 +244,16 @@ class RdfXmlParser final : public XmlHandler {
       landmarks_.heads.push_back(parse_type.span);
       element.described = element.last_rest = set_value(element, open_.back(), {rdf::nil, parse_type.span});
       element.content = Content::members;
-    } else {
+    } else if (parse_type.value != "Triple") {
       element.content = Content::literal;
+    } else if (open_triple_terms_ == rdf::limits::nesting) {
+      tags_.report(parse_type.span,
+                   "Triple terms are nested more deeply than the limit of " + std::to_string(rdf::limits::nesting));
+    } else if (scopes_.has_version()) {
+      // Without a version, RDF 1.2 has the element ignored.
+      ++open_triple_terms_;
+      element.triple = triples().size();
+      element.content = Content::triple;
     }
   }
 
@@ -285,9 +268,7 @@ class RdfXmlParser final : public XmlHandler {
   }
 
   void end_literal(OpenElement& element, Span end_tag) {
-    const bool has_content = element.tag.end < end_tag.begin;
-    WrittenTerm value{.span =
-                          has_content ? Span{element.tag.end, end_tag.begin} : Span{element.tag.begin, end_tag.end}};
+    WrittenTerm value{.span = content_span(element, end_tag)};
     if (element.content == Content::literal) {
       value.term = rdf::Term::literal(literal_.take(), tags_.rdf_term("XMLLiteral"));
     } else if (element.datatype.term) {
@@ -299,9 +280,29 @@ class RdfXmlParser final : public XmlHandler {
     set_value(element, open_.back(), value);
   }
 
+  void end_triple_term(OpenElement& element, Span end_tag) {
+    --open_triple_terms_;
+    const std::size_t count = triples().size() - element.triple;
+    const rdf::Term term = count == 1 ? rdf::Term::triple_term(triples().back()) : rdf::Term();
+    triples().resize(element.triple);
+    if (term) {
+      set_value(element, open_.back(), {term, content_span(element, end_tag)});
+      return;
+    }
+    if (blocks_.current().problems.empty())
+      tags_.report(element.predicate.span, "A triple term needs exactly one triple, found " + std::to_string(count));
+    element.content = Content::skipped;
+  }
+
   void reify(const OpenElement& element) {
-    if (element.content == Content::skipped) return damage(element.statement);
+    if (element.content == Content::skipped) {
+      damage(element.statement);
+      return damage(element.reifier);
+    }
     const rdf::Triple stated = triples()[element.triple];
+    if (const WrittenTerm& reifier = element.reifier; reifier.term)
+      add(reifier, {rdf::reifies, reifier.span}, {rdf::Term::triple_term(stated), reifier.span});
+    if (!element.statement.term) return;
     const Span span = element.statement.span;
     const auto describe = [&](std::string_view property, const rdf::Term& value) {
       add(element.statement, {tags_.rdf_term(property), span}, {value, span});
@@ -320,6 +321,7 @@ class RdfXmlParser final : public XmlHandler {
   std::vector<OpenElement> open_;
   std::string characters_;  ///< of the innermost property
   XmlLiteral literal_;
+  std::size_t open_triple_terms_ = 0;
   bool follows_comment_ = false;
   bool has_foreign_root_ = false;
   /// What to say in place of all problems if the text turns out to have nothing of RDF in it.
@@ -330,7 +332,8 @@ class RdfXmlParser final : public XmlHandler {
 
 ParsedRdfXml parse_rdfxml(const Text& text, const ParseOptions& options) {
   if (text.view().size() > limits::document_bytes) return refused_whole(text, size_problem(), false);
-  if (std::optional<Problem> other = explain_other_start(text.view())) return refused_whole(text, std::move(*other), true);
+  if (std::optional<Problem> other = explain_other_start(text.view()))
+    return refused_whole(text, std::move(*other), true);
   return RdfXmlParser(text, options).parse();
 }
 

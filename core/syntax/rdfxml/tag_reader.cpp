@@ -1,4 +1,5 @@
-// The rules for names and attributes are those of RDF 1.1 XML Syntax, sections 5.1, 6.1.4 and 7.2.
+// The rules for names and attributes are those of RDF 1.1 XML Syntax, sections 5.1, 6.1.4 and 7.2, with the
+// attributes that RDF 1.2 adds.
 
 #include "core/syntax/rdfxml/tag_reader.hpp"
 
@@ -23,6 +24,8 @@ SyntaxAttribute syntax_attribute(std::string_view rdf_name) {
   if (rdf_name == "datatype") return &RdfTag::datatype;
   if (rdf_name == "nodeID") return &RdfTag::node_id;
   if (rdf_name == "parseType") return &RdfTag::parse_type;
+  if (rdf_name == "annotation") return &RdfTag::annotation;
+  if (rdf_name == "annotationNodeID") return &RdfTag::annotation_node_id;
   return rdf_name == "ID" ? &RdfTag::id : nullptr;
 }
 
@@ -96,7 +99,10 @@ void TagReader::read_attribute(const Attribute& attribute, RdfTag& read) {
     if (!may_lack_prefix(name.local)) return refuse(" needs a prefix, as an attribute has no namespace without one");
     name.name_space = rdf::namespace_iri;
   }
+  // XmlScopes has read these.
+  if (name.name_space == its_namespace && (name.local == "dir" || name.local == "version")) return;
   if (name.name_space == rdf::namespace_iri) {
+    if (name.local == "version") return;
     if (const SyntaxAttribute slot = syntax_attribute(name.local)) {
       if (std::exchange(read.*slot, &attribute) != nullptr) refuse(" is given twice");
       return;
@@ -131,11 +137,12 @@ void TagReader::drop_misplaced_attributes(RdfTag::Role role, RdfTag& read) {
   };
   if (role == RdfTag::Role::node) {
     drop(read.resource, " belongs on a property, but this element stands for a node; name a node with rdf:about");
-    for (const Attribute** attribute : {&read.datatype, &read.parse_type})
+    for (const Attribute** attribute : {&read.datatype, &read.parse_type, &read.annotation, &read.annotation_node_id})
       drop(*attribute, " belongs on a property, but this element stands for a node");
     return keep_first({&read.about, &read.id, &read.node_id});
   }
   drop(read.about, " belongs on a node, but this element stands for a property; give its value with rdf:resource");
+  keep_first({&read.annotation, &read.annotation_node_id});
   keep_first({&read.parse_type, &read.resource, &read.node_id, &read.datatype});
   const Attribute* other = read.parse_type != nullptr ? read.parse_type : read.datatype;
   if (other != nullptr && !read.properties.empty()) {
@@ -164,9 +171,17 @@ void TagReader::require_xml_name(const Attribute& attribute) {
 WrittenTerm TagReader::referenced_node(const RdfTag& tag) {
   if (tag.about != nullptr) return iri_in(*tag.about);
   if (tag.resource != nullptr) return iri_in(*tag.resource);
-  if (tag.node_id == nullptr) return {};
-  require_xml_name(*tag.node_id);
-  return {blank_nodes_.labelled(tag.node_id->value), tag.node_id->value_span};
+  return tag.node_id != nullptr ? labelled_node(*tag.node_id) : WrittenTerm{};
+}
+
+WrittenTerm TagReader::reifier(const RdfTag& tag) {
+  if (tag.annotation != nullptr) return iri_in(*tag.annotation);
+  return tag.annotation_node_id != nullptr ? labelled_node(*tag.annotation_node_id) : WrittenTerm{};
+}
+
+WrittenTerm TagReader::labelled_node(const Attribute& label) {
+  require_xml_name(label);
+  return {blank_nodes_.labelled(label.value), label.value_span};
 }
 
 WrittenTerm TagReader::identified_node(const Attribute& id) {
@@ -186,7 +201,8 @@ rdf::Term TagReader::rdf_term(std::string_view local_name) {
 }
 
 rdf::Term TagReader::plain_literal(std::string_view text) const {
-  return scopes_.language().empty() ? rdf::Term::string(text) : rdf::Term::tagged(text, scopes_.language());
+  return scopes_.language().empty() ? rdf::Term::string(text)
+                                    : rdf::Term::tagged(text, scopes_.language(), scopes_.direction());
 }
 
 rdf::Term TagReader::iri_of(const QualifiedName& name) {
@@ -197,10 +213,8 @@ rdf::Term TagReader::iri_of(const QualifiedName& name) {
 rdf::Term TagReader::iri(std::string_view reference) {
   std::string resolved;
   if (!rdf::has_scheme(reference)) reference = resolved = rdf::resolve_iri(reference, scopes_.base());
-  if (const auto known = iris_.find(reference); known != iris_.end()) return known->second;
-  rdf::Term term = rdf::Term::iri(reference);
-  iris_.emplace(term.text(), term);
-  return term;
+  const DigestIndex::Entry entry = iri_numbers_.insert(Digest::of(reference));
+  return entry.fresh ? iris_.emplace_back(rdf::Term::iri(reference)) : iris_[entry.number];
 }
 
 }  // namespace shacld::syntax::rdfxml

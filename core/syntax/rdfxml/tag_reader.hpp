@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
+#include "core/support/digest_index.hpp"
 #include "core/syntax/document.hpp"
 #include "core/syntax/rdfxml/block_builder.hpp"
 
@@ -32,6 +32,8 @@ struct RdfTag {
   const Attribute* resource = nullptr;
   const Attribute* datatype = nullptr;
   const Attribute* parse_type = nullptr;
+  const Attribute* annotation = nullptr;
+  const Attribute* annotation_node_id = nullptr;
 
   /// Each other attribute stands for a triple.
   struct Property {
@@ -55,11 +57,13 @@ class TagReader {
 
   /// Returns the node that the tag names with rdf:about, rdf:resource or rdf:nodeID, or a null term.
   WrittenTerm referenced_node(const RdfTag& tag);
+  /// Returns the node that the tag names with rdf:annotation or rdf:annotationNodeID, or a null term.
+  WrittenTerm reifier(const RdfTag& tag);
   /// Returns the IRI that an rdf:ID makes. Call it once for each, as a repeated one is a problem.
   WrittenTerm identified_node(const Attribute& id);
   WrittenTerm iri_in(const Attribute& attribute);
   rdf::Term rdf_term(std::string_view local_name);
-  /// Returns a string in the language that is in force.
+  /// Returns a string in the language and the direction that are in force.
   [[nodiscard]] rdf::Term plain_literal(std::string_view text) const;
   rdf::Term anonymous_node() { return blank_nodes_.anonymous(); }
 
@@ -72,14 +76,16 @@ class TagReader {
   void read_attribute(const Attribute& attribute, RdfTag& read);
   void drop_misplaced_attributes(RdfTag::Role role, RdfTag& read);
   void require_xml_name(const Attribute& attribute);
+  WrittenTerm labelled_node(const Attribute& label);
   rdf::Term iri_of(const QualifiedName& name);
   rdf::Term iri(std::string_view reference);
 
   const XmlScopes& scopes_;
   BlockBuilder& blocks_;
   BlankNodeMaker blank_nodes_;
-  /// Each IRI is made once. A key points into its term.
-  std::unordered_map<std::string_view, rdf::Term> iris_;
+  /// Each IRI is made once, and has the same number in both.
+  DigestIndex iri_numbers_;
+  std::vector<rdf::Term> iris_;
   std::unordered_set<rdf::Term> ids_;
   std::string buffer_;
   bool has_seen_rdf_ = false;

@@ -4,6 +4,7 @@
 
 #include "core/rdf/datatype.hpp"
 #include "core/rdf/iri.hpp"
+#include "core/rdf/vocabulary.hpp"
 #include "core/syntax/limits.hpp"
 #include "core/syntax/rdfxml/xml_messages.hpp"
 
@@ -44,6 +45,23 @@ void XmlScopes::enter(const StartTag& tag, std::vector<Problem>& problems) {
       set_within_limit(languages_, std::string(attribute.value));
     } else {
       report("Expected a language tag such as en or en-GB, found '" + shown(attribute.value) + "'");
+    }
+  }
+  enter_rdf12_settings(tag, problems);
+}
+
+/// These attributes have a namespace, which the same tag may declare after them.
+void XmlScopes::enter_rdf12_settings(const StartTag& tag, std::vector<Problem>& problems) {
+  for (const Attribute& attribute : tag.attributes) {
+    if (attribute.name.ends_with(":version") && attribute_name(attribute.name).name_space == rdf::namespace_iri)
+      set(versions_, std::string(attribute.value));
+  }
+  for (const Attribute& attribute : tag.attributes) {
+    if (!attribute.name.ends_with(":dir") || attribute_name(attribute.name).name_space != its_namespace) continue;
+    set(directions_, std::string(attribute.value));
+    if (has_version() && !attribute.value.empty() && direction() == rdf::TextDirection::none) {
+      problems.push_back({.span = attribute.value_span,
+                          .message = "Expected the text direction ltr or rtl, found '" + shown(attribute.value) + "'"});
     }
   }
 }

@@ -11,13 +11,18 @@ TermMaker::TermMaker(std::string_view text, const ParseOptions& options, std::ui
 
 void TermMaker::declare(const Directive& directive) {
   names_.declare(directive);
-  // Unlike clear(), this does not cost a pass over the buckets at every directive.
-  decltype(by_spelling_)().swap(by_spelling_);
+  spellings_.clear();
+  terms_.clear();
+}
+
+rdf::Term& TermMaker::term_spelled(std::string_view spelling) {
+  const DigestIndex::Entry entry = spellings_.insert(Digest::of(spelling));
+  return entry.fresh ? terms_.emplace_back() : terms_[entry.number];
 }
 
 rdf::Term TermMaker::simple(const Token& token) {
   const std::string_view spelling = text_.substr(token.span.begin, token.span.end - token.span.begin);
-  rdf::Term& term = by_spelling_[spelling];
+  rdf::Term& term = term_spelled(spelling);
   if (!term) term = make_simple(token.kind, spelling);
   return term;
 }
@@ -40,7 +45,7 @@ rdf::Term TermMaker::make_simple(TokenKind kind, std::string_view spelling) cons
 rdf::Term TermMaker::string(const Token& token, std::uint32_t end, const rdf::Term& datatype,
                             std::string_view language) {
   assert(token.kind == TokenKind::string && token.flaw == Flaw::none && "The string has both of its quotes.");
-  rdf::Term& term = by_spelling_[text_.substr(token.span.begin, end - token.span.begin)];
+  rdf::Term& term = term_spelled(text_.substr(token.span.begin, end - token.span.begin));
   if (term) return term;
   std::string_view content = text_.substr(token.span.begin, token.span.end - token.span.begin);
   const std::size_t quotes = content.size() > 2 && content[1] == content[0] ? 3 : 1;

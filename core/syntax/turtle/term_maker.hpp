@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
+#include "core/support/digest_index.hpp"
 #include "core/syntax/document.hpp"
 #include "core/syntax/turtle/names.hpp"
 #include "core/syntax/turtle/token.hpp"
@@ -29,12 +30,15 @@ class TermMaker {
   [[nodiscard]] std::uint64_t anonymous_count() const { return blank_nodes_.anonymous_count(); }
 
  private:
+  /// Returns the place of the term that is spelled so. It is null at first, and valid until the next call.
+  rdf::Term& term_spelled(std::string_view spelling);
   [[nodiscard]] rdf::Term make_simple(TokenKind kind, std::string_view spelling) const;
 
   std::string_view text_;
   Names names_;
   BlankNodeMaker blank_nodes_;
-  std::unordered_map<std::string_view, rdf::Term> by_spelling_;
+  DigestIndex spellings_;
+  std::vector<rdf::Term> terms_;  ///< by the number of their spelling
 };
 
 }  // namespace shacld::syntax::turtle

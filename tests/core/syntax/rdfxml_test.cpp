@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/rdf/iri.hpp"
+#include "core/rdf/limits.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/syntax/document.hpp"
 #include "core/syntax/encoding.hpp"
@@ -60,10 +61,9 @@ void check_xml_problem(const std::string& marked, const std::string& words) {
   if (!given.spans.empty()) CHECK_EQ(test::write_marks(given.text, {problems[0].span}), marked);
 }
 
-TEST_CASE("RDF/XML: the W3C suite") {
-  const auto folder = test::shared_path("data/w3c-rdf-xml");
+void check_xml_suite(const std::string& path, const std::string& base, std::size_t tests) {
+  const auto folder = test::shared_path(path);
   if (!folder) return;
-  const std::string base = "https://w3c.github.io/rdf-tests/rdf/rdf11/rdf-xml/";
   const auto content = [&](const rdf::Term& file) {
     return test::read_file(*folder / file.text().substr(base.size()));
   };
@@ -85,7 +85,12 @@ TEST_CASE("RDF/XML: the W3C suite") {
       CHECK(test::graph_digest(document->triples()) == test::graph_digest(Document::parse(content(result))->triples()));
     ++count;
   }
-  CHECK_EQ(count, 166);
+  CHECK_EQ(count, tests);
+}
+
+TEST_CASE("RDF/XML: the W3C suites") {
+  check_xml_suite("data/w3c-rdf-xml", "https://w3c.github.io/rdf-tests/rdf/rdf11/rdf-xml/", 166);
+  check_xml_suite("data/w3c-rdf12/rdf-xml/eval", "https://w3c.github.io/rdf-tests/rdf/rdf12/rdf-xml/eval/", 31);
 }
 
 TEST_CASE("RDF/XML: each term spans what is written for it") {
@@ -206,6 +211,10 @@ TEST_CASE("RDF/XML: past a limit the text is refused") {
   };
   CHECK(parse_xml(nested(limits::xml_nesting))->problems().empty());
   check_xml_problem(nested(limits::xml_nesting + 1), "nested more deeply");
+  const std::size_t depth = rdf::limits::nesting + 1;
+  check_xml_problem(in_node(times(depth, "<e:p rdf:version='1.2' rdf:parseType='Triple'><rdf:Description>") + "<e:q/>" +
+                            times(depth, "</rdf:Description></e:p>")),
+                    "nested more deeply");
   check_xml_problem(in_rdf("<e:C xml:base='a:/" + std::string(limits::namespace_bytes, 'x') + "'/>"), "longer than");
 }
 
