@@ -9,6 +9,7 @@
 #include "core/analysis/wording/wording.hpp"
 #include "core/reason/base/run_budget.hpp"
 #include "core/reason/compare/inclusion.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/violations_only.hpp"
 
 namespace shacld::analysis {
@@ -81,6 +82,14 @@ rdf::Prefixes common_prefixes(const Snapshot& old_version, const Snapshot& new_v
   return prefixes;
 }
 
+/// If the shapes have all their targets, they are only borrowed from the snapshot.
+std::shared_ptr<const shacl::Shapes> with_all_targets(const Snapshot& snapshot) {
+  if (snapshot.shapes().version != shacl::Version::v1_2) return {std::shared_ptr<const void>(), &snapshot.shapes()};
+  auto shapes = std::make_shared<shacl::Shapes>(snapshot.shapes());
+  add_declared_targets(*shapes);
+  return shapes;
+}
+
 Comparison compare_meanings(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
                             reason::SolverContext& context, const std::stop_token& stop) {
   const auto run_budget =
@@ -120,10 +129,7 @@ Comparison compare_meanings(const Snapshot& old_version, const Snapshot& new_ver
 Comparison compare(const Snapshot& old_version, const Snapshot& new_version, const Options& options,
                    reason::SolverContext& context, const std::stop_token& stop, Failing failing) {
   const rdf::Prefixes prefixes = common_prefixes(old_version, new_version);
-  // The shapes are only borrowed, since both versions outlive this call.
-  const auto whole = [&](const Snapshot& version) {
-    return Snapshot(version, {std::shared_ptr<const void>(), &version.shapes()}, prefixes);
-  };
+  const auto whole = [&](const Snapshot& version) { return Snapshot(version, with_all_targets(version), prefixes); };
   const auto violations = [&](const Snapshot& version) {
     return Snapshot(version, std::make_shared<shacl::Shapes>(violations_only(version.shapes(), version.graph())),
                     prefixes);

@@ -42,13 +42,13 @@ Location head_of(const Snapshot& snapshot, Location term) {
 bool is_built_in(const SourceFile& file) { return file.excerpt != nullptr && file.path == shacl::dash_iri; }
 
 Snapshot::Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports, const Snapshot* previous,
-                   std::shared_ptr<const NearbyFiles> nearby)
+                   std::shared_ptr<const NearbyFiles> nearby, shacl::Version version)
     : files_(std::move(files)),
       unresolved_imports_(std::move(unresolved_imports)),
       nearby_(nearby != nullptr ? std::move(nearby) : std::make_shared<const NearbyFiles>()),
       prefixes_(prefixes_of_all(files_)),
       graph_(graph_of(files_)),
-      read_(shacl::read_shapes(graph_, prefixes_)),
+      read_(shacl::read_shapes(graph_, prefixes_, version)),
       sentence_(read_.shapes, previous != nullptr ? &previous->sentence_ : nullptr) {
   assert(!files_.empty() && "A snapshot has at least one file");
   index_referrers();

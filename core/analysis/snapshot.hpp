@@ -48,7 +48,8 @@ class Snapshot {
   /// A file's FileId is its index, and there is at least one. `unresolved_imports` are the objects of owl:imports that
   /// no file provides. Shapes that `previous` has translated are not translated again; it need not outlive the call.
   explicit Snapshot(std::vector<SourceFile> files, std::vector<rdf::Term> unresolved_imports = {},
-                    const Snapshot* previous = nullptr, std::shared_ptr<const NearbyFiles> nearby = nullptr);
+                    const Snapshot* previous = nullptr, std::shared_ptr<const NearbyFiles> nearby = nullptr,
+                    shacl::Version version = shacl::Version::unstated);
   /// Makes a snapshot of the same files with other shapes, which must stem from the same triples, and other prefixes.
   Snapshot(const Snapshot& original, std::shared_ptr<const shacl::Shapes> shapes, rdf::Prefixes prefixes);
 

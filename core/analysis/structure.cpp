@@ -49,13 +49,22 @@ bool demands_value(const shacl::Constraint& constraint) {
 bool requires_value(const shacl::Shape& shape) { return std::ranges::any_of(shape.constraints, demands_value); }
 
 bool selects_by_data(const shacl::Target& target) {
-  return target.kind != shacl::Target::Kind::node && target.kind != shacl::Target::Kind::custom;
+  using enum shacl::Target::Kind;
+  return target.kind != node && target.kind != custom && target.kind != declared;
 }
 
-bool is_lenient(const shacl::Shape& shape) {
-  const std::string_view severity = shape.severity ? sh::local_name(shape.severity) : "";
-  return severity == "Warning" || severity == "Info" || severity == "Debug" || severity == "Trace";
+bool is_lenient(const shacl::Shape& shape) { return is_lenient_severity(shape.severity); }
+
+const rdf::Term& stated_severity(const shacl::Shapes& shapes, shacl::ConstraintId constraint) {
+  return shapes[constraint].severity ? shapes[constraint].severity : shapes[constraint.shape].severity;
 }
+
+bool is_lenient_severity(const rdf::Term& severity) {
+  const std::string_view name = severity ? sh::local_name(severity) : "";
+  return name == "Warning" || name == "Info" || name == "Debug" || name == "Trace";
+}
+
+bool is_annotated(const shacl::Constraint& constraint) { return constraint.severity || !constraint.messages.empty(); }
 
 bool is_mistyped_bound(const shacl::Constraint& constraint) {
   const auto is_mistyped = [](const auto* range) {

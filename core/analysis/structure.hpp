@@ -21,11 +21,16 @@ std::vector<shacl::ShapeId> referrers_first(const shacl::Shapes& shapes, std::ve
 bool demands_value(const shacl::Constraint& constraint);
 bool requires_value(const shacl::Shape& shape);
 
-/// Returns whether this is a class or predicate target. The data decides what such a target selects, which may be
-/// nothing.
+/// Returns whether this is a class or predicate target, or an sh:targetWhere. The data decides what such a target
+/// selects, which may be nothing.
 bool selects_by_data(const shacl::Target& target);
 /// Returns whether the severity of the shape is sh:Warning or milder.
 bool is_lenient(const shacl::Shape& shape);
+/// Returns the severity that an annotation gives the constraint, or else that of its shape.
+const rdf::Term& stated_severity(const shacl::Shapes& shapes, shacl::ConstraintId constraint);
+bool is_lenient_severity(const rdf::Term& severity);
+/// Returns whether an annotation gives the constraint a severity or a message of its own.
+bool is_annotated(const shacl::Constraint& constraint);
 
 /// Returns whether this is a bound that no value passes because of a slip that has a diagnostic of its own: an
 /// ill-formed literal, or a misspelled name or namespace of an XSD datatype.

@@ -38,7 +38,8 @@ bool is_among(std::string_view word, std::string_view words) {
 constexpr std::string_view single_valued =
     "path datatype nodeKind minCount maxCount minExclusive minInclusive maxExclusive maxInclusive minLength maxLength "
     "pattern flags languageIn uniqueLang qualifiedValueShape qualifiedMinCount qualifiedMaxCount "
-    "qualifiedValueShapesDisjoint closed ignoredProperties in deactivated severity";
+    "qualifiedValueShapesDisjoint closed ignoredProperties in deactivated severity memberShape minListLength "
+    "maxListLength uniqueMembers singleLine reificationRequired defaultValue values";
 
 /// Returns the predicates that suit the value of the SHACL predicate `link`, if that value is not a shape.
 std::string_view predicates_under(std::string_view link) {
@@ -51,9 +52,13 @@ std::string_view predicates_under(std::string_view link) {
   return is_among(link, "validator nodeValidator propertyValidator") ? "ask select message prefixes" : "";
 }
 
+bool compares_paths(std::string_view name) {
+  return is_among(name, "equals disjoint lessThan lessThanOrEquals subsetOf");
+}
+
 bool takes_path(std::string_view name) {
   const VocabularyTerm* term = shacl::find_term(name);
-  return name == "path" || (term != nullptr && term->role == Role::path_operator);
+  return name == "path" || compares_paths(name) || (term != nullptr && term->role == Role::path_operator);
 }
 
 class Completer {
@@ -271,8 +276,10 @@ class Completer {
     if (name == "severity") return offer_shacl_role(Role::severity);
     if (name == "datatype") return offer_datatypes();
     if (is_among(name,
-                 "closed deactivated uniqueLang qualifiedValueShapesDisjoint optional singleLine uniqueMembers")) {
+                 "closed deactivated uniqueLang qualifiedValueShapesDisjoint optional singleLine uniqueMembers "
+                 "reificationRequired")) {
       for (const char* value : {"true", "false"}) offer({.label = value, .kind = Kind::keyword});
+      if (name == "closed") offer_shacl_names("ByTypes");
       return;
     }
     if (name.starts_with("min") || name.starts_with("max") || name.ends_with("Count") ||
@@ -291,9 +298,7 @@ class Completer {
         return roles.is_shape() && !(name == "node" && roles.has(TermRole::property_shape));
       });
     } else if (takes_path(name) ||
-               is_among(
-                   name,
-                   "equals disjoint lessThan lessThanOrEquals targetSubjectsOf targetObjectsOf ignoredProperties")) {
+               is_among(name, "targetSubjectsOf targetObjectsOf ignoredProperties uniqueValuesFor")) {
       offer_project_role(TermRole::property);
       offer_terms({rdf::type, rdfs::label, rdfs::comment, rdfs::sub_class_of}, Kind::property);
     } else if (place_.predicate == rdf::type) {

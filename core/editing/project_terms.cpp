@@ -28,7 +28,7 @@ PredicateRoles roles_by_predicate(const rdf::Term& predicate) {
   if (name == "group") return {subject, group};
   if (term->role == shacl::VocabularyTerm::Role::path_operator) return {subject, property};
   if (!term->is_parameter() && term->role != shacl::VocabularyTerm::Role::target) return {};
-  if (name == "class" || name == "targetClass") return {node_shape, type};
+  if (name == "class" || name == "targetClass" || name == "rootClass") return {node_shape, type};
   if (name == "datatype") return {node_shape, datatype};
   if (name == "property") return {node_shape, property_shape};
   if (name == "targetSubjectsOf" || name == "targetObjectsOf") return {node_shape, property};

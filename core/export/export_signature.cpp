@@ -10,6 +10,7 @@
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/scl/fragment.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/mentions.hpp"
 
 namespace shacld::exporting {
@@ -53,6 +54,8 @@ class SignatureBuilder {
     using Kind = shacl::Target::Kind;
     reach(target.shape);
     if (target.kind == Kind::subjects_of || target.kind == Kind::objects_of) note_predicate(target.argument);
+    if (target.kind == Kind::declared) note_predicate(shacl::shape_predicate());
+    if (target.kind == Kind::where) reach(target.filter);
     signature_.classes = signature_.classes || target.kind == Kind::class_of;
     only_node_targets_ = only_node_targets_ && target.kind == Kind::node;
   }
@@ -79,9 +82,15 @@ class SignatureBuilder {
       for (const shacl::ShapeId operand : mentions.shapes) reach(operand);
       for (const rdf::Term& predicate : mentions.predicates) note_predicate(predicate);
       allowed_.insert(allowed_.end(), mentions.allowed.begin(), mentions.allowed.end());
-      signature_.closed = signature_.closed || constraint.is<sh::Closed>();
+      signature_.closed = signature_.closed || constraint.is<sh::Closed, sh::ClosedByTypes>();
       signature_.classes = signature_.classes || constraint.traits().reads == shacl::Traits::Reads::types;
       if (constraint.is<sh::Sparql>()) note_query(mentions);
+      if (const sh::PropertyPair* pair = constraint.as_pair()) note(*pair->other);
+      if (const auto* closed = constraint.as<sh::ClosedByTypes>()) {
+        for (const rdf::Term& predicate : closed->allowed) note_predicate(predicate);
+      }
+      if (shape.supplied || is_about_lists(constraint) || constraint.is<sh::RootClass, sh::ClosedByTypes>())
+        local_ = false;
       // Whether a constraint is met or violated, two values more than its count are enough to show it.
       values_needed_ = std::min(values_needed_ + mentions.number + 2, count_limit);
     }

@@ -29,8 +29,9 @@ std::string comparison_words(scl::Comparison comparison) {
 
 std::string meaning_of_filter(const scl::Filter& filter, const FirstOrderProblem& problem) {
   namespace f = scl::filter;
-  constexpr auto kinds = std::to_array({"nothing", "an IRI", "a blank node", "an IRI or a blank node", "a literal",
-                                        "an IRI or a literal", "a blank node or a literal", "any term"});
+  constexpr auto kinds =
+      std::to_array({"nothing", "an IRI", "a blank node", "an IRI or a blank node", "a literal", "an IRI or a literal",
+                     "a blank node or a literal", "no triple term", "a triple term"});
   const auto quoted = [&](const std::string& text) { return problem.abbreviated(rdf::Term::string(text)); };
   return std::visit(
       Overloaded{[&](const f::Kinds& of) { return std::string(kinds.at(of.mask)); },

@@ -11,6 +11,7 @@
 #include "core/scl/text_limit.hpp"
 #include "core/scl/total.hpp"
 #include "core/shacl/data_version.hpp"
+#include "core/shacl/declared_targets.hpp"
 
 namespace shacld::exporting {
 namespace {
@@ -68,17 +69,31 @@ class AxiomWriter {
     using Kind = shacl::Target::Kind;
     if (target.kind == Kind::node) return state_conforms(target.shape, filters_.constant(target.argument));
     if (target.kind == Kind::custom) return problem_.weaken("a custom target is left out", target.source);
+    if (target.kind == Kind::where)
+      problem_.weaken("sh:targetWhere selects only by the predicates of the shapes", target.source);
     FirstOrderProblem::Texts variables = {problem_.variable()};
     const Text x = variables.front();
     Text selected;
     if (target.kind == Kind::class_of) {
       selected = graph_.instance_of(x, target.argument, target.source);
+    } else if (target.kind == Kind::where) {
+      selected = problem_.all_of({has_triple(x), conforms(target.filter, x)});
+    } else if (target.kind == Kind::declared) {
+      selected = graph_.triple(x, shacl::shape_predicate(), filters_.constant(target.argument));
     } else {
       const Text y = variables.emplace_back(problem_.variable());
       selected = target.kind == Kind::subjects_of ? graph_.triple(x, target.argument, y)
                                                   : graph_.triple(y, target.argument, x);
     }
     problem_.state(problem_.for_all(variables, problem_.implies(selected, conforms(target.shape, x))));
+  }
+
+  Text has_triple(const Text& x) {
+    const Text y = problem_.variable();
+    FirstOrderProblem::Texts triples;
+    for (const rdf::Term& predicate : signature_.predicates)
+      triples.insert(triples.end(), {graph_.triple(x, predicate, y), graph_.triple(y, predicate, x)});
+    return problem_.exists({y}, problem_.any_of(std::move(triples)));
   }
 
   void state_definition(shacl::ShapeId shape) {
@@ -125,12 +140,13 @@ class AxiomWriter {
     const FirstOrderProblem& t = problem_;
     const Text y = problem_.variable();
     const Text value = step(pair.path, x, y);
-    if (pair.relation == Relation::equals) return t.for_all({y}, t.iff(value, graph_.triple(x, pair.predicate, y)));
+    if (pair.relation == Relation::equals) return t.for_all({y}, t.iff(value, step(pair.other, x, y)));
+    if (pair.relation == Relation::subset) return t.for_all({y}, t.implies(value, step(pair.other, x, y)));
     if (pair.relation == Relation::disjoint) {
-      return t.negation(t.exists({y}, t.all_of({value, graph_.triple(x, pair.predicate, y)})));
+      return t.negation(t.exists({y}, t.all_of({value, step(pair.other, x, y)})));
     }
     const Text z = problem_.variable();
-    const Text both = t.all_of({value, graph_.triple(x, pair.predicate, z)});
+    const Text both = t.all_of({value, step(pair.other, x, z)});
     return t.for_all({y, z},
                      t.implies(both, graph_.ordered(y, z, pair.relation == Relation::less, constraint_->source)));
   }
@@ -150,6 +166,13 @@ class AxiomWriter {
     return problem_.atom(relation, {x});
   }
 
+  Text at_constant(const scl::AtConstant& claim) {
+    const Text constant = filters_.constant(claim.constant);
+    // Where shapes are defined only at the nodes of the graph, they are left open at a constant that is none.
+    if (signature_.negative_cycle) problem_.weaken("a supplied value may conform or not", constraint_->source);
+    return formula(claim.part, constant);
+  }
+
   Text formula(const scl::Formula& node, const Text& x) {
     return std::visit(
         Overloaded{[&](const scl::And& f) { return problem_.all_of(formulas(f.parts, x)); },
@@ -157,6 +180,7 @@ class AxiomWriter {
                    [&](const scl::ExactlyOne& f) { return formula(scl::expand_exactly_one(f.parts), x); },
                    [&](const scl::Not& f) { return problem_.negation(formula(f.part, x)); },
                    [&](const scl::Filter& f) { return filters_.passes(f, x, constraint_->source); },
+                   [&](const scl::AtConstant& f) { return at_constant(f); },
                    [&](const scl::Reference& f) { return conforms(constraint_->shapes()[f.operand], x); },
                    [&](const scl::InstanceOf& f) { return graph_.instance_of(x, f.type, constraint_->source); },
                    [&](const scl::AtLeast& f) { return at_least(f, x); },

@@ -48,8 +48,7 @@ Translation to_standardised_shacl(const analysis::Snapshot& snapshot, const scl:
   std::vector<Weakening> omitted;
   for (const shacl::Shape& shape : sentence.shapes().shapes) {
     for (const shacl::Constraint& constraint : shape.constraints) {
-      if (!constraint.is<sh::Sparql, sh::Opaque>()) continue;
-      const scl::Formula formula = scl::translate(constraint, shape.path);
+      const scl::Formula formula = scl::translate(constraint, shape);
       const scl::Opaque* opaque = opaque_part_of(formula);
       if (opaque == nullptr) continue;
       omitted.push_back({opaque->cause + " is left out, so it always passes", constraint.source});

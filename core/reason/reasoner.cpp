@@ -8,6 +8,7 @@
 #include "core/reason/search/prover.hpp"
 #include "core/reason/search/unsat_core.hpp"
 #include "core/reason/witness/polish.hpp"
+#include "core/scl/value_nodes.hpp"
 
 namespace shacld::reason {
 
@@ -72,6 +73,7 @@ struct Reasoner::State {
   [[nodiscard]] std::string opaque_cause(const Question& question) const {
     std::set<std::string> causes;
     for (const shacl::ShapeId shape : reach_of(context.document, question).shapes) {
+      if (context.document.own.shapes()[shape].supplied) causes.emplace(scl::supplied_value_cause);
       for (const scl::Formula& formula : context.document.own[shape]) {
         if (const scl::Opaque* opaque = opaque_part_of(formula)) causes.insert(opaque->cause);
       }

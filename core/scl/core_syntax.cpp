@@ -25,6 +25,8 @@ std::string_view parameter_for(shacl::Target::Kind kind) {
     case shacl::Target::Kind::class_of: return "targetClass";
     case shacl::Target::Kind::subjects_of: return "targetSubjectsOf";
     case shacl::Target::Kind::objects_of: return "targetObjectsOf";
+    case shacl::Target::Kind::where: return "targetWhere";
+    case shacl::Target::Kind::declared:
     case shacl::Target::Kind::custom: return "";
   }
   return {};
@@ -33,6 +35,7 @@ std::string_view parameter_for(shacl::Target::Kind kind) {
 std::string_view parameter_for(Pair::Relation relation) {
   switch (relation) {
     case Pair::Relation::equals: return "equals";
+    case Pair::Relation::subset: return "subsetOf";
     case Pair::Relation::disjoint: return "disjoint";
     case Pair::Relation::less: return "lessThan";
     case Pair::Relation::less_or_equal: return "lessThanOrEquals";
@@ -43,7 +46,7 @@ std::string_view parameter_for(Pair::Relation relation) {
 std::vector<WrittenParameter> parameters_for(const Filter& filter, const TermWriter& term) {
   using Parameters = std::vector<WrittenParameter>;
   constexpr auto kinds = std::to_array<std::string_view>(
-      {"", "IRI", "BlankNode", "BlankNodeOrIRI", "Literal", "IRIOrLiteral", "BlankNodeOrLiteral"});
+      {"", "IRI", "BlankNode", "BlankNodeOrIRI", "Literal", "IRIOrLiteral", "BlankNodeOrLiteral", "", "TripleTerm"});
   const auto one = [](std::string_view name, std::string value) { return Parameters{{name, std::move(value)}}; };
   const auto quoted = [&](const std::string& text) { return term(Term::string(text)); };
   return std::visit(

@@ -22,7 +22,7 @@ struct WrittenParameter {
 /// not all.
 std::vector<WrittenParameter> parameters_for(const Filter& filter, const TermWriter& term);
 std::string_view parameter_for(Pair::Relation relation);
-/// Returns the local name of the predicate that states a target. A custom target has none that can be written.
+/// Returns the local name of the predicate that states a target. A custom or a declared target has none.
 std::string_view parameter_for(shacl::Target::Kind kind);
 std::string path_in_turtle(const shacl::Path& path, const TermWriter& term);
 

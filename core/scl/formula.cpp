@@ -31,11 +31,12 @@ Formula negated_inwards(const Formula& formula) {
 void for_each_subformula(const Formula& formula, const std::function<void(const Formula&)>& visit) {
   visit(formula);
   std::visit(
-      Overloaded{[&](const shacl::OneOf<And, Or, ExactlyOne> auto& f) {
-                   for (const Formula& part : f.parts) for_each_subformula(part, visit);
-                 },
-                 [&](const shacl::OneOf<Not, AtLeast, ForAll> auto& f) { for_each_subformula(f.part, visit); },
-                 [](const shacl::OneOf<Filter, Reference, InstanceOf, Pair, UniqueLanguage, Closed, Opaque> auto&) {}},
+      Overloaded{
+          [&](const shacl::OneOf<And, Or, ExactlyOne> auto& f) {
+            for (const Formula& part : f.parts) for_each_subformula(part, visit);
+          },
+          [&](const shacl::OneOf<Not, AtLeast, ForAll, AtConstant> auto& f) { for_each_subformula(f.part, visit); },
+          [](const shacl::OneOf<Filter, Reference, InstanceOf, Pair, UniqueLanguage, Closed, Opaque> auto&) {}},
       formula->form);
 }
 
@@ -47,12 +48,10 @@ const Opaque* opaque_part_of(const Formula& formula) {
 }
 
 Path path_in(const Formula& formula) {
-  return std::visit(
-      Overloaded{[](const shacl::OneOf<AtLeast, ForAll, Pair, UniqueLanguage> auto& f) { return f.path; },
-                 [](const shacl::OneOf<And, Or, ExactlyOne, Not, Filter, Reference, InstanceOf, Closed, Opaque> auto&) {
-                   return Path();
-                 }},
-      formula->form);
+  return std::visit(Overloaded{[](const shacl::OneOf<AtLeast, ForAll, Pair, UniqueLanguage> auto& f) { return f.path; },
+                               [](const shacl::OneOf<And, Or, ExactlyOne, Not, Filter, Reference, InstanceOf, Closed,
+                                                     Opaque, AtConstant> auto&) { return Path(); }},
+                    formula->form);
 }
 
 }  // namespace shacld::scl

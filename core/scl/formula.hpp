@@ -22,7 +22,9 @@ enum class Comparison : std::uint8_t { less, less_or_equal, greater, greater_or_
 /// The filters F(x): conditions on a term alone.
 namespace filter {
 struct Kinds {
-  unsigned mask;  ///< bit `1 << TermKind` for each kind allowed
+  static constexpr unsigned triple_terms = 1U << index_of(rdf::TermKind::triple);
+
+  unsigned mask;  ///< bit `1 << TermKind` for each kind allowed; `triple_terms` is never joined with another
 };
 struct Datatype {
   Term iri;
@@ -92,12 +94,18 @@ struct ForAll {
   Path path;
   Formula part;
 };
-/// Compares the values of π at x with those of a predicate at x.
+/// Compares the values of π at x with those of another path at x. In the paper the other path is a predicate, and
+/// there is no `subset`.
 struct Pair {
-  enum class Relation : std::uint8_t { equals, disjoint, less, less_or_equal };
+  enum class Relation : std::uint8_t { equals, disjoint, less, less_or_equal, subset };
   Relation relation;
   Path path;
-  Term predicate;
+  Path other;  ///< never null
+};
+/// ψ(c): a constant meets the formula, whichever node x is. The paper says that only of the targets.
+struct AtConstant {
+  Term constant;
+  Formula part;
 };
 /// No two values of π have the same language tag.
 struct UniqueLanguage {
@@ -115,7 +123,7 @@ struct Opaque {
 
 struct Node {
   std::variant<And, Or, ExactlyOne, Not, Filter, Reference, InstanceOf, AtLeast, ForAll, Pair, UniqueLanguage, Closed,
-               Opaque>
+               Opaque, AtConstant>
       form;
 };
 

@@ -62,7 +62,7 @@ std::optional<Feature> feature_of(const shacl::Constraint& constraint) {
   // The base language can say "some value" and "no value", so only a count beyond those needs the letter.
   const Letters letter = constraint.visit(
       [](const sh::Disjoint&) { return Letters(Letter::disjoint); },
-      [](const sh::Equals&) { return Letters(Letter::equals); },
+      [](const OneOf<sh::Equals, sh::SubsetOf> auto&) { return Letters(Letter::equals); },
       [](const OneOf<sh::LessThan, sh::LessThanOrEquals> auto&) { return Letters(Letter::order); },
       [](const sh::UniqueLang&) { return Letters(Letter::counting); },
       [](const OneOf<sh::MinCount, sh::QualifiedMinCount> auto& c) {
@@ -73,11 +73,12 @@ std::optional<Feature> feature_of(const shacl::Constraint& constraint) {
       },
       [](const OneOf<sh::Class, sh::Datatype, sh::NodeKind, sh::MinExclusive, sh::MinInclusive, sh::MaxExclusive,
                      sh::MaxInclusive, sh::MinLength, sh::MaxLength, sh::Pattern, sh::LanguageIn, sh::Not, sh::And,
-                     sh::Or, sh::Xone, sh::Node, sh::Property, sh::Closed, sh::HasValue, sh::In, sh::Opaque> auto&) {
-        return Letters();
-      },
-      // A query can bring several letters, which `letters_of_query` gives.
-      [](const sh::Sparql&) { return Letters(); });
+                     sh::Or, sh::Xone, sh::Node, sh::Property, sh::Closed, sh::HasValue, sh::In, sh::Opaque,
+                     sh::SingleLine, sh::SomeValue, sh::ClosedByTypes, sh::UniqueValuesFor, sh::ReifierShape,
+                     sh::ReificationRequired> auto&) { return Letters(); },
+      [](const sh::RootClass&) { return Letters(Letter::transitive); },
+      // These can bring several letters, which `letters_of` gives.
+      [](const sh::Sparql&) { return Letters(); }, [](const shacl::ListTest auto&) { return Letters(); });
   if (!letter) return std::nullopt;
   return Feature{*letter, shacl::prefixed_parameter(constraint.component())};
 }
@@ -90,8 +91,8 @@ void visit_path_features(const shacl::Path& path, std::unordered_set<const shacl
   for (const shacl::PathPtr& part : path.parts) visit_path_features(*part, seen, visit);
 }
 
-/// Returns the letters of the formula that a query becomes.
-Fragment letters_of_query(const Formula& formula) {
+/// Returns the letters of the formula that a query or a constraint on lists becomes.
+Fragment letters_of(const Formula& formula) {
   Fragment letters;
   const auto add = [&](Letter letter) { letters = letters | Fragment::of(letter); };
   const auto add_feature = [&](Feature feature, shacl::TripleId) { add(feature.letter); };
@@ -110,16 +111,17 @@ Fragment letters_of_query(const Formula& formula) {
 template <class Visit>
 void visit_own_features(const shacl::Shape& shape, Visit visit) {
   if (shape.deactivated) return;
-  if (shape.path) {
-    std::unordered_set<const shacl::Path*> seen;
-    visit_path_features(*shape.path, seen, visit);
-  }
+  std::unordered_set<const shacl::Path*> seen;
+  if (shape.path) visit_path_features(*shape.path, seen, visit);
   for (const shacl::Constraint& constraint : shape.constraints) {
     if (const auto feature = feature_of(constraint)) visit(*feature, constraint.source);
-    if (!constraint.is<sh::Sparql>()) continue;
-    const Fragment letters = letters_of_query(translate(constraint, shape.path));
+    if (const sh::PropertyPair* pair = constraint.as_pair()) visit_path_features(*pair->other, seen, visit);
+    const bool is_query = constraint.is<sh::Sparql>();
+    if (!is_query && !is_about_lists(constraint)) continue;
+    const Fragment letters = letters_of(is_query ? translate(constraint, shape) : translate(constraint, {}));
+    const std::string_view name = is_query ? "a SPARQL query" : shacl::prefixed_parameter(constraint.component());
     for (const Letter letter : all_letters) {
-      if (letters.has(letter)) visit({letter, "a SPARQL query"}, constraint.source);
+      if (letters.has(letter)) visit({letter, name}, constraint.source);
     }
   }
 }

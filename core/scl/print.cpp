@@ -4,7 +4,9 @@
 #include <unordered_map>
 
 #include "core/scl/limits.hpp"
+#include "core/scl/lists.hpp"
 #include "core/scl/text_limit.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/path_text.hpp"
 
 namespace shacld::scl {
@@ -30,7 +32,7 @@ std::string_view sign_of(Comparison comparison) {
 std::string_view kinds_predicate(unsigned mask) {
   constexpr std::array<std::string_view, 8> names{"isNothing", "isIRI",          "isBlank",          "isBlankOrIRI",
                                                   "isLiteral", "isIRIOrLiteral", "isBlankOrLiteral", "isTerm"};
-  return names[mask % names.size()];
+  return mask == filter::Kinds::triple_terms ? "isTripleTerm" : names[mask % names.size()];
 }
 
 bool is_infix(const Filter& f) {
@@ -44,9 +46,14 @@ class SclPrinter {
       : sentence_(sentence), shapes_(sentence.shapes()), prefixes_(prefixes), max_bytes_(max_bytes) {
     references_.resize(shapes_.shapes.size());
     for (const shacl::Shape& shape : shapes_.shapes) {
+      // The formula of a constraint speaks of its shapes once for the path and once for a supplied value.
       for (const shacl::Constraint& constraint : shape.constraints) {
-        for (const shacl::ShapeId operand : constraint.shapes()) ++references_[index_of(operand)];
+        const bool is_in_place = !shape.supplied && !constraint.is<sh::ReifierShape>();
+        for (const shacl::ShapeId operand : constraint.shapes()) references_[index_of(operand)] += is_in_place ? 1 : 2;
       }
+    }
+    for (const shacl::Target& target : shapes_.targets) {
+      if (target.kind == shacl::Target::Kind::where) references_[index_of(target.filter)] += 2;
     }
     name_deep_shapes();
   }
@@ -79,6 +86,8 @@ class SclPrinter {
       case Kind::class_of: write("∀x. isA(x, " + argument() + ")"); break;
       case Kind::subjects_of: write("∀x, y. " + argument() + "(x, y)"); break;
       case Kind::objects_of: write("∀x, y. " + argument() + "(y, x)"); break;
+      case Kind::where: write("∀x. inGraph(x) ∧ " + symbol(target.filter) + "(x)"); break;
+      case Kind::declared: write("∀x. " + name(shacl::shape_predicate()) + "(x, " + argument() + ")"); break;
       case Kind::custom:
         write(target.query ? "∀x. " : "∀x. ⟨a custom target⟩(x)");
         if (target.query) formula(sentence_.selection(target), {});
@@ -200,11 +209,12 @@ class SclPrinter {
     const std::string y = variable_at(depth + 1);
     const std::string z = variable_at(depth + 2);
     const std::string left = step(pair.path, x, y);
-    const std::string right = name(pair.predicate) + "(" + x + ", ";
-    if (pair.relation == Pair::Relation::equals) return "∀" + y + ". " + left + " ↔ " + right + y + ")";
-    if (pair.relation == Pair::Relation::disjoint) return "¬∃" + y + ". " + left + " ∧ " + right + y + ")";
+    const std::string right = step(pair.other, x, y);
+    if (pair.relation == Pair::Relation::equals) return "∀" + y + ". " + left + " ↔ " + right;
+    if (pair.relation == Pair::Relation::subset) return "∀" + y + ". " + left + " → " + right;
+    if (pair.relation == Pair::Relation::disjoint) return "¬∃" + y + ". " + left + " ∧ " + right;
     const std::string sign = pair.relation == Pair::Relation::less ? " < " : " ≤ ";
-    return "∀" + y + ", " + z + ". " + left + " ∧ " + right + z + ") → " + y + sign + z;
+    return "∀" + y + ", " + z + ". " + left + " ∧ " + step(pair.other, x, z) + " → " + y + sign + z;
   }
 
   template <class Body>
@@ -254,6 +264,7 @@ class SclPrinter {
   void formula(const Formula& node, Place place) {
     if (cut_) return;
     const std::string x = variable_at(place.depth);
+    if (node == list_formulas().is_list) return write("isList(" + x + ")");
     std::visit(
         Overloaded{[&](const And& f) { joined(f.parts, " ∧ ", "⊤", place); },
                    [&](const Or& f) { joined(f.parts, " ∨ ", "⊥", place); },
@@ -281,6 +292,13 @@ class SclPrinter {
                      write("uniqueLang(" + x + (f.path ? ", " + shacl::path_text(*f.path, prefixes_) : "") + ")");
                    },
                    [&](const Closed& f) { write("closed(" + x + ", " + set_of(f.allowed) + ")"); },
+                   [&](const AtConstant& f) {
+                     grouped(place, [&] {
+                       const std::string y = variable_at(place.depth + 1);
+                       write("∃" + y + ". " + y + " = " + name(f.constant) + " ∧ ");
+                       formula(f.part, {place.constraint, place.depth + 1, false});
+                     });
+                   },
                    [&](const Opaque& f) { write("⟨" + f.cause + "⟩(" + x + ")"); }},
         node->form);
   }

@@ -33,16 +33,18 @@ Formula none_of_formulas(std::vector<Formula> parts) {
 
 /// Returns the path rdf:type/rdfs:subClassOf*.
 Path instance_path() {
-  const auto path = [](shacl::Path parts) { return std::make_shared<const shacl::Path>(std::move(parts)); };
-  const Path ancestors = path({.kind = PathKind::zero_or_more, .parts = {path({.predicate = rdfs::sub_class_of})}});
-  return path({.kind = PathKind::sequence, .parts = {path({.predicate = rdf::type}), ancestors}});
+  const Path ancestors = compound_path(PathKind::zero_or_more, {shacl::predicate_path(rdfs::sub_class_of)});
+  return compound_path(PathKind::sequence, {shacl::predicate_path(rdf::type), ancestors});
 }
 
 /// Rewrites a filter that no single allowed constraint can state. Returns nothing if the filter can stay.
 std::optional<Formula> reduced_filter(const Filter& filter) {
-  constexpr unsigned every_kind = 7;
-  if (const auto* kinds = std::get_if<filter::Kinds>(&filter); kinds != nullptr && kinds->mask % every_kind == 0) {
-    return kinds->mask == 0 ? make(Not{make(And{})}) : make(And{});
+  constexpr unsigned all_but_triple_terms = 7;
+  if (const auto* kinds = std::get_if<filter::Kinds>(&filter);
+      kinds != nullptr && kinds->mask % all_but_triple_terms == 0) {
+    // No one node kind has a name for these, so they are stated as a choice between the literals and the others.
+    const auto among = [](unsigned mask) { return make<Filter>(filter::Kinds{mask}); };
+    return kinds->mask == 0 ? make(Not{make(And{})}) : make(Or{{among(3), among(4)}});
   }
   const auto* list = std::get_if<filter::OneOf>(&filter);
   if (list == nullptr || list->terms.size() == 1) return std::nullopt;
@@ -56,21 +58,22 @@ std::optional<Formula> reduced_filter(const Filter& filter) {
 Formula reduced(const Formula& formula) {
   using Step = std::optional<Formula>;
   const Step step = std::visit(
-      Overloaded{
-          [](const Or& f) -> Step { return negation_of(none_of_formulas(f.parts)); },
-          [](const ExactlyOne& f) -> Step { return expand_exactly_one(f.parts); },
-          [](const ForAll& f) -> Step {
-            return make(Not{make(AtLeast{1, f.path, negation_of(f.part)})});
-          },
-          [](const InstanceOf& f) -> Step {
-            return make(AtLeast{1, instance_path(), make<Filter>(filter::OneOf{{f.type}})});
-          },
-          [](const Not& f) -> Step {
-            const Formula part = reduced(f.part);
-            return std::holds_alternative<Not>(part->form) ? negation_of(part) : Step();
-          },
-          [](const Opaque&) -> Step { return make(And{}); }, [](const Filter& f) { return reduced_filter(f); },
-          [](const shacl::OneOf<And, Reference, AtLeast, Pair, UniqueLanguage, Closed> auto&) { return Step(); }},
+      Overloaded{[](const Or& f) -> Step { return negation_of(none_of_formulas(f.parts)); },
+                 [](const ExactlyOne& f) -> Step { return expand_exactly_one(f.parts); },
+                 [](const ForAll& f) -> Step {
+                   return make(Not{make(AtLeast{1, f.path, negation_of(f.part)})});
+                 },
+                 [](const InstanceOf& f) -> Step {
+                   return make(AtLeast{1, instance_path(), make<Filter>(filter::OneOf{{f.type}})});
+                 },
+                 [](const Not& f) -> Step {
+                   const Formula part = reduced(f.part);
+                   return std::holds_alternative<Not>(part->form) ? negation_of(part) : Step();
+                 },
+                 [](const Opaque&) -> Step { return make(And{}); }, [](const Filter& f) { return reduced_filter(f); },
+                 [](const shacl::OneOf<And, Reference, AtLeast, Pair, UniqueLanguage, Closed, AtConstant> auto&) {
+                   return Step();
+                 }},
       formula->form);
   return step ? reduced(*step) : formula;
 }
@@ -160,8 +163,9 @@ class StandardWriter {
     Properties properties;
     for (const shacl::TargetId id : shapes_[shape].targets) {
       const shacl::Target& target = shapes_[id];
-      if (target.kind == shacl::Target::Kind::custom) continue;
-      properties.push_back({parameter_for(target.kind), term(target.argument)});
+      if (parameter_for(target.kind).empty()) continue;
+      const bool has_filter = target.kind == shacl::Target::Kind::where;
+      properties.push_back({parameter_for(target.kind), has_filter ? relation(target.filter) : term(target.argument)});
     }
     for (std::uint32_t i = 0; i < sentence_[shape].size(); ++i) conjoin(sentence_[shape][i], {shape, i}, properties);
     return properties;
@@ -196,27 +200,35 @@ class StandardWriter {
   /// Returns the properties of a shape that says this reduced formula and nothing else.
   Properties own_properties(const Formula& formula, shacl::ConstraintId place) {
     return std::visit(
-        Overloaded{[&](const Filter& f) { return filter_properties(f); },
-                   [&](const AtLeast& f) {
-                     return along(f.path, {{"qualifiedValueShape", shape_for(f.part, place)},
-                                           {"qualifiedMinCount", count_text(f.count)}});
-                   },
-                   [&](const Pair& f) {
-                     return along(f.path, {{parameter_for(f.relation), term(f.predicate)}});
-                   },
-                   [&](const UniqueLanguage& f) {
-                     return along(f.path, {{"uniqueLang", "true"}});
-                   },
-                   [&](const Closed& f) {
-                     std::string allowed = "( ";
-                     for (const Term& predicate : f.allowed) allowed += term(predicate) + " ";
-                     return Properties{{"closed", "true"}, {"ignoredProperties", allowed + ")"}};
-                   },
-                   [&](const shacl::OneOf<And, Or, ExactlyOne, Not, Reference, InstanceOf, ForAll, Opaque> auto&) {
-                     Properties properties;
-                     conjoin(formula, place, properties);
-                     return properties;
-                   }},
+        Overloaded{
+            [&](const Filter& f) { return filter_properties(f); },
+            [&](const AtLeast& f) {
+              return along(f.path, {{"qualifiedValueShape", shape_for(f.part, place)},
+                                    {"qualifiedMinCount", count_text(f.count)}});
+            },
+            [&](const Pair& f) {
+              return along(f.path, {{parameter_for(f.relation), path_in_turtle(*f.other, term_writer())}});
+            },
+            // Only sh:values can make a constant the value of a path, and any path will do for that.
+            [&](const AtConstant& f) {
+              const Formula is_met = make(And{{make<Filter>(filter::OneOf{{f.constant}}), f.part}});
+              Properties properties = own_properties(make(AtLeast{1, shacl::predicate_path(rdf::type), is_met}), place);
+              properties.push_back({"values", term(f.constant)});
+              return properties;
+            },
+            [&](const UniqueLanguage& f) {
+              return along(f.path, {{"uniqueLang", "true"}});
+            },
+            [&](const Closed& f) {
+              std::string allowed = "( ";
+              for (const Term& predicate : f.allowed) allowed += term(predicate) + " ";
+              return Properties{{"closed", "true"}, {"ignoredProperties", allowed + ")"}};
+            },
+            [&](const shacl::OneOf<And, Or, ExactlyOne, Not, Reference, InstanceOf, ForAll, Opaque> auto&) {
+              Properties properties;
+              conjoin(formula, place, properties);
+              return properties;
+            }},
         formula->form);
   }
 
@@ -241,7 +253,7 @@ class StandardWriter {
                      }
                      properties.insert(properties.end(), own.begin(), own.end());
                    },
-                   [&](const AtLeast&) { refer(true); }, [&](const UniqueLanguage&) { refer(true); },
+                   [&](const shacl::OneOf<AtLeast, UniqueLanguage, AtConstant> auto&) { refer(true); },
                    [&](const Pair& f) { refer(f.path != nullptr); },
                    [&](const shacl::OneOf<Or, ExactlyOne, Reference, InstanceOf, ForAll, Closed, Opaque> auto&) {
                      refer(false);

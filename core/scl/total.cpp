@@ -117,6 +117,7 @@ class Totaliser {
       }
     }
     new_.shapes[index_of(place)].path = shape.path;
+    new_.shapes[index_of(place)].supplied = shape.supplied;
     new_.shapes[index_of(place)].constraints = std::move(constraints);
   }
 

@@ -13,9 +13,9 @@ namespace shacld::scl {
 /// The cause of the opaque part of a query's formula.
 inline constexpr std::string_view rest_of_query = "a part of a SPARQL query";
 
-/// Returns one constraint as a formula about the focus node of a shape with this path (Appendix A, with the corrections
-/// in docs/verdicts.md).
-Formula translate(const shacl::Constraint& constraint, const Path& path);
+/// Returns one constraint as a formula about the focus node of its shape (Appendix A, with the corrections in
+/// docs/verdicts.md and the additions in docs/shacl-1.2.md).
+Formula translate(const shacl::Constraint& constraint, const shacl::Shape& shape);
 
 /// τ(M), as one formula for each constraint of each shape, in their order. A shape's constraint axiom is ∀x. Σ(x) ↔ the
 /// conjunction of its formulas, and the target axioms are `shapes().targets`. A sentence is immutable, so any thread

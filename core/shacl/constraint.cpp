@@ -19,6 +19,15 @@ std::span<const ShapeId> Constraint::operands() const {
   return is<sh::QualifiedMinCount, sh::QualifiedMaxCount>() ? shapes().first(1) : shapes();
 }
 
+const sh::PropertyPair* Constraint::as_pair() const {
+  return std::visit(
+      []<class Given>(const Given& given) -> const sh::PropertyPair* {
+        if constexpr (std::derived_from<Given, sh::PropertyPair>) return &given;
+        return nullptr;
+      },
+      parameters);
+}
+
 void Constraint::replace_shapes(std::span<const ShapeId> others) {
   assert(others.size() == shapes().size() && "there is one new shape for each old one");
   // The span points into this constraint, which is not const here.
@@ -26,6 +35,7 @@ void Constraint::replace_shapes(std::span<const ShapeId> others) {
 }
 
 std::optional<Count> min_count_of(const Constraint& constraint) {
+  if (constraint.is<sh::SomeValue>()) return 1;
   if (!constraint.is<sh::MinCount, sh::QualifiedMinCount>()) return std::nullopt;
   return mentions_of(constraint).number;
 }
@@ -42,6 +52,7 @@ Polarity polarity_of(const Constraint& constraint, std::size_t place) {
   switch (constraint.traits().operands) {
     case Traits::Operands::none:
     case Traits::Operands::all:
+    case Traits::Operands::elsewhere:
     case Traits::Operands::some: return Polarity::positive;
     case Traits::Operands::negated: return Polarity::negative;
     case Traits::Operands::at_least: return qualifier ? Polarity::positive : Polarity::negative;
@@ -52,6 +63,9 @@ Polarity polarity_of(const Constraint& constraint, std::size_t place) {
 }
 
 std::string cause_of(const Constraint& constraint) {
+  if (constraint.is<sh::ReifierShape, sh::ReificationRequired>()) return "a constraint on reifiers";
+  if (constraint.is<sh::UniqueValuesFor>()) return "a key among the targets of a shape";
+  if (constraint.is<sh::ClosedByTypes>()) return "sh:ByTypes with very many properties";
   if (const auto* opaque = constraint.as<sh::Opaque>()) return opaque->cause;
   const auto* query = constraint.as<sh::Sparql>();
   return query != nullptr && !query->source_constraint ? "a custom constraint component" : "a SPARQL constraint";

@@ -9,161 +9,14 @@
 #include <variant>
 #include <vector>
 
-#include "core/rdf/term.hpp"
-#include "core/shacl/ids.hpp"
-#include "core/shacl/query_call.hpp"
-#include "core/support/count.hpp"
+#include "core/shacl/parameters.hpp"
 #include "core/support/overloaded.hpp"
 
 // Each constraint component of SHACL is a struct that holds its parameters, and has one row in the table of traits.
 //
-// To add one, write its struct, list it in `Parameters` and give it its row. The build then fails wherever its meaning
-// is needed, because those places visit every alternative by name. All other code asks the traits or `mentions_of`.
-namespace shacld::sh {
-
-/// Each value is an instance of one of the classes.
-struct Class {
-  std::vector<rdf::Term> classes;
-};
-/// Each value is a well-formed literal of one of the datatypes.
-struct Datatype {
-  std::vector<rdf::Term> datatypes;
-};
-struct NodeKind {
-  unsigned mask = 0;  ///< has the bit `1 << TermKind` for each kind that is allowed
-
-  [[nodiscard]] bool allows(rdf::TermKind kind) const { return (mask >> index_of(kind) & 1U) != 0; }
-};
-
-struct MinCount {
-  Count count = 0;
-  friend bool operator==(const MinCount&, const MinCount&) = default;
-};
-struct MaxCount {
-  Count count = 0;
-  friend bool operator==(const MaxCount&, const MaxCount&) = default;
-};
-
-struct MinExclusive {
-  rdf::Term bound;
-};
-struct MinInclusive {
-  rdf::Term bound;
-};
-struct MaxExclusive {
-  rdf::Term bound;
-};
-struct MaxInclusive {
-  rdf::Term bound;
-};
-
-struct MinLength {
-  Count count = 0;
-  friend bool operator==(const MinLength&, const MinLength&) = default;
-};
-struct MaxLength {
-  Count count = 0;
-};
-struct Pattern {
-  std::array<rdf::Term, 2> strings;  ///< the expression and its flags, side by side so that one span covers both
-
-  [[nodiscard]] const rdf::Term& expression() const { return strings[0]; }
-  [[nodiscard]] const rdf::Term& flags() const { return strings[1]; }
-};
-struct LanguageIn {
-  std::vector<rdf::Term> ranges;
-};
-/// `sh:uniqueLang true`. With any other value there is no constraint.
-struct UniqueLang {};
-
-struct Equals {
-  rdf::Term predicate;
-};
-struct Disjoint {
-  rdf::Term predicate;
-};
-struct LessThan {
-  rdf::Term predicate;
-};
-struct LessThanOrEquals {
-  rdf::Term predicate;
-};
-
-struct Not {
-  shacl::ShapeId shape{};
-};
-struct And {
-  std::vector<shacl::ShapeId> shapes;
-};
-struct Or {
-  std::vector<shacl::ShapeId> shapes;
-};
-/// A shape that is listed twice counts twice.
-struct Xone {
-  std::vector<shacl::ShapeId> shapes;
-};
-struct Node {
-  shacl::ShapeId shape{};
-};
-struct Property {
-  shacl::ShapeId shape{};
-};
-
-/// Counts the values that conform to the qualifier and to none of the siblings. There are siblings only under
-/// `sh:qualifiedValueShapesDisjoint true`.
-struct QualifiedCount {
-  Count count = 0;
-  std::vector<shacl::ShapeId> shapes;  ///< the qualifier, then the siblings
-
-  [[nodiscard]] shacl::ShapeId qualifier() const { return shapes.front(); }
-  [[nodiscard]] std::span<const shacl::ShapeId> siblings() const { return std::span(shapes).subspan(1); }
-};
-struct QualifiedMinCount : QualifiedCount {};
-struct QualifiedMaxCount : QualifiedCount {};
-
-/// `sh:closed true`. With any other value there is no constraint.
-struct Closed {
-  std::vector<rdf::Term> allowed;  ///< the predicates of the shape's properties, and the ignored ones
-};
-/// A blank node of the shapes graph is in no data graph, so it is never met.
-struct HasValue {
-  rdf::Term value;
-};
-/// A member that is a blank node matches nothing.
-struct In {
-  std::vector<rdf::Term> values;
-};
-
-/// A query that can be run: that of an sh:sparql, or the validator of a custom component.
-struct Sparql {
-  std::shared_ptr<const shacl::QueryCall> call;
-  rdf::Term parameter;          ///< the predicate with which it is written
-  rdf::Term component;          ///< what its results give as sh:sourceConstraintComponent
-  rdf::Term source_constraint;  ///< the value of sh:sparql; null for a custom component
-  /// These are templates, and come before the messages and the severity of the shape. The severity may be null.
-  std::vector<rdf::Term> messages;
-  rdf::Term severity;
-  /// The query has VALUES. Its meaning is clear enough to reason about, but the Recommendation has a validator refuse
-  /// it.
-  bool is_forbidden = false;
-};
-
-/// A condition on the focus node that can be neither analysed nor run, such as JavaScript or an ill-formed constraint.
-struct Opaque {
-  rdf::Term parameter;  ///< the predicate with which it is written
-  std::string cause;    ///< what it is, for messages: "a JavaScript constraint"
-  /// An sh:closed is opaque if a file that is not loaded, or a part that cannot be read, may allow more. This is what
-  /// it is known to allow.
-  std::optional<Closed> as_loaded;
-  /// All that is missing is shapes that no file defines. The Recommendation gives those no constraints and no path, so
-  /// validation needs nothing more.
-  bool lacks_only_shapes = false;
-  /// Whatever else it means, it holds where the path has no value.
-  bool holds_without_values = false;
-};
-
-}  // namespace shacld::sh
-
+// To add one, write its struct in parameters.hpp, list it in `Parameters` and give it its row. The build then fails
+// wherever its meaning is needed, because those places visit every alternative by name. All other code asks the traits
+// or `mentions_of`.
 namespace shacld::shacl {
 
 using Parameters =
@@ -171,7 +24,9 @@ using Parameters =
                  sh::MaxExclusive, sh::MaxInclusive, sh::MinLength, sh::MaxLength, sh::Pattern, sh::LanguageIn,
                  sh::UniqueLang, sh::Equals, sh::Disjoint, sh::LessThan, sh::LessThanOrEquals, sh::Not, sh::And, sh::Or,
                  sh::Xone, sh::Node, sh::Property, sh::QualifiedMinCount, sh::QualifiedMaxCount, sh::Closed,
-                 sh::HasValue, sh::In, sh::Sparql, sh::Opaque>;
+                 sh::HasValue, sh::In, sh::Sparql, sh::Opaque, sh::SubsetOf, sh::MemberShape, sh::MinListLength,
+                 sh::MaxListLength, sh::UniqueMembers, sh::SingleLine, sh::SomeValue, sh::RootClass, sh::ClosedByTypes,
+                 sh::UniqueValuesFor, sh::ReifierShape, sh::ReificationRequired>;
 
 /// What holds of every constraint of one component.
 struct Traits {
@@ -187,8 +42,9 @@ struct Traits {
     types,    ///< their classes
     triples,  ///< other triples of theirs or of the focus node, directly or through other shapes
   };
-  /// What it asks of the shapes that it refers to.
-  enum class Operands : std::uint8_t { none, all, some, exactly_one, negated, at_least, at_most };
+  /// What it asks of the shapes that it refers to. With `elsewhere` it is not the value that must conform, but each of
+  /// its members or reifiers.
+  enum class Operands : std::uint8_t { none, all, some, exactly_one, negated, at_least, at_most, elsewhere };
   /// What the object of its parameter is, as far as that makes a node a shape.
   enum class Takes : std::uint8_t { other, shape, shape_list };
   /// Where the Recommendation lets its parameter stand: how often on one shape, and whether only beside an sh:path.
@@ -244,6 +100,19 @@ inline constexpr auto traits_table = [] {
       TraitsOf<sh::In>               {{"in",                each_value, term,    none,        other,      once}},
       TraitsOf<sh::Sparql>           {{"",                  all_values, triples, none,        other,      many}},
       TraitsOf<sh::Opaque>           {{"",                  all_values, triples, none,        other,      many}},
+      // These are the components that SHACL 1.2 adds.
+      TraitsOf<sh::SubsetOf>           {{"subsetOf",            all_values, triples, none,      other, many}},
+      TraitsOf<sh::MemberShape>        {{"memberShape",         each_value, triples, elsewhere, shape, many}},
+      TraitsOf<sh::MinListLength>      {{"minListLength",       each_value, triples, none,      other, many}},
+      TraitsOf<sh::MaxListLength>      {{"maxListLength",       each_value, triples, none,      other, many}},
+      TraitsOf<sh::UniqueMembers>      {{"uniqueMembers",       each_value, triples, none,      other, many}},
+      TraitsOf<sh::SingleLine>         {{"singleLine",          each_value, term,    none,      other, once}},
+      TraitsOf<sh::SomeValue>          {{"someValue",           all_values, triples, at_least,  shape, many}},
+      TraitsOf<sh::RootClass>          {{"rootClass",           each_value, triples, none,      other, many}},
+      TraitsOf<sh::ClosedByTypes>      {{"closed",              each_value, triples, none,      other, once}},
+      TraitsOf<sh::UniqueValuesFor>    {{"uniqueValuesFor",     each_value, triples, none,      other, many}},
+      TraitsOf<sh::ReifierShape>       {{"reifierShape",        all_values, triples, elsewhere, shape, many_with_path}},
+      TraitsOf<sh::ReificationRequired>{{"reificationRequired", all_values, triples, none,      other, once_with_path}},
   };
   // clang-format on
 }();
@@ -272,6 +141,9 @@ inline constexpr Component component_of = []<class... Components>(std::type_iden
 template <class Given, class... Components>
 concept OneOf = (std::same_as<Given, Components> || ...);
 
+template <class Given>
+concept ListTest = OneOf<Given, sh::MemberShape, sh::MinListLength, sh::MaxListLength, sh::UniqueMembers>;
+
 struct Constraint {
   Parameters parameters;
   TripleId source{};
@@ -281,6 +153,9 @@ struct Constraint {
   /// queries have the same digest only if they mean the same, so theirs also covers the path, the prefixes and the
   /// definition of the component.
   Digest digest;
+  /// These come from an annotation, `{| … |}`, and go before those of the shape. The severity may be null.
+  rdf::Term severity;
+  std::vector<rdf::Term> messages;
 
   [[nodiscard]] Component component() const { return static_cast<Component>(parameters.index()); }
   [[nodiscard]] const Traits& traits() const { return traits_of(component()); }
@@ -299,6 +174,8 @@ struct Constraint {
   [[nodiscard]] const Wanted* as() const {
     return std::get_if<Wanted>(&parameters);
   }
+  /// Returns null unless it is sh:equals, sh:disjoint, sh:subsetOf, sh:lessThan or sh:lessThanOrEquals.
+  [[nodiscard]] const sh::PropertyPair* as_pair() const;
   /// Calls the case that takes the constraint's parameters. Never give a case that takes any type: the compiler could
   /// then not point here when a component is added.
   template <class... Cases>
@@ -323,6 +200,10 @@ inline bool is_about_each_value(const Constraint& constraint) {
   return constraint.traits().tests == Traits::Tests::each_value;
 }
 
+inline bool is_about_lists(const Constraint& constraint) {
+  return constraint.is<sh::MemberShape, sh::MinListLength, sh::MaxListLength, sh::UniqueMembers>();
+}
+
 /// These return the number of values, qualified or not, that the constraint demands or allows. They return nothing if
 /// the constraint is no such count.
 std::optional<Count> min_count_of(const Constraint& constraint);
@@ -333,7 +214,7 @@ enum class Polarity : std::uint8_t { positive, negative, mixed };
 /// `place` is an index into `constraint.shapes()`.
 Polarity polarity_of(const Constraint& constraint, std::size_t place);
 
-/// Says what an opaque constraint or a query is, for messages about what was not analysed or not run.
+/// Says what a constraint is that the logic or the validator cannot fully cover, for messages about that.
 std::string cause_of(const Constraint& constraint);
 
 /// The parameters of a component with nothing filled in, for code that must go from a Component to its type.

@@ -66,7 +66,9 @@ std::unordered_map<std::string_view, PredicateFacts> make_predicate_facts() {
   table["property"].object = expects_shape | expects_path;
   table["prefixes"].object = expects_declarations;
   for (const char* name : {"select", "ask"}) table[name].subject |= has_query;
-  for (const char* name : {"node", "not", "qualifiedValueShape"}) table[name].object = expects_shape;
+  for (const char* name :
+       {"node", "not", "qualifiedValueShape", "memberShape", "someValue", "reifierShape", "targetWhere"})
+    table[name].object = expects_shape;
   for (const char* name : {"in", "languageIn", "ignoredProperties", "and", "or", "xone"})
     table[name].object = expects_list;
   for (const char* name : {"and", "or", "xone"}) table[name].lists_shapes = true;

@@ -15,7 +15,9 @@ rdf::Version data_version(const Shapes& shapes) {
     for (const auto& argument : call.arguments) note(argument.second);
   };
   for (const Shape& shape : shapes.shapes) {
+    if (shape.supplied) note(shape.supplied.term);
     for (const Constraint& constraint : shape.constraints) {
+      is_newer = is_newer || constraint.is<sh::ReifierShape, sh::ReificationRequired>();
       mentions_of(constraint).for_each_term(note);
       if (const auto* query = constraint.as<sh::Sparql>()) note_query(*query->call);
       if (const auto* kinds = constraint.as<sh::NodeKind>())

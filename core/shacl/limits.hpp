@@ -16,6 +16,11 @@ inline constexpr std::size_t disjoint_siblings = 500;
 /// A list that several shapes share is read again for each. Once the members read outnumber the triples of the graph by
 /// more than this, every further constraint with a list is opaque.
 inline constexpr std::size_t repeated_list_members = 2'000'000;
+/// If finding the properties that sh:ByTypes allows for all types takes more steps, it is opaque.
+inline constexpr std::size_t by_types_steps = 5'000'000;
+/// The formula of each sh:ByTypes names all those types and properties. If that comes to more terms in one graph, it is
+/// only validated, and not reasoned about.
+inline constexpr std::size_t by_types_terms = 500'000;
 
 /// Validation may take this many steps, plus the allowances below, which grow with its input. Past their sum the
 /// outcome is "unknown", unless a violation was found. Evaluation can be quadratic in the data, as along a closure.

@@ -14,7 +14,7 @@ struct Mentions {
   std::span<const ShapeId> shapes;
   /// The classes that a value is tested for, by way of rdf:type and rdfs:subClassOf.
   std::span<const rdf::Term> classes;
-  /// The predicates whose values at the focus node are compared with the value nodes, or that a query follows.
+  /// The predicates whose values at the focus node are compared with the value nodes, or that the constraint follows.
   std::span<const rdf::Term> predicates;
   /// The predicates that sh:closed allows. They are as much part of its meaning as the others: a node that passes one
   /// closed shape and fails another must use one of them.
@@ -25,6 +25,8 @@ struct Mentions {
   std::span<const rdf::Term> settings;
   /// A count, a length or a mask of node kinds.
   Count number = 0;
+  /// Stands for what the other members leave out, such as the form of a path. It is zero for most components.
+  Digest rest;
 
   template <class Visit>
   void for_each_term(const Visit& visit) const {
@@ -60,10 +62,12 @@ void for_each_trigger(const Target& target, const Visit& visit) {
   }
 }
 
-/// Visits the triggers of the shape's constraints, and the predicates of its path. It does not follow references.
+/// Visits the triggers of the shape's constraints, the predicates of its path and the value that it supplies. It does
+/// not follow references.
 template <class Visit>
 void for_each_trigger(const Shape& shape, const Visit& visit) {
   if (shape.path) for_each_predicate(*shape.path, visit);
+  if (shape.supplied && shape.supplied.term.is_iri()) visit(shape.supplied.term);
   for (const Constraint& constraint : shape.constraints) for_each_trigger(constraint, visit);
 }
 

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/limits.hpp"
+#include "core/shacl/mentions.hpp"
 #include "core/shacl/reading/reader_state.hpp"
 
 namespace shacld::shacl {
@@ -19,6 +22,7 @@ class ShapeReader {
       : state_(state), graph_(state.graph), classifier_(state.classifier), rules_(state.rules) {}
 
   Shapes read() {
+    out_.version = state_.version;
     out_.shapes.reserve(classifier_.shapes().size());
     out_.by_node.reserve(classifier_.shapes().size());
     for (const NodeId node : classifier_.shapes()) read_shape(Description(graph_, classifier_, node));
@@ -38,6 +42,7 @@ class ShapeReader {
       out_.graph.push_back({graph_.subject(triple), graph_.predicate(triple), graph_.object(triple)});
     }
     link_shapes(out_);
+    if (out_.version == Version::v1_2 && speaks_of_declared_targets()) add_declared_targets(out_);
     return std::move(out_);
   }
 
@@ -48,6 +53,17 @@ class ShapeReader {
     std::string cause;
   };
 
+  [[nodiscard]] bool speaks_of_declared_targets() const {
+    bool found = false;
+    const auto note = [&](const rdf::Term& term) { found = found || term == shape_predicate(); };
+    for (const Shape& shape : out_.shapes) for_each_trigger(shape, note);
+    for (const Target& target : out_.targets) {
+      note(target.argument);
+      for_each_trigger(target, note);
+    }
+    return found;
+  }
+
   void read_shape(const Description& description) {
     const NodeId node = description.node();
     Shape& shape = out_.shapes.emplace_back(Shape{.node = graph_[node], .severity = violation_});
@@ -57,13 +73,18 @@ class ShapeReader {
 
     std::optional<OpaqueCause> opaque = read_deactivation(description, shape);
     if (auto other = read_path(description, shape); !opaque) opaque = std::move(other);
+    if (auto other = read_supplied_value(description, shape); !opaque) opaque = std::move(other);
     if (!shape.defined) opaque = {shape.source, "a shape that is defined nowhere"};
     if (graph_.is_damaged(node)) opaque = {shape.source, "a shape with a syntax error"};
     read_characteristics(description, shape);
     shape.constraints = read_constraints(state_, description, shape.path);
-    if (shape.deactivated) {
+    apply_annotations(state_, description, shape);
+    if (shape.deactivated || opaque) {
       shape.constraints.clear();
-    } else if (opaque) {
+      shape.traces.clear();
+      shape.supplied = {};
+    }
+    if (opaque && !shape.deactivated) {
       // The name stands for whatever a file that is not loaded may say about the shape.
       Digest meaning = state_.definitions.of_shape(node);
       if (shape.node.is_iri()) meaning = meaning.then(shape.node.digest());
@@ -110,6 +131,25 @@ class ShapeReader {
     if (result.path) return std::nullopt;
     if (result.size <= limits::path_steps) return OpaqueCause{triple, "an ill-formed path"};
     return OpaqueCause{triple, "a path of more than " + std::to_string(limits::path_steps) + " steps"};
+  }
+
+  /// The core of SHACL 1.2 has only constants for node expressions. Anything else computes the values.
+  std::optional<OpaqueCause> read_supplied_value(const Description& description, Shape& shape) {
+    if (state_.version != Version::v1_2 || !description.has(Key::path)) return std::nullopt;
+    std::optional<OpaqueCause> opaque;
+    // With sh:values there is always a value, so it comes last and replaces the default.
+    for (const Key key : {Key::default_value, Key::values}) {
+      if (!description.has(key)) continue;
+      const TripleId triple = description.first(key);
+      const rdf::Term& value = graph_.object(triple);
+      shape.supplied = {value, key == Key::default_value};
+      rules_.at_most_one(description.all(key));
+      opaque.reset();
+      if (rdf::holds_blank_node(value) || value == rdf::nil || sh::local_name(value) == "this")
+        opaque = {triple, "a shape whose values an expression computes"};
+      if (description.count(key) > 1) opaque = {triple, "an ill-formed shape"};
+    }
+    return opaque;
   }
 
   std::optional<OpaqueCause> check_missing_path(NodeId node, const Shape& shape) {
@@ -162,6 +202,7 @@ class ShapeReader {
         case Key::target_class: read_target(Target::Kind::class_of, triple, Expected::iri); break;
         case Key::target_subjects_of: read_target(Target::Kind::subjects_of, triple, Expected::iri); break;
         case Key::target_objects_of: read_target(Target::Kind::objects_of, triple, Expected::iri); break;
+        case Key::target_where: read_target(Target::Kind::where, triple, Expected::iri_or_blank); break;
         case Key::custom_target: add_target(Target::Kind::custom, triple, graph_.object(triple)); break;
         // These, and the keys of the components, are read with the path, the deactivation or the constraints.
         case Key::flags:
@@ -170,6 +211,8 @@ class ShapeReader {
         case Key::qualified_disjoint:
         case Key::path:
         case Key::deactivated:
+        case Key::values:
+        case Key::default_value:
         case Key::sparql:
         case Key::other_parameter:
         case Key::other: break;
@@ -192,10 +235,12 @@ class ShapeReader {
     const ShapeId owner = classifier_.shape_of(graph_[triple].subject);
     Shape& shape = out_.shapes[index_of(owner)];
     if (shape.deactivated) return;
-    const Digest selection = kind == Target::Kind::custom ? state_.definitions.of_triple(triple) : argument.digest();
+    const bool is_defined_apart = kind == Target::Kind::custom || kind == Target::Kind::where;
+    const Digest selection = is_defined_apart ? state_.definitions.of_triple(triple) : argument.digest();
     shape.targets.push_back(static_cast<TargetId>(out_.targets.size()));
     out_.targets.push_back({kind, argument, owner, triple, selection.then(index_of(kind)),
                             kind == Target::Kind::custom ? read_target_query(state_, triple) : nullptr});
+    if (kind == Target::Kind::where) out_.targets.back().filter = classifier_.shape_of(graph_[triple].object);
   }
 
   ReaderState& state_;
@@ -208,8 +253,8 @@ class ShapeReader {
 
 }  // namespace
 
-ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes) {
-  ReaderState state(graph, prefixes);
+ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes, Version version) {
+  ReaderState state(graph, prefixes, version);
   auto shapes = std::make_shared<const Shapes>(ShapeReader(state).read());
   check_sparql_rules(state);
   return {std::move(shapes), state.rules.take_violations(), state.queries.take_queries()};

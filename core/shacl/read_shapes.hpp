@@ -37,6 +37,7 @@ struct ReadShapes {
 
 /// Reading never fails: whatever is ill-formed, undefined or not SHACL Core becomes an opaque constraint. Shapes are
 /// numbered in the order in which the text first mentions them, and their constraints keep the order of the text.
-ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes = {});
+ReadShapes read_shapes(const SourceGraph& graph, const rdf::Prefixes& prefixes = {},
+                       Version version = Version::unstated);
 
 }  // namespace shacld::shacl

@@ -12,6 +12,8 @@
 namespace shacld::shacl {
 namespace {
 
+constexpr std::string_view not_a_list = "is not a well-formed list";
+
 std::string terms_text(std::span<const rdf::Term> terms, const rdf::Prefixes& prefixes) {
   if (terms.empty()) return "in the empty list";
   if (terms.size() > tuning::result_listed_terms)
@@ -26,7 +28,7 @@ std::string kinds_text(const sh::NodeKind& kinds) {
   std::string text;
   for (const auto& [kind, name] :
        {std::pair{rdf::TermKind::iri, "an IRI"}, std::pair{rdf::TermKind::blank, "a blank node"},
-        std::pair{rdf::TermKind::literal, "a literal"}}) {
+        std::pair{rdf::TermKind::literal, "a literal"}, std::pair{rdf::TermKind::triple, "a triple term"}}) {
     if (kinds.allows(kind)) text.append(text.empty() ? "" : " or ").append(name);
   }
   return text;
@@ -34,6 +36,28 @@ std::string kinds_text(const sh::NodeKind& kinds) {
 
 std::string counted(Count count, std::string_view noun) {
   return count_text(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+std::string short_path_text(const Path& path, const rdf::Prefixes& prefixes) {
+  return cut_short(path_text(path, prefixes, tuning::result_quotation_bytes), tuning::result_quotation_bytes);
+}
+
+std::string joined_text(std::vector<std::string> parts) {
+  if (parts.size() > tuning::result_listed_terms + 1) {
+    const std::size_t others = parts.size() - tuning::result_listed_terms;
+    parts.resize(tuning::result_listed_terms);
+    parts.push_back(std::to_string(others) + " more");
+  }
+  std::string text = parts.front();
+  for (std::size_t i = 1; i < parts.size(); ++i) text.append(i + 1 < parts.size() ? ", " : " and ").append(parts[i]);
+  return text;
+}
+
+std::string key_text(const sh::UniqueValuesFor& key, const rdf::Prefixes& prefixes) {
+  std::vector<std::string> names;
+  names.reserve(key.predicates.size());
+  for (const rdf::Term& predicate : key.predicates) names.push_back(term_text(predicate, prefixes));
+  return names.empty() ? "values" : joined_text(std::move(names));
 }
 
 /// Returns the end of the message, whose subject is the value or the path: "is not at least 18".
@@ -47,6 +71,7 @@ std::string violation_text(const Shapes& shapes, const Constraint& constraint, c
   const auto qualified = [&](const sh::QualifiedCount& c) {
     return counted(c.count, "value") + " conforming to " + shape(c.qualifier(), "its qualified shape");
   };
+  const auto other = [&](const sh::PropertyPair& c) { return short_path_text(*c.other, prefixes); };
   constexpr std::string_view not_allowed = "is not allowed, as the shape is closed";
   return constraint.visit(
       [&](const sh::Class& c) { return "is not an instance of " + terms(c.classes); },
@@ -65,10 +90,11 @@ std::string violation_text(const Shapes& shapes, const Constraint& constraint, c
       [&](const sh::Pattern& c) { return "does not match " + term(c.expression()); },
       [&](const sh::LanguageIn& c) { return "has no language tag that is " + terms(c.ranges); },
       [&](const sh::UniqueLang&) { return Text("has two values in one language"); },
-      [&](const sh::Equals& c) { return "and " + term(c.predicate) + " differ"; },
-      [&](const sh::Disjoint& c) { return "is also a value of " + term(c.predicate); },
-      [&](const sh::LessThan& c) { return "is not less than every value of " + term(c.predicate); },
-      [&](const sh::LessThanOrEquals& c) { return "is not at most every value of " + term(c.predicate); },
+      [&](const sh::Equals& c) { return "and " + other(c) + " differ"; },
+      [&](const sh::Disjoint& c) { return "is also a value of " + other(c); },
+      [&](const sh::SubsetOf& c) { return "is not also a value of " + other(c); },
+      [&](const sh::LessThan& c) { return "is not less than every value of " + other(c); },
+      [&](const sh::LessThanOrEquals& c) { return "is not at most every value of " + other(c); },
       [&](const sh::Not& c) { return "conforms to " + shape(c.shape, "the shape of sh:not") + " and must not"; },
       [&](const sh::And&) { return Text("does not conform to every member of sh:and"); },
       [&](const sh::Or&) { return Text("conforms to no member of sh:or"); },
@@ -80,6 +106,23 @@ std::string violation_text(const Shapes& shapes, const Constraint& constraint, c
       [&](const sh::Closed&) { return Text(not_allowed); },
       [&](const sh::HasValue& c) { return "needs the value " + term(c.value); },
       [&](const sh::In& c) { return "is not " + terms(c.values); },
+      [&](const sh::MemberShape& c) {
+        return "is not a list whose members all conform to " + shape(c.shape, "the shape of sh:memberShape");
+      },
+      [&](const sh::MinListLength& c) { return "is not a list of at least " + counted(c.count, "member"); },
+      [&](const sh::MaxListLength& c) { return "is not a list of at most " + counted(c.count, "member"); },
+      [&](const sh::UniqueMembers& c) { return Text(c.is_on ? "is not a list without repeats" : not_a_list); },
+      [&](const sh::SingleLine&) { return Text("has a line break"); },
+      [&](const sh::SomeValue& c) {
+        return "needs a value that conforms to " + shape(c.shape, "the shape of sh:someValue");
+      },
+      [&](const sh::RootClass& c) { return "is not " + terms(c.classes) + ", nor an IRI of a subclass"; },
+      [&](const sh::ClosedByTypes&) { return Text("is not allowed, as no type of the node has that property"); },
+      [&](const sh::UniqueValuesFor& c) { return "has the same " + key_text(c, prefixes) + " as "; },
+      [&](const sh::ReifierShape& c) {
+        return "has a reifier that does not conform to " + shape(c.shape, "the shape of sh:reifierShape");
+      },
+      [&](const sh::ReificationRequired&) { return Text("is stated without a reifier"); },
       [&](const sh::Sparql& c) {
         const rdf::Term& name = c.source_constraint ? c.source_constraint : c.component;
         return "does not meet " + (name.is_iri() ? term(name) : cause_of(constraint));
@@ -87,20 +130,12 @@ std::string violation_text(const Shapes& shapes, const Constraint& constraint, c
       [&](const sh::Opaque& c) { return c.as_loaded ? Text(not_allowed) : "does not meet " + c.cause; });
 }
 
-std::string joined_text(std::vector<std::string> parts) {
-  if (parts.size() > tuning::result_listed_terms + 1) {
-    const std::size_t others = parts.size() - tuning::result_listed_terms;
-    parts.resize(tuning::result_listed_terms);
-    parts.push_back(std::to_string(others) + " more");
-  }
-  std::string text = parts.front();
-  for (std::size_t i = 1; i < parts.size(); ++i) text.append(i + 1 < parts.size() ? ", " : " and ").append(parts[i]);
-  return text;
-}
-
 /// Returns what the data has in place of what the constraint asks for, to follow the message, or else nothing.
 std::string finding_text(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
   const Constraint& constraint = shapes[result.constraint];
+  if (constraint.is<sh::UniqueValuesFor>()) return term_text(result.value, prefixes);
+  if (result.list == ValidationResult::List::well_formed && constraint.is<sh::MinListLength, sh::MaxListLength>())
+    return ", as it has " + std::to_string(result.list_length);
   std::vector<std::string> parts;
   for (const std::uint32_t place : result.members_met) {
     const rdf::Term& member = shapes[constraint.shapes()[place]].node;
@@ -133,8 +168,9 @@ std::string term_text(const rdf::Term& term, const rdf::Prefixes& prefixes) {
 
 std::string result_message(const Shapes& shapes, const ValidationResult& result, const rdf::Prefixes& prefixes) {
   const Constraint& constraint = shapes[result.constraint];
-  constexpr std::size_t most_bytes = tuning::result_quotation_bytes;
-  std::string text = result.path ? cut_short(path_text(*result.path, prefixes, most_bytes), most_bytes) : "The node";
+  if (result.list == ValidationResult::List::repeated_member)
+    return "The list has " + term_text(result.value, prefixes) + " more than once";
+  std::string text = result.path ? short_path_text(*result.path, prefixes) : "The node";
   if (result.recursive) {
     return text + " depends on itself through " + std::string(prefixed_parameter(validated_component(constraint))) +
            ", and the chosen semantics of recursion does not let it pass";
@@ -145,10 +181,13 @@ std::string result_message(const Shapes& shapes, const ValidationResult& result,
     return text + ' ' + violation_text(shapes, constraint, prefixes) + " in " + term_text(result.value, prefixes);
   }
   const bool names_other_value = constraint.is<sh::Sparql>() && result.value != result.focus;
-  if ((result.path || names_other_value) && result.value &&
-      validated_component(constraint) != component_of<sh::Closed>) {
-    text += (result.value.is_blank() ? " has " : " has the value ") + term_text(result.value, prefixes) + ", which";
+  const rdf::Term& value = constraint.is<sh::UniqueValuesFor>() ? result.values_at_fault.front() : result.value;
+  if ((result.path || names_other_value) && value && validated_component(constraint) != component_of<sh::Closed>) {
+    const SuppliedValue& supplied = shapes[result.constraint.shape].supplied;
+    const char* noun = supplied.is_default && value == supplied.term ? " has the default value " : " has the value ";
+    text += (value.is_blank() ? " has " : noun) + term_text(value, prefixes) + ", which";
   }
+  if (result.list == ValidationResult::List::ill_formed) return text.append(" ").append(not_a_list);
   return text + ' ' + violation_text(shapes, constraint, prefixes) + finding_text(shapes, result, prefixes);
 }
 

@@ -10,32 +10,22 @@
 
 #include "core/rdf/term.hpp"
 #include "core/shacl/constraint.hpp"
+#include "core/shacl/path.hpp"
 #include "core/shacl/query_call.hpp"
+#include "core/shacl/version.hpp"
 
 // Shapes as the validator and the logic see them, once `read_shapes` has checked their syntax. Nothing here holds a
 // position in a file; SourceGraph finds that from a TripleId.
 
 namespace shacld::shacl {
 
-struct Path;
-using PathPtr = std::shared_ptr<const Path>;
+/// A value node that a property shape has although the data does not state it. Only SHACL 1.2 has these.
+struct SuppliedValue {
+  rdf::Term term;           ///< null if there is none
+  bool is_default = false;  ///< it is a value only where the path has none, as sh:defaultValue; sh:values always is
 
-/// A property path. A predicate has no parts, a sequence or an alternative has at least two, and the others have one.
-struct Path {
-  enum class Kind : std::uint8_t { predicate, inverse, sequence, alternative, zero_or_one, zero_or_more, one_or_more };
-
-  Kind kind = Kind::predicate;
-  rdf::Term predicate;
-  std::vector<PathPtr> parts;
-  TripleId source{};  ///< the triple that gives the path this kind
-  Digest digest;
+  explicit operator bool() const { return static_cast<bool>(term); }
 };
-
-template <class Visit>
-void for_each_predicate(const Path& path, const Visit& visit) {
-  if (path.kind == Path::Kind::predicate) visit(path.predicate);
-  for (const PathPtr& part : path.parts) for_each_predicate(*part, visit);
-}
 
 struct Shape {
   rdf::Term node;
@@ -43,6 +33,10 @@ struct Shape {
   /// A deactivated shape has no constraints. One that is undefined, or damaged by a syntax error, has a single opaque
   /// one.
   std::vector<Constraint> constraints;
+  /// The constraints of severity sh:Debug or sh:Trace. They give results, but a node conforms without meeting them, so
+  /// only `validate` looks at them. Their ConstraintIds go on where those of `constraints` end.
+  std::vector<Constraint> traces;
+  SuppliedValue supplied;
   std::vector<TargetId> targets;
   rdf::Term severity;
   std::vector<rdf::Term> messages;
@@ -63,8 +57,8 @@ struct Shape {
   /// with a higher number.
   std::uint32_t stratum = 0;
 
-  /// The digest covers the path and the constraints, in any order. It leaves out the name, the targets, the messages
-  /// and the layout.
+  /// The digest covers the path and the constraints, in any order. It leaves out the name, the targets, the messages,
+  /// the traces and the layout.
   Digest digest;
   /// The identity is unique in the graph and survives an edit elsewhere. It is made from the name, or else from the
   /// parent's identity, the targets and `digest`.
@@ -72,7 +66,15 @@ struct Shape {
 };
 
 struct Target {
-  enum class Kind : std::uint8_t { node, class_of, subjects_of, objects_of, custom };
+  enum class Kind : std::uint8_t {
+    node,
+    class_of,
+    subjects_of,
+    objects_of,
+    custom,
+    where,     ///< the nodes of the data graph that conform to `filter`
+    declared,  ///< the nodes that have the argument, which is the shape's own IRI, as a value of sh:shape
+  };
 
   Kind kind = Kind::node;
   rdf::Term argument;
@@ -80,6 +82,7 @@ struct Target {
   TripleId source{};  ///< for an implicit class target, the rdf:type triple that makes the shape a class
   Digest digest;      ///< what it selects, a custom target's definition included; not the shape
   std::shared_ptr<const QueryCall> query;  ///< set for a custom target that can be run
+  ShapeId filter{};                        ///< the value of sh:targetWhere; it never reaches recursion
 };
 
 /// An rdfs:subClassOf triple between two IRIs, stated beside the shapes.
@@ -99,11 +102,16 @@ struct Shapes {
   std::vector<QueryFunction> functions;  ///< those that can be run, sorted by name
   std::vector<rdf::Triple> graph;        ///< the shapes graph, but only if a query may read it
   std::unordered_map<rdf::Term, ShapeId> by_node;
+  Version version = Version::unstated;
 
   const Shape& operator[](ShapeId id) const { return shapes[index_of(id)]; }
   const Target& operator[](TargetId id) const { return targets[index_of(id)]; }
   const Subclass& operator[](SubclassId id) const { return hierarchy[index_of(id)]; }
-  const Constraint& operator[](ConstraintId id) const { return (*this)[id.shape].constraints[id.index]; }
+  const Constraint& operator[](ConstraintId id) const {
+    const Shape& shape = (*this)[id.shape];
+    const std::size_t count = shape.constraints.size();
+    return id.index < count ? shape.constraints[id.index] : shape.traces[id.index - count];
+  }
 
   [[nodiscard]] std::optional<ShapeId> find(const rdf::Term& node) const {
     const auto found = by_node.find(node);

@@ -120,6 +120,27 @@ std::optional<TripleId> SourceGraph::first(NodeId subject, const rdf::Term& pred
   return std::nullopt;
 }
 
+std::optional<TripleId> SourceGraph::reified_by(TripleId link) const {
+  if (!object(link).is_triple()) return std::nullopt;
+  const rdf::Triple& wanted = object(link).triple();
+  // A shape may have thousands of triples, and a count thousands of uses, so the shorter list is searched.
+  const std::span<const TripleId> of_subject = with_subject(wanted.subject);
+  const std::span<const TripleId> of_object = with_object(wanted.object);
+  for (const TripleId id : of_subject.size() < of_object.size() ? of_subject : of_object) {
+    if (subject(id) == wanted.subject && predicate(id) == wanted.predicate && object(id) == wanted.object) return id;
+  }
+  return std::nullopt;
+}
+
+std::vector<TripleId> SourceGraph::reifications_of(TripleId triple) const {
+  std::vector<TripleId> links;
+  if (with_predicate(rdf::reifies).empty()) return links;
+  for (const TripleId use : with_object(rdf::Term::triple_term({subject(triple), predicate(triple), object(triple)}))) {
+    if (predicate(use) == rdf::reifies) links.push_back(use);
+  }
+  return links;
+}
+
 SourceList SourceGraph::list(NodeId head) const {
   using State = SourceList::State;
   const auto first = find(rdf::first);

@@ -92,6 +92,10 @@ class SourceGraph {
   /// The first triple with this subject and predicate.
   [[nodiscard]] std::optional<TripleId> first(NodeId subject, const rdf::Term& predicate) const;
   [[nodiscard]] SourceList list(NodeId head) const;
+  /// Returns the triple that the object of an rdf:reifies triple stands for, if the graph asserts it.
+  [[nodiscard]] std::optional<TripleId> reified_by(TripleId link) const;
+  /// Returns the rdf:reifies triples that name this triple.
+  [[nodiscard]] std::vector<TripleId> reifications_of(TripleId triple) const;
 
   /// Whether a syntax error may have cost the node some of its triples.
   [[nodiscard]] bool is_damaged(NodeId node) const { return damaged_[index_of(node)]; }

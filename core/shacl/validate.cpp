@@ -10,11 +10,13 @@
 #include <algorithm>
 #include <cassert>
 
-#include "core/rdf/vocabulary.hpp"
+#include "core/shacl/dash.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/validation/evaluator.hpp"
 #include "core/shacl/validation/relevance.hpp"
 #include "core/shacl/validation/result_details.hpp"
 #include "core/shacl/validation/screening.hpp"
+#include "core/shacl/validation/traces.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::shacl {
@@ -74,7 +76,9 @@ class Validator {
         (options_.opaque_passes || (out_.skipped_targets.empty() && out_.skipped_entailments.empty()));
     if (!passes || !is_complete) out_.outcome = Validation::Outcome::unknown;
     if (!out_.results.empty()) out_.outcome = Validation::Outcome::invalid;
-    // This comes last, because what it evaluates beyond the verdict's needs must not count as skipped.
+    std::erase_if(out_.idle_targets, [&](TargetId id) { return shapes_[id].kind == Target::Kind::declared; });
+    // These come last, because what they evaluate beyond the verdict's needs must not count as skipped.
+    if (out_.cause.empty()) add_traces(shapes_, evaluator_, most_results_, out_.results);
     if (out_.cause.empty()) add_details(shapes_, evaluator_, out_.results);
     return std::move(out_);
   }
@@ -85,30 +89,16 @@ class Validator {
 
   std::vector<rdf::Term> select(TargetId id) {
     const Target& target = shapes_[id];
-    std::vector<rdf::Term> nodes;
-    if (target.kind == Target::Kind::custom) return select_by_query(id);
-    if (target.kind == Target::Kind::node) {
-      nodes.push_back(target.argument);
-    } else if (target.kind == Target::Kind::class_of) {
-      for (const rdf::Term& type : evaluator_.navigator().subclasses(target.argument))
-        data_.subjects(rdf::type, type, nodes);
-    } else {
-      std::vector<rdf::Triple> triples;
-      data_.match({}, target.argument, triples);
-      for (const rdf::Triple& triple : triples)
-        nodes.push_back(target.kind == Target::Kind::subjects_of ? triple.subject : triple.object);
-    }
-    return nodes;
-  }
-
-  /// In a graph that may grow, a query may lose nodes as well as gain them, so none is sure to be selected.
-  std::vector<rdf::Term> select_by_query(TargetId id) {
-    const Target& target = shapes_[id];
-    if (!target.query || options_.graph_may_grow) return {};
-    std::optional<std::vector<rdf::Term>> nodes = evaluator_.selected_by(*target.query);
-    if (nodes) return std::move(*nodes);
-    if (can_fail(target.shape)) out_.unfinished_queries.push_back({id, evaluator_.queries().cause(*target.query)});
-    return {};
+    Selected selected = evaluator_.select(target);
+    if (!selected.is_complete && target.query && !options_.graph_may_grow && can_fail(target.shape))
+      out_.unfinished_queries.push_back({id, evaluator_.queries().cause(*target.query)});
+    // It does not matter whether a node is selected that conforms anyway.
+    const auto may_fail = [&](const rdf::Term& node) {
+      return !assignments_.is_fixed(evaluator_.conforms(target.shape, node).is_true);
+    };
+    if (!options_.graph_may_grow && std::ranges::any_of(selected.doubtful, may_fail))
+      out_.unfinished_queries.push_back({id, "a constraint in the shape of an sh:targetWhere"});
+    return std::move(selected.nodes);
   }
 
   /// Returns each shape with each node that its targets select, once.
@@ -193,6 +183,8 @@ class Validator {
     for (const ConstraintId id : relevant_among(sorted_set(std::move(skipped)))) {
       if (const auto* query = shapes_[id].as<sh::Sparql>(); query != nullptr && !query->is_forbidden) {
         out_.unfinished_queries.push_back({id, evaluator_.queries().cause(*query->call)});
+      } else if (shapes_[id].is<sh::UniqueValuesFor>()) {
+        out_.unfinished_queries.push_back({id, "a key whose targets are not all known"});
       } else {
         (shapes_[id].is<sh::Sparql, sh::Opaque>() ? out_.skipped : out_.unfinished_patterns).push_back(id);
       }
@@ -234,7 +226,7 @@ class Validator {
     const auto may_add = [&](const Target& target) {
       return target.kind != Target::Kind::node && can_fail(target.shape);
     };
-    return std::ranges::any_of(shapes_.targets, may_add) ||
+    return shapes_.version == Version::v1_2 || std::ranges::any_of(shapes_.targets, may_add) ||
            (is_total(semantics_) && std::ranges::any_of(shapes_.shapes, &Shape::negative_cycle));
   }
 
@@ -364,27 +356,37 @@ class Validator {
 
 Component validated_component(const Constraint& constraint) {
   const auto* opaque = constraint.as<sh::Opaque>();
-  return opaque != nullptr && opaque->as_loaded ? component_of<sh::Closed> : constraint.component();
+  const bool is_closed = constraint.is<sh::ClosedByTypes>() || (opaque != nullptr && opaque->as_loaded);
+  return is_closed ? component_of<sh::Closed> : constraint.component();
 }
 
 std::span<const rdf::Term> messages_of(const Shapes& shapes, const ValidationResult& result) {
+  if (const Constraint& constraint = shapes[result.constraint]; !constraint.messages.empty())
+    return constraint.messages;
   return result.query_messages.empty() ? shapes[result.constraint.shape].messages : result.query_messages;
 }
 
 const rdf::Term& severity_of(const Shapes& shapes, const ValidationResult& result) {
+  if (const Constraint& constraint = shapes[result.constraint]; constraint.severity) return constraint.severity;
   const auto* query = shapes[result.constraint].as<sh::Sparql>();
   return query != nullptr && query->severity ? query->severity : shapes[result.constraint.shape].severity;
 }
 
 rdf::Term source_component_of(const Shapes& shapes, const ValidationResult& result) {
   const Constraint& constraint = shapes[result.constraint];
+  if (const auto* line = constraint.as<sh::SingleLine>(); line != nullptr && line->of_dash)
+    return rdf::Term::iri(std::string(dash_iri) + "#SingleLineConstraintComponent");
   const auto* query = constraint.as<sh::Sparql>();
   return query != nullptr ? query->component : component_iri(validated_component(constraint));
 }
 
 Validation validate(const Shapes& shapes, const rdf::Graph& data, Semantics semantics, const std::stop_token& stop,
                     std::uint64_t steps, Unsupported unsupported, unsigned threads) {
-  return Validator(shapes, data, semantics, unsupported).run(stop, steps, threads);
+  const std::vector<ShapeId> declared = shapes_declared_in(data, shapes);
+  if (declared.empty()) return Validator(shapes, data, semantics, unsupported).run(stop, steps, threads);
+  Shapes targeted = shapes;
+  add_declared_targets(targeted, declared);
+  return Validator(targeted, data, semantics, unsupported).run(stop, steps, threads);
 }
 
 }  // namespace shacld::shacl

@@ -29,8 +29,13 @@ struct ValidationResult {
   std::vector<ValidationResult> details;
   /// The places of the members of an sh:xone that hold, if there are too many.
   std::vector<std::uint32_t> members_met;
-  /// The values that share a language, or that count towards an sh:qualifiedMaxCount.
+  /// The values that share a language, or that count towards an sh:qualifiedMaxCount. For sh:uniqueValuesFor it is the
+  /// value node, and `value` is the other node with its key.
   std::vector<rdf::Term> values_at_fault;
+  /// What `value` was found to be, under a constraint on lists.
+  enum class List : std::uint8_t { unexamined, ill_formed, well_formed, repeated_member };
+  List list = List::unexamined;
+  std::size_t list_length = 0;
 };
 
 /// These return what a result has as sh:resultMessage, sh:resultSeverity and sh:sourceConstraintComponent.
@@ -38,7 +43,7 @@ std::span<const rdf::Term> messages_of(const Shapes& shapes, const ValidationRes
 const rdf::Term& severity_of(const Shapes& shapes, const ValidationResult& result);
 rdf::Term source_component_of(const Shapes& shapes, const ValidationResult& result);
 
-/// A query that was run, but had no outcome at some node. It is never counted as passed.
+/// A query, a key or an sh:targetWhere that was run, but had no outcome at some node. It is never counted as passed.
 struct UnfinishedQuery {
   std::variant<ConstraintId, TargetId> owner;
   std::string cause;  ///< "a query past the limit on steps"
@@ -62,7 +67,8 @@ struct Validation {
 
   /// If it is `unknown`, there is a `cause`, or something that was not run.
   Outcome outcome = Outcome::valid;
-  /// There are results exactly if the outcome is `invalid`. Each stands whatever the outcome of what was not run.
+  /// The outcome is `invalid` exactly if there is a result that is not of severity sh:Debug or sh:Trace. Each stands
+  /// whatever the outcome of what was not run.
   std::vector<ValidationResult> results;
   std::vector<ConstraintId> skipped;  ///< opaque constraints and forbidden queries
   std::vector<TargetId> skipped_targets;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/reading/reader_state.hpp"
 #include "core/shacl/validate.hpp"
 #include "core/shacl/vocabulary.hpp"
@@ -33,6 +34,7 @@ class ViolationFilter {
   ViolationFilter(const Shapes& shapes, const SourceGraph& graph) : shapes_(shapes), graph_(graph), out_(shapes) {}
 
   Shapes run() {
+    for (Shape& shape : out_.shapes) shape.traces.clear();
     const auto is_other = [&](TripleId triple) { return graph_.object(triple) != violation_; };
     if (std::ranges::none_of(graph_.with_predicate(sh::term("severity")), is_other)) return std::move(out_);
     choose_reporters();
@@ -77,6 +79,9 @@ class ViolationFilter {
         }
       }
     }
+    for (const Target& target : shapes_.targets) {
+      if (target.kind == Target::Kind::where) asked.push_back(target.filter);
+    }
     const std::vector<bool> is_asked = reached_along(references, std::move(asked));
     const std::vector<bool> is_changed = reached_along(owners, std::move(lenient));
     for (std::size_t i = 0; i < count; ++i) {
@@ -85,8 +90,9 @@ class ViolationFilter {
       if (!is_asked[i]) continue;
       out_.shapes[i].targets.clear();
       // Digests know a named shape by its node, so the copy goes by another until they have been computed.
-      out_.shapes.emplace_back(shapes_.shapes[i]).node =
-          rdf::Term::iri("copy of " + rdf::to_ntriples(out_.shapes[i].node));
+      Shape& copy = out_.shapes.emplace_back(shapes_.shapes[i]);
+      copy.node = rdf::Term::iri("copy of " + rdf::to_ntriples(copy.node));
+      copy.traces.clear();
     }
   }
 
@@ -138,21 +144,27 @@ class ViolationFilter {
 }  // namespace
 
 rdf::Term severity_of(const Shapes& shapes, const SourceGraph& graph, ConstraintId constraint) {
-  // A query or a script that cannot be run may have a severity of its own, as one that can be run may.
-  if (const Constraint& found = shapes[constraint]; found.is<sh::Opaque>()) {
-    const std::string_view parameter = sh::local_name(graph.predicate(found.source));
-    const auto own = graph.first(graph[found.source].object, sh::term("severity"));
-    if (own && (parameter == "sparql" || parameter == "js")) return graph.object(*own);
-  }
-  return severity_of(shapes, ValidationResult{.constraint = constraint});
+  rdf::Term own = own_severity(graph, shapes[constraint]);
+  return own ? own : shapes[constraint.shape].severity;
 }
 
 bool has_cycle_of_unclear_severity(const Shapes& shapes, Semantics semantics) {
   const rdf::Term violation = sh::term("Violation");
-  return semantics != Semantics::brave_partial &&
-         std::ranges::any_of(shapes.shapes, [&](const Shape& s) { return s.recursive && s.severity != violation; });
+  const auto is_other = [&](const Constraint& c) { return c.severity && c.severity != violation; };
+  return semantics != Semantics::brave_partial && std::ranges::any_of(shapes.shapes, [&](const Shape& s) {
+           return s.recursive && (s.severity != violation || std::ranges::any_of(s.constraints, is_other));
+         });
 }
 
-Shapes violations_only(const Shapes& shapes, const SourceGraph& graph) { return ViolationFilter(shapes, graph).run(); }
+Shapes violations_only(const Shapes& shapes, const SourceGraph& graph) {
+  if (shapes.version != Version::v1_2) return ViolationFilter(shapes, graph).run();
+  // The declared targets must go to the shapes that give the results, as the others do.
+  Shapes targeted = shapes;
+  add_declared_targets(targeted);
+  Shapes filtered = ViolationFilter(targeted, graph).run();
+  // All that the version still decides is whether declared targets are added, which must not happen again.
+  filtered.version = Version::unstated;
+  return filtered;
+}
 
 }  // namespace shacld::shacl

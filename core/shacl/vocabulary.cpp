@@ -181,6 +181,7 @@ std::string_view operator_name(Path::Kind kind) {
 }
 
 rdf::Term component_iri(Component component) {
+  if (component == component_of<sh::ReificationRequired>) component = component_of<sh::ReifierShape>;
   std::string name = std::string(traits_of(component).parameter) + "ConstraintComponent";
   if (!traits_of(component).parameter.empty()) name[0] = static_cast<char>(name[0] - 'a' + 'A');
   return sh::term(name);
@@ -194,7 +195,7 @@ unsigned node_kind_mask(const rdf::Term& node_kind) {
     return name.find(part) == std::string_view::npos ? 0U : 1U << index_of(kind);
   };
   return bit("IRI", rdf::TermKind::iri) | bit("BlankNode", rdf::TermKind::blank) |
-         bit("Literal", rdf::TermKind::literal);
+         bit("Literal", rdf::TermKind::literal) | bit("TripleTerm", rdf::TermKind::triple);
 }
 
 }  // namespace shacl

@@ -65,8 +65,7 @@ std::string_view operator_name(Path::Kind kind);
 /// sh:ConstraintComponent.
 rdf::Term component_iri(Component component);
 
-/// Returns the mask of a node kind such as sh:IRI (see sh::NodeKind). It is 0 for sh:TripleTerm and for any term that
-/// is no node kind.
+/// Returns the mask of a node kind such as sh:IRI (see sh::NodeKind). It is 0 for a term that is no node kind.
 unsigned node_kind_mask(const rdf::Term& node_kind);
 
 }  // namespace shacld::shacl

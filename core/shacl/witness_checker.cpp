@@ -12,6 +12,7 @@
 #include "core/rdf/iri.hpp"
 #include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/limits.hpp"
 #include "core/shacl/validation/static_focus_nodes.hpp"
 
@@ -48,7 +49,7 @@ struct WitnessChecker::State {
     for (const TargetId id : targets) {
       const Target& target = shapes[id];
       if (target.kind == Target::Kind::node) static_nodes.push_back({target.shape, target.argument});
-      if (target.query) query_targets.push_back(&target);
+      if (target.query || target.kind == Target::Kind::where) computed_targets.push_back(&target);
       targeting[target_key(target.kind, target.argument)].push_back(target.shape);
     }
   }
@@ -63,20 +64,23 @@ struct WitnessChecker::State {
       focus_nodes.push_back({shape, triple.subject});
     for (const ShapeId shape : shapes_targeting(Target::Kind::objects_of, triple.predicate))
       focus_nodes.push_back({shape, triple.object});
+    if (triple.predicate != shape_predicate()) return;
+    for (const ShapeId shape : shapes_targeting(Target::Kind::declared, triple.object))
+      focus_nodes.push_back({shape, triple.subject});
   }
 
   /// A target that selects from the witness alone keeps its first selection in the second pass.
   std::vector<rdf::Term> selected_by(const Target& target) {
     if (const auto known = selections.find(&target); known != selections.end()) return known->second;
-    std::optional<std::vector<rdf::Term>> nodes = evaluator.selected_by(*target.query);
-    if (!nodes) throw OutOfBudget();
-    if (selects_from_witness_alone(target)) selections.emplace(&target, *nodes);
-    return std::move(*nodes);
+    Selected selected = evaluator.select(target);
+    if (!selected.is_complete || !selected.doubtful.empty()) throw OutOfBudget();
+    if (selects_from_witness_alone(target)) selections.emplace(&target, selected.nodes);
+    return std::move(selected.nodes);
   }
 
   void select_in(std::span<const rdf::Triple> triples, std::vector<FocusNode>& focus_nodes) {
     if (targeting.empty()) return;
-    for (const Target* target : query_targets) {
+    for (const Target* target : computed_targets) {
       for (const rdf::Term& node : selected_by(*target)) focus_nodes.push_back({target->shape, node});
     }
     for (const rdf::Triple& triple : triples) {
@@ -121,6 +125,8 @@ struct WitnessChecker::State {
       case Target::Kind::class_of: return evaluator.navigator().is_instance(node, target.argument);
       case Target::Kind::subjects_of: graph.objects(node, target.argument, ends); break;
       case Target::Kind::objects_of: graph.subjects(target.argument, node, ends); break;
+      case Target::Kind::declared: return graph.contains(node, shape_predicate(), target.argument);
+      case Target::Kind::where: return std::ranges::count(selected_by(target), node) > 0;
       case Target::Kind::custom: return target.query && std::ranges::count(selected_by(target), node) > 0;
     }
     return !ends.empty();
@@ -195,9 +201,7 @@ struct WitnessChecker::State {
     return is_cautious(semantics) ? assignments.is_fixed(pair.truth.is_true) : assignments.was_seen(pair.truth.is_true);
   }
 
-  [[nodiscard]] WitnessCheck rejection() const {
-    return {.reporting = {evaluator.reporting().begin(), evaluator.reporting().end()}};
-  }
+  [[nodiscard]] WitnessCheck rejection() const { return {.reporting = evaluator.reporting()}; }
 
   WitnessCheck check(const Witness& witness, const Condition& condition, const std::stop_token& stop) {
     const auto to_check = begin(witness.triples, stop);
@@ -250,7 +254,7 @@ struct WitnessChecker::State {
   WitnessGraph graph;
   Evaluator evaluator;
   std::unordered_map<Digest, std::vector<ShapeId>> targeting;
-  std::vector<const Target*> query_targets;
+  std::vector<const Target*> computed_targets;                 ///< those with a query or a filter
   std::map<const Target*, std::vector<rdf::Term>> selections;  ///< for the current witness
   std::map<std::pair<const Condition*, Digest>, Literal> at_values;
   std::vector<FocusNode> static_nodes;

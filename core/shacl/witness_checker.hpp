@@ -26,7 +26,7 @@ struct WitnessCheck {
   std::vector<ConstraintId> assumed;
   /// Shapes that some node was found to conform to, so that an accepted witness shows them satisfiable too.
   std::vector<ShapeId> conforming;
-  /// For a rejected witness, the constraints whose query had a result on it.
+  /// For a rejected witness, the constraints that failed on it, among those that the logic may only bound.
   std::vector<ConstraintId> reporting;
 };
 

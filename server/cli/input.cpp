@@ -46,6 +46,11 @@ void InputOptions::declare(Arguments& arguments) {
        "NAME",
        {shacl::semantics_names.begin(), shacl::semantics_names.end()}},
       semantics);
+  arguments.value({"--shacl",
+                   "1.2 also applies sh:defaultValue, sh:values and sh:shape; 1.0 reports the features of 1.2",
+                   "VERSION",
+                   {shacl::version_names.begin(), shacl::version_names.end()}},
+                  version);
   arguments.flag({"--ignore-targets", "Ask about the document without its targets"}, ignore_targets);
   arguments.flag({"--no-hierarchy", "Do not assume the rdfs:subClassOf triples beside the shapes"}, no_hierarchy);
   arguments.values({"--with", "Join this file to the shapes graph; repeatable", "FILE"}, with);
@@ -62,6 +67,7 @@ Project InputOptions::project_of(const Workspace& workspace, const std::string& 
   Project project = workspace.project_of(path);
   analysis::Options& options = project.settings.options;
   options.semantics = shacl::semantics_named(semantics).value_or(options.semantics);
+  project.settings.version = shacl::version_named(version).value_or(project.settings.version);
   if (ignore_targets) options.ignore_targets = true;
   if (no_hierarchy) options.hierarchy = false;
   if (timeout) options.budget.time = time_budget(*timeout);

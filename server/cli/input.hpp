@@ -12,6 +12,7 @@ struct InputOptions {
   std::vector<std::string> with;
   bool no_imports = false;
   std::string semantics;
+  std::string version;
   bool ignore_targets = false;
   bool no_hierarchy = false;
   bool skip_unsupported = false;

@@ -95,8 +95,10 @@ CommandResult run_comparison(const Request& request, const CommandArguments& arg
   ShapesGraph own = request.revision->graph();
   std::erase_if(own.files, [](const SourceFile& file) { return file.excerpt != nullptr; });
   require_comparable(own);
-  const Snapshot after(std::move(own.files), std::move(own.unresolved_imports), &request.snapshot());
-  const Snapshot before(std::move(graph.files), std::move(graph.unresolved_imports), &request.snapshot());
+  const Snapshot after(std::move(own.files), std::move(own.unresolved_imports), &request.snapshot(), nullptr,
+                       own.version);
+  const Snapshot before(std::move(graph.files), std::move(graph.unresolved_imports), &request.snapshot(), nullptr,
+                        own.version);
   const analysis::Comparison comparison =
       compare(before, after, request.revision->options(), request.context, request.stop);
 

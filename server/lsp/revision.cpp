@@ -12,8 +12,8 @@ analysis::SnapshotPtr History::snapshot_of(const ShapesGraph& graph,
   std::unique_lock lock(mutex_);
   analysis::SnapshotPtr last = last_;
   lock.unlock();
-  auto snapshot =
-      std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports, last.get(), std::move(nearby));
+  auto snapshot = std::make_shared<const analysis::Snapshot>(graph.files, graph.unresolved_imports, last.get(),
+                                                             std::move(nearby), graph.version);
   translated_ += snapshot->sentence().translated();
   lock.lock();
   last_ = snapshot;

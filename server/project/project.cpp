@@ -59,10 +59,10 @@ class ProjectReader {
     } else if (key == "withData") {
       project_.with_data = files(member);
     } else if (key != "$schema" && !read_setting(member, project_.settings)) {
-      const std::vector<std::string> keys{"version",   "graphs",        "imports",       "data",
-                                          "exclude",   "baseline",      "denyWarnings",  "semantics",
-                                          "hierarchy", "ignoreTargets", "followImports", "skipUnsupported",
-                                          "budget",    "severities",    "allowWarnings", "withData"};
+      const std::vector<std::string> keys{
+          "version",      "graphs",     "imports",       "data",          "exclude",       "baseline",
+          "denyWarnings", "semantics",  "hierarchy",     "ignoreTargets", "followImports", "skipUnsupported",
+          "budget",       "severities", "allowWarnings", "withData",      "shacl"};
       misspelled_.insert(member.reject_key(keys));
     }
   }

@@ -16,6 +16,14 @@ shacl::Semantics read_semantics(const std::string& name) {
   throw JsonError("expected brave-partial, brave-total, cautious-partial or cautious-total");
 }
 
+/// The editor's settings cannot leave a choice out, so there "auto" stands for that.
+shacl::Version read_version(const JsonCursor& member) {
+  const std::string name = member->kind() == protocol::Value::Kind::string ? member->string() : "";
+  if (const std::optional<shacl::Version> version = shacl::version_named(name)) return *version;
+  if (name == "auto") return shacl::Version::unstated;
+  throw JsonError(R"(expected "1.0", "1.2" or "auto", in quotation marks)");
+}
+
 std::optional<Severity> read_severity(const std::string& name) {
   if (name == "off") return std::nullopt;
   for (const Severity severity : {Severity::error, Severity::warning, Severity::information, Severity::hint}) {
@@ -50,6 +58,8 @@ bool read_setting(const JsonCursor& member, Settings& settings) {
   const std::string& key = member.key();
   if (key == "semantics") {
     settings.options.semantics = read_semantics(member->string());
+  } else if (key == "shacl") {
+    settings.version = read_version(member);
   } else if (key == "hierarchy") {
     settings.options.hierarchy = member->boolean();
   } else if (key == "ignoreTargets") {

@@ -14,6 +14,7 @@ class JsonCursor;
 struct Settings {
   analysis::Options options;
   bool follow_imports = true;
+  shacl::Version version = shacl::Version::unstated;
   shacl::Unsupported unsupported = shacl::Unsupported::unknown;
   bool code_lenses = true;          ///< only the editor sets this
   bool checks_closed_files = true;  ///< only the editor sets this

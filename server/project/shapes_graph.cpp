@@ -142,7 +142,7 @@ class ImportResolver {
 }  // namespace
 
 analysis::SnapshotPtr ShapesGraph::snapshot(const analysis::Snapshot* previous) const {
-  return std::make_shared<const analysis::Snapshot>(files, unresolved_imports, previous, nearby);
+  return std::make_shared<const analysis::Snapshot>(files, unresolved_imports, previous, nearby, version);
 }
 
 std::optional<FileId> ShapesGraph::find(std::string_view path) const {
@@ -158,7 +158,7 @@ std::vector<FileId> ShapesGraph::member_ids() const {
 }
 
 ShapesGraph assemble(const Workspace& workspace, const Project& project, const std::vector<std::string>& paths) {
-  ShapesGraph graph;
+  ShapesGraph graph{.version = project.settings.version};
   // Links give one file several paths. The file keeps the path that the caller asked for, if there is one.
   std::map<std::string, std::string> asked;
   for (const std::string& path : paths) asked.try_emplace(real_path(path), path);

@@ -12,6 +12,7 @@ struct ShapesGraph {
   /// transitively, and last any excerpts.
   std::vector<SourceFile> files;
   std::size_t members = 0;
+  shacl::Version version = shacl::Version::unstated;
   std::vector<rdf::Term> unresolved_imports;
   std::vector<std::string> unreadable;         ///< why files that a data file is paired with are not among `files`
   std::vector<SourceFile> joined_data;         ///< the files that the project joins to a data file

@@ -134,7 +134,8 @@ RenamedSnapshot rename_namespaces(const Snapshot& snapshot, std::span<const Name
     // An excerpt belongs to its document, and is no part of the version that the author released.
     if (file.excerpt == nullptr) file.document = std::make_shared<const RenamedDocument>(file.document, renamer);
   }
-  RenamedSnapshot renamed{std::make_shared<const Snapshot>(std::move(files), snapshot.unresolved_imports())};
+  RenamedSnapshot renamed{std::make_shared<const Snapshot>(std::move(files), snapshot.unresolved_imports(), nullptr,
+                                                           nullptr, snapshot.shapes().version)};
   for (const NamespaceMove& move : moves) {
     if (!renamer.has_used(move)) renamed.unused.push_back(move);
   }

@@ -129,7 +129,7 @@ class CoreRewrite {
     if (shape.path || shape.targets.empty() || !snapshot_.referrers(host).empty()) return;
     TurtlePairs pairs;
     for (const shacl::TargetId id : shape.targets) {
-      if (shapes_[id].kind == shacl::Target::Kind::custom) return;
+      if (shapes_[id].kind == shacl::Target::Kind::where || scl::parameter_for(shapes_[id].kind).empty()) return;
       pairs.push_back(writer.pair(scl::parameter_for(shapes_[id].kind), shapes_[id].argument));
     }
     append_pairs(pairs, as_own_constraint(writer, formula_));

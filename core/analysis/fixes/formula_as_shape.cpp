@@ -32,7 +32,8 @@ TurtlePairs ShapeWriter::counted_values(const scl::AtLeast& some, bool holds) co
 std::optional<ShapeWriter::Property> ShapeWriter::as_property(const scl::Formula& formula) const {
   if (const auto* each = std::get_if<scl::ForAll>(&formula->form)) return Property{each->path, constraints(each->part)};
   if (const auto* compared = std::get_if<scl::Pair>(&formula->form); compared != nullptr && compared->path)
-    return Property{compared->path, {pair(scl::parameter_for(compared->relation), term_(compared->predicate))}};
+    return Property{compared->path,
+                    {pair(scl::parameter_for(compared->relation), scl::path_in_turtle(*compared->other, term_))}};
   const auto* negation = std::get_if<scl::Not>(&formula->form);
   const auto* some = std::get_if<scl::AtLeast>(&(negation != nullptr ? negation->part : formula)->form);
   if (some == nullptr) return std::nullopt;
@@ -71,11 +72,11 @@ TurtlePairs ShapeWriter::constraints(const scl::Formula& formula) const {
                  [&](const scl::InstanceOf& f) { return TurtlePairs{pair("class", term_(f.type))}; },
                  // Beside an sh:path the pair would compare the values of that path, so it gets a node shape.
                  [&](const scl::Pair& f) {
-                   return TurtlePairs{
-                       pair("node", bracketed({pair(scl::parameter_for(f.relation), term_(f.predicate))}))};
+                   return TurtlePairs{pair("node", bracketed({pair(scl::parameter_for(f.relation),
+                                                                   scl::path_in_turtle(*f.other, term_))}))};
                  },
                  [](const shacl::OneOf<scl::AtLeast, scl::ForAll, scl::ExactlyOne, scl::Reference, scl::UniqueLanguage,
-                                       scl::Closed, scl::Opaque> auto&) {
+                                       scl::Closed, scl::Opaque, scl::AtConstant> auto&) {
                    assert(false && "a quantifier is a property shape, and an exact query has none of the others");
                    return TurtlePairs();
                  }},

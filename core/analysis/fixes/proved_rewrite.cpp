@@ -23,7 +23,7 @@ Snapshot probed(const Snapshot& snapshot, std::optional<shacl::ShapeId> shape, s
         rdf::to_ntriples(snapshot.shapes()[*shape].node) + " " + rdf::to_ntriples(sh::term("targetObjectsOf"));
     files.push_back({"probe", syntax::Document::parse(target + " <urn:shacld:probe> .")});
   }
-  return Snapshot(std::move(files), snapshot.unresolved_imports(), &snapshot);
+  return Snapshot(std::move(files), snapshot.unresolved_imports(), &snapshot, nullptr, snapshot.shapes().version);
 }
 
 std::size_t fault_count(const Snapshot& snapshot) {

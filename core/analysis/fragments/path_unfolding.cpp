@@ -114,7 +114,9 @@ std::optional<TurtlePairs> unfold_joint(const Snapshot& snapshot, const shacl::S
   using Demand = PathUnfolder::Demand;
   TurtlePairs qualifier;
   if (constraint.shapes().size() > 1) return std::nullopt;
-  if (!constraint.shapes().empty()) {
+  if (constraint.is<sh::SomeValue>()) {
+    qualifier = {unfolder.word("node") + " " + object_text(snapshot, constraint.source)};
+  } else if (!constraint.shapes().empty()) {
     const auto triple =
         snapshot.graph().first(snapshot.graph()[constraint.source].subject, sh::term("qualifiedValueShape"));
     if (!triple) return std::nullopt;
@@ -169,6 +171,9 @@ std::optional<TurtlePairs> unfolded_pairs(const Snapshot& snapshot, const shacl:
 std::optional<TextEdit> unfold_shape(const Snapshot& snapshot, const shacl::Shape& shape) {
   if (!shape.path || !has_removable_form(*shape.path) || shape.constraints.empty()) return std::nullopt;
   const std::span<const shacl::TripleId> triples = snapshot.graph().with_subject(shape.node);
+  // The new shapes would lose the supplied value, and a key would lose its targets.
+  const auto is_key = [](const shacl::Constraint& constraint) { return constraint.is<sh::UniqueValuesFor>(); };
+  if (shape.supplied || std::ranges::any_of(shape.constraints, is_key)) return std::nullopt;
   const shacl::TripleLocations first = snapshot.graph().locations(triples.front());
   const shacl::TripleLocations last = snapshot.graph().locations(triples.back());
   if (first.subject != last.subject || !accepts_turtle(snapshot, first.subject.file)) return std::nullopt;

@@ -34,6 +34,7 @@ WitnessTable::WitnessTable(const shacl::Shapes& shapes, std::span<const shacl::S
   always_affected_ = members_above(std::move(always));
   for (const shacl::Target& target : shapes.targets) {
     targeted_.insert(target.kind == shacl::Target::Kind::class_of ? rdf::type : target.argument);
+    forbids_joining_ = forbids_joining_ || target.kind == shacl::Target::Kind::where;
   }
 }
 
@@ -42,11 +43,15 @@ void WitnessTable::index_reads(shacl::ShapeId shape, std::vector<shacl::ShapeId>
   const auto reads = [&](const rdf::Term& predicate) { readers_[predicate].push_back(shape); };
   if (path) for_each_predicate(*path, reads);
   const bool local = !path || may_stay_at_focus(*path);
+  // A supplied value is tested on triples that need not touch the focus node.
+  if (shapes_[shape].supplied) read_everything.push_back(shape);
   for (const shacl::Constraint& constraint : shapes_[shape].constraints) {
     std::ranges::for_each(mentions_of(constraint).predicates, reads);
+    // Joining two witnesses can give two nodes the same key.
+    forbids_joining_ = forbids_joining_ || constraint.is<sh::UniqueValuesFor>();
     if (!local) continue;
     if (constraint.traits().reads == shacl::Traits::Reads::types) reads(rdf::type);
-    if (constraint.is<sh::Closed>()) read_everything.push_back(shape);
+    if (constraint.is<sh::Closed, sh::ClosedByTypes>()) read_everything.push_back(shape);
     for (const shacl::ShapeId operand : constraint.shapes()) local_users_[index_of(operand)].push_back(shape);
   }
 }
@@ -101,7 +106,7 @@ MemberSet WitnessTable::affected_by(const shacl::Witness& witness) {
 }
 
 bool WitnessTable::is_joinable(const shacl::Witness& witness) {
-  if (!witness.focus.is_iri() || targeted_.contains(witness.focus)) return false;
+  if (forbids_joining_ || !witness.focus.is_iri() || targeted_.contains(witness.focus)) return false;
   if (!joinable_focus_) joinable_focus_ = witness.focus;
   return witness.focus == joinable_focus_ && std::ranges::none_of(witness.triples, [&](const rdf::Triple& triple) {
            return (triple.subject == witness.focus || triple.object == witness.focus) &&

@@ -59,6 +59,7 @@ class WitnessTable {
   std::vector<Joinable> joinable_;
   rdf::Term joinable_focus_;
   std::unordered_set<rdf::Term> targeted_;  ///< nodes and predicates
+  bool forbids_joining_ = false;            ///< by an sh:targetWhere or an sh:uniqueValuesFor
   std::vector<MemberSet> unrelated_;        ///< by member, once witnesses are joined
 
   // A shape that reads none of the predicates at a node depends on its term alone, so it is evaluated once for each

@@ -16,7 +16,8 @@ namespace shacld::analysis {
 namespace {
 
 bool is_always_triggered(const shacl::Target& target) {
-  return !selects_by_data(target) || target.argument == rdf::type || target.argument == rdfs::sub_class_of;
+  return !selects_by_data(target) || target.kind == shacl::Target::Kind::where || target.argument == rdf::type ||
+         target.argument == rdfs::sub_class_of;
 }
 
 Digest name_and_content(const shacl::Shape& shape) {
@@ -128,6 +129,7 @@ void Slices::digest_shapes() {
     first_constraints_.push_back(static_cast<std::uint32_t>(of_constraints_.size()));
     for (const shacl::Constraint& constraint : shape.constraints) {
       Reach reach = reach_of(constraint);
+      if (shape.supplied) reach.add(reach_of(shape.supplied.term));
       whole.add(reach);
       reach.add(path);
       of_constraints_.push_back(reach);
@@ -182,6 +184,7 @@ Slices::Reach Slices::reach_of(shacl::TargetId target) const {
   const shacl::Target& found = shapes_[target];
   Reach reach = found.argument ? reach_of(found.argument) : Reach{};
   for_each_trigger(found, [&](const rdf::Term& term) { reach.add(reach_of(term)); });
+  if (found.kind == shacl::Target::Kind::where) reach.add(vertices_[index_of(found.filter)]);
   reach.spells_iris |= found.query != nullptr;
   return reach.then(found.digest);
 }

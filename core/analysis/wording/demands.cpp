@@ -28,6 +28,7 @@ class DemandWriter {
     const auto bound = [this](const rdf::Term& value) {
       return name(value) + (std::is_eq(rdf::compare_values(value, value)) ? "" : " (which has no order)");
     };
+    const auto other = [this](const sh::PropertyPair& c) { return name_of(snapshot_, *c.other); };
     const bool on_path = shapes_[id.shape].path != nullptr;
     return shapes_[id].visit(
         [&](const sh::Class& c) { return each("an instance of " + any_of(c.classes)); },
@@ -47,14 +48,16 @@ class DemandWriter {
         },
         [&](const sh::UniqueLang&) { return together("allows one value for each language"); },
         [&](const sh::Equals& c) {
-          return together((on_path ? "must have the same values as " : "must be the one value of ") +
-                          name(c.predicate));
+          return together((on_path ? "must have the same values as " : "must be the one value of ") + other(c));
+        },
+        [&](const sh::SubsetOf& c) {
+          return together((on_path ? "may only have values of " : "must be a value of ") + other(c));
         },
         [&](const sh::Disjoint& c) {
-          return together((on_path ? "must share no value with " : "must not be a value of ") + name(c.predicate));
+          return together((on_path ? "must share no value with " : "must not be a value of ") + other(c));
         },
-        [&](const sh::LessThan& c) { return together("must be less than each value of " + name(c.predicate)); },
-        [&](const sh::LessThanOrEquals& c) { return together("must be at most each value of " + name(c.predicate)); },
+        [&](const sh::LessThan& c) { return together("must be less than each value of " + other(c)); },
+        [&](const sh::LessThanOrEquals& c) { return together("must be at most each value of " + other(c)); },
         [&](const sh::Not& c) { return each(negated(c.shape, depth)); },
         [&](const sh::And& c) { return each(c.shapes.empty() ? "anything" : joined(c.shapes, "and", depth)); },
         [&](const sh::Or& c) { return each(alternatives(c.shapes, false, depth)); },
@@ -71,6 +74,24 @@ class DemandWriter {
           if (c.values.empty()) return each("in an empty list");
           return each((c.values.size() == 1 ? "equal to " : "one of ") + constants(c.values));
         },
+        [&](const sh::MemberShape& c) { return each("a list whose members are each " + grouped(c.shape, depth)); },
+        [&](const sh::MinListLength& c) { return each("a list of at least " + counted(c.count, "member")); },
+        [&](const sh::MaxListLength& c) { return each("a list of at most " + counted(c.count, "member")); },
+        [&](const sh::UniqueMembers& c) { return each(c.is_on ? "a list without repeats" : "a list"); },
+        [&](const sh::SingleLine&) { return each("free of line breaks"); },
+        [&](const sh::SomeValue& c) {
+          return on_path ? together("needs a value that is " + quality(c.shape, depth)) : each(quality(c.shape, depth));
+        },
+        [&](const sh::RootClass& c) { return each("the class " + any_of(c.classes) + " or a subclass"); },
+        [&](const sh::ClosedByTypes&) { return each("a node with only the properties of its types"); },
+        [&](const sh::UniqueValuesFor& c) {
+          const auto predicate = [&](std::size_t i) { return name(c.predicates[i]); };
+          return each("the only target of the shape with its " + listed_of(c.predicates.size(), predicate));
+        },
+        [&](const sh::ReifierShape& c) {
+          return together("may only have reifiers that are " + quality(c.shape, depth));
+        },
+        [&](const sh::ReificationRequired&) { return together("needs a reifier for each value"); },
         [&](const sh::Sparql&) { return together("must pass " + query_in_words(snapshot_, id)); },
         [&](const sh::Opaque&) { return together("must pass " + name_of(snapshot_, id)); });
   }
@@ -102,7 +123,7 @@ class DemandWriter {
     std::vector<std::string> kinds;
     for (const auto& [kind, name] :
          {std::pair{rdf::TermKind::blank, "a blank node"}, std::pair{rdf::TermKind::iri, "an IRI"},
-          std::pair{rdf::TermKind::literal, "a literal"}}) {
+          std::pair{rdf::TermKind::literal, "a literal"}, std::pair{rdf::TermKind::triple, "a triple term"}}) {
       if (allowed.allows(kind)) kinds.emplace_back(name);
     }
     return listed(kinds, "or");

@@ -27,8 +27,8 @@ class FormulaWords {
                      return counting({1, f.path, negated_inwards(f.part)}, !holds, depth);
                    },
                    [&](const scl::Pair& f) { return pair(f, holds); },
-                   [](const shacl::OneOf<scl::ExactlyOne, scl::Reference, scl::UniqueLanguage, scl::Closed,
-                                         scl::Opaque> auto&) { return std::string("meets a further condition"); }},
+                   [](const shacl::OneOf<scl::ExactlyOne, scl::Reference, scl::UniqueLanguage, scl::Closed, scl::Opaque,
+                                         scl::AtConstant> auto&) { return std::string("meets a further condition"); }},
         formula->form);
   }
 
@@ -63,7 +63,7 @@ class FormulaWords {
   }
 
   [[nodiscard]] std::string pair(const scl::Pair& compared, bool holds) const {
-    const std::string other = name_of(snapshot_, compared.predicate);
+    const std::string other = name_of(snapshot_, *compared.other);
     if (!compared.path) return (holds ? "is not its own " : "is its own ") + other;
     const std::string path = name_of(snapshot_, *compared.path);
     using enum scl::Pair::Relation;

@@ -8,6 +8,7 @@
 #include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/shacl/path_text.hpp"
+#include "core/shacl/vocabulary.hpp"
 #include "core/support/unicode.hpp"
 
 namespace shacld::analysis {
@@ -26,6 +27,12 @@ std::string name_of_outermost(const Snapshot& snapshot, shacl::ShapeId id) {
   if (!syntax::is_anonymous(shape.node)) return name_of(snapshot, shape.node);
   if (shape.path) return "the shape for " + name_of(snapshot, *shape.path);
   if (!shape.targets.empty()) return "the shape for " + name_of(snapshot, shape.targets.front());
+  for (const shacl::TripleId use : snapshot.graph().with_object(shape.node)) {
+    if (sh::local_name(snapshot.graph().predicate(use)) != "targetWhere") continue;
+    const rdf::Term& owner = snapshot.graph().subject(use);
+    return "the sh:targetWhere of " +
+           (syntax::is_anonymous(owner) ? "a shape without a name" : name_of(snapshot, owner));
+  }
   return "a shape without a name";
 }
 
@@ -39,6 +46,12 @@ std::string name_of_operand(const Snapshot& snapshot, shacl::ShapeId shape, shac
 }
 
 }  // namespace
+
+std::string supplied_value_remark(const Snapshot& snapshot, shacl::ShapeId shape) {
+  const shacl::SuppliedValue& supplied = snapshot.shapes()[shape].supplied;
+  if (!supplied) return {};
+  return (supplied.is_default ? " (its default is " : " (sh:values adds ") + name_of(snapshot, supplied.term) + ")";
+}
 
 std::string name_of(const Snapshot& snapshot, const rdf::Term& term) {
   if (term.is_triple()) {
@@ -96,6 +109,8 @@ std::string name_of(const Snapshot& snapshot, shacl::TargetId target) {
     case shacl::Target::Kind::class_of: return "instances of " + name_of(snapshot, found.argument);
     case shacl::Target::Kind::subjects_of: return "subjects of " + name_of(snapshot, found.argument);
     case shacl::Target::Kind::objects_of: return "values of " + name_of(snapshot, found.argument);
+    case shacl::Target::Kind::where: return "nodes that are " + quality_of(snapshot, found.filter);
+    case shacl::Target::Kind::declared: return "nodes whose sh:shape is " + name_of(snapshot, found.argument);
     default: return found.query ? "the nodes of a SPARQL target" : "the nodes of a custom target";
   }
 }
@@ -123,12 +138,13 @@ std::string describe(const Snapshot& snapshot, shacl::ConstraintId constraint) {
   }
   if (found.is<sh::Sparql>()) return "the node " + demand_of(snapshot, constraint);
   if (found.is<sh::Opaque>()) return name_of(snapshot, constraint) + " must hold (" + cause_of(found) + ")";
+  const std::string supplied = supplied_value_remark(snapshot, constraint.shape);
   if (const auto quality = quality_of(snapshot, constraint)) {
-    return (path ? "each value of " + name_of(snapshot, *path) : "the node") + " must " + to_be(*quality);
+    return (path ? "each value of " + name_of(snapshot, *path) : "the node") + " must " + to_be(*quality) + supplied;
   }
   const std::string siblings =
       found.shapes().size() > 1 ? ", not counting those that meet a sibling's sh:qualifiedValueShape" : "";
-  return (path ? name_of(snapshot, *path) : "the node") + " " + demand_of(snapshot, constraint) + siblings;
+  return (path ? name_of(snapshot, *path) : "the node") + " " + demand_of(snapshot, constraint) + siblings + supplied;
 }
 
 std::string describe(const Snapshot& snapshot, shacl::TargetId target) {

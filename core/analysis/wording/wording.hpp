@@ -42,4 +42,7 @@ std::string listed_of(std::size_t count, const std::function<std::string(std::si
 /// Returns "1 value" or "2 values". `plural` is for nouns that do not just add an s.
 std::string counted(Count count, std::string_view singular, std::string_view plural = {});
 
+/// Returns " (its default is 5)" or the like for a shape that supplies a value, and otherwise an empty text.
+std::string supplied_value_remark(const Snapshot& snapshot, shacl::ShapeId shape);
+
 }  // namespace shacld::analysis

@@ -11,6 +11,7 @@
 #include "core/reason/compare/induction.hpp"
 #include "core/reason/compare/simulation.hpp"
 #include "core/reason/witness/polish.hpp"
+#include "core/scl/value_nodes.hpp"
 
 namespace shacld::reason {
 namespace {
@@ -210,7 +211,8 @@ class InclusionCheck {
     const auto must_not_enter = [&](shacl::ShapeId operand) {
       return simulation_.is_assumed(operand) || (entered_.contains(operand) && !breached_.contains(operand));
     };
-    if (!is_link(constraint) || route_.size() >= limits::comparison_links ||
+    // A route follows the values of a path, and would miss one that the shape supplies.
+    if (!is_link(constraint) || shapes_[id.shape].supplied || route_.size() >= limits::comparison_links ||
         std::ranges::any_of(constraint.shapes(), must_not_enter)) {
       return examine_leaf(id);
     }
@@ -314,6 +316,7 @@ class InclusionCheck {
       const shacl::Constraint& constraint = shapes_[pending[i]];
       if (const scl::Opaque* opaque = opaque_part_of((*document_.other)[pending[i].shape][pending[i].index]))
         return opaque->cause;
+      if (shapes_[pending[i].shape].supplied) return std::string(scl::supplied_value_cause);
       for (const shacl::ShapeId operand : constraint.shapes()) {
         if (!seen.insert(operand).second) continue;
         for (std::uint32_t k = 0; k < shapes_[operand].constraints.size(); ++k) pending.push_back({operand, k});

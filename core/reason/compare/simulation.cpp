@@ -130,6 +130,11 @@ bool Simulation::carries_assignments() {
   };
   if (!document.negatively_recursive.empty() && std::ranges::any_of(document.other->shapes().targets, is_new_node))
     return false;
+  // Nor does it say anything about a value that a shape supplies, unless that value happens to be reached.
+  const auto supplies = [](const shacl::Shape& shape) { return shape.supplied && shape.reaches_recursion; };
+  if (std::ranges::any_of(document.other->shapes().shapes, supplies) ||
+      std::ranges::any_of(document.own.shapes().shapes, supplies))
+    return false;
   if (is_cautious(document.semantics)) return other_shapes(&shacl::Shape::recursive).empty() || is_renaming();
   return std::ranges::all_of(negatively_recursive, [&](shacl::ShapeId shape) {
     return assumed_.contains({shape, true, Side::other}) && assumed_.contains({shape, false, Side::other});

@@ -136,9 +136,7 @@ class GroundSearch {
 
   static Count witnesses_of(const Form& form) {
     if (form.kind == Kind::at_least) return std::min(form.count, Count{tuning::ground_count});
-    const bool one = form.kind == Kind::pair &&
-                     (form.relation == scl::Pair::Relation::equals || form.relation == scl::Pair::Relation::disjoint);
-    return one ? 1 : 2;
+    return form.kind == Kind::pair && !form.is_order() ? 1 : 2;
   }
 
   void state_demand(Literal literal) {
@@ -177,9 +175,9 @@ class GroundSearch {
         for (Slot z = 0; z < y; ++z) {
           add({value(form.path, y, false), value(form.path, z, false), link(!slots_.same_language(y, z))});
         }
-      } else if (form.relation == Relation::equals) {
+      } else if (form.is_inclusion()) {
         add({value(form.path, y, false), value(form.other, y, true)});
-        add({value(form.other, y, false), value(form.path, y, true)});
+        if (form.relation == Relation::equals) add({value(form.other, y, false), value(form.path, y, true)});
       } else if (form.relation == Relation::disjoint) {
         add({value(form.other, y, false), value(form.path, y, false)});
       } else {
@@ -369,7 +367,7 @@ class GroundSearch {
       if (!closed.contains(slot)) triples.insert({terms[slot], unlisted_predicate(theory_.document), value});
     }
     for (rdf::Triple& triple : theory_.hierarchy_above(std::move(types))) triples.insert(std::move(triple));
-    return {{triples.begin(), triples.end()}, has_focus ? terms.front() : Term()};
+    return finished_candidate(theory_.document, {{triples.begin(), triples.end()}, has_focus ? terms.front() : Term()});
   }
 
   /// Rules out a model that gave no witness. This may rule out real graphs too, so no proof can follow.

@@ -149,14 +149,15 @@ class Tableau {
       Clash clash;
       if (form.kind == Kind::closed && !is_negated(atom)) {
         clash = close(atom);
-      } else if (form.kind == Kind::pair && form.relation == scl::Pair::Relation::equals && !is_negated(atom)) {
+      } else if (form.is_inclusion() && !is_negated(atom)) {
         clash = equate(atom);
       } else if (form.kind == Kind::at_least && form.path == theory_.type && !is_negated(atom)) {
         clash = classify(atom);
       } else if (form.kind == Kind::at_least && form.count > 1 && !is_negated(atom) &&
                  !concepts_.paths.is_role(form.path)) {
         theory_.meter.spend(atoms_.size());
-        clash = add(demand_on_one_neighbour(concepts_, form, atoms_), blame_for(atoms_));
+        const Concept members = distinct_members(theory_, form, atoms_);
+        clash = add(concepts_.both(demand_on_one_neighbour(concepts_, form, atoms_), members), blame_for(atoms_));
       } else if (form.kind == Kind::pair && !is_negated(atom) && lacks_terms_to_keep_apart(theory_, form, atoms_)) {
         clash = blame_for(atoms_);
       } else if (form.is_order()) {
@@ -211,6 +212,7 @@ class Tableau {
   }
 
   /// Copies each count from one side of an sh:equals to the other, since paths with equal values have equal counts.
+  /// Under sh:subsetOf, lower bounds pass only to the wider side, and upper bounds only to the narrower.
   Clash equate(Concept equality) {
     const Form& pair = concepts_[equality];
     theory_.meter.spend(atoms_.size());
@@ -218,10 +220,13 @@ class Tableau {
       const Concept atom = atoms_[i];
       const Form& form = concepts_[atom];
       if (form.kind != Kind::at_least || (form.path != pair.path && form.path != pair.other)) continue;
+      if (pair.relation == scl::Pair::Relation::subset && is_negated(atom) != (form.path == pair.other)) continue;
+      const PathId to = form.path == pair.path ? pair.other : pair.path;
       // A count on the role may come from unfolding the composite path, and copying it back would nest without end.
-      if (form.path == pair.other && !concepts_.paths.is_role(pair.path) && concepts_[form.part].kind == Kind::at_least)
+      if (concepts_.paths.is_role(form.path) && !concepts_.paths.is_role(to) &&
+          concepts_[form.part].kind == Kind::at_least)
         continue;
-      const Concept copy = concepts_.at_least(form.count, form.path == pair.path ? pair.other : pair.path, form.part);
+      const Concept copy = concepts_.at_least(form.count, to, form.part);
       if (const Clash clash = add(negate_if(is_negated(atom), copy), why(equality) | why(atom))) return clash;
     }
     return std::nullopt;

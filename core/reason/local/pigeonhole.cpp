@@ -85,6 +85,15 @@ Concept demand_on_one_neighbour(Concepts& concepts, const Form& demand, std::spa
   return concepts.any(std::move(ways));
 }
 
+/// Sound cells lie in a row, and all but rdf:nil have a member. Without repeats, no two have the same.
+Concept distinct_members(Theory& theory, const Form& demand, std::span<const Concept> atoms) {
+  if (!theory.document.has_unique_members) return Concept::top;
+  const Theory::Lists& lists = theory.lists();
+  const bool applies = demand.path == lists.cells && std::ranges::count(atoms, lists.has_sound_cells) > 0 &&
+                       std::ranges::count(atoms, lists.has_no_repeats) > 0;
+  return applies ? theory.concepts.at_least(demand.count - 1, lists.members, Concept::top) : Concept::top;
+}
+
 bool overloads_values(LocalSolver& solver, Concept label, Count count) {
   Theory& theory = solver.theory;
   Concepts& concepts = theory.concepts;

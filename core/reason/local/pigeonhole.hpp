@@ -14,6 +14,9 @@ Count most_values(const Concepts& concepts, PathId role, std::span<const Concept
 /// values of p/q with at most 2 values of p need one with 5 values of q.
 Concept demand_on_one_neighbour(Concepts& concepts, const Form& demand, std::span<const Concept> atoms);
 
+/// Returns how many members a list without repeats has, if the demand is on the number of its cells.
+Concept distinct_members(Theory& theory, const Form& demand, std::span<const Concept> atoms);
+
 /// Whether `count` nodes that meet the label would have to point at one of a few terms more often than that term
 /// allows.
 bool overloads_values(LocalSolver& solver, Concept label, Count count);

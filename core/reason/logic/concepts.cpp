@@ -140,12 +140,17 @@ Concept Concepts::at_least(Count count, PathId path, Concept part) {
 
 Concept Concepts::pair(scl::Pair::Relation relation, PathId path, PathId other) {
   using Relation = scl::Pair::Relation;
+  if (relation == Relation::subset && paths.includes(other, path)) return Concept::top;
   if (path == other) {
     if (relation == Relation::equals) return Concept::top;
     if (relation != Relation::less_or_equal) return ~some(path);
   }
   const bool symmetric = relation == Relation::equals || relation == Relation::disjoint;
-  if (symmetric && paths.is_forward(path) && other < path) std::swap(path, other);
+  // The builder copies values to `other`, so that is the simpler side. It is never the node itself.
+  const auto rank = [&](PathId id) {
+    return paths.is_forward(id) ? 0 : paths.is_role(id) ? 1 : id == PathId::here ? 3 : 2;
+  };
+  if (symmetric && (rank(path) < rank(other) || (rank(path) == rank(other) && other < path))) std::swap(path, other);
   return intern(form_key(Form::Kind::pair, {index_of(relation), index_of(path), index_of(other)}),
                 {.kind = Form::Kind::pair, .relation = relation, .path = path, .other = other, .negated_cost = 12});
 }

@@ -33,7 +33,7 @@ struct Form {
     filter,           ///< the term is in `set`
     instance,         ///< of the class `term`
     at_least,         ///< `count` values of `path` meet `part`; negated, an upper bound, or with 1 a universal
-    pair,             ///< `path` stands in `relation` to the role `other`
+    pair,             ///< `path` stands in `relation` to the path `other`
     unique_language,  ///< among the values of `path`
     closed,           ///< to all but the sorted roles `allowed`
     defined,          ///< a recursive shape; the theory has definition number `number`
@@ -56,6 +56,10 @@ struct Form {
   std::uint32_t cost = 1;
   std::uint32_t negated_cost = 1;
 
+  /// Whether it is a pair by which each value of `path` is one of `other`, as with sh:equals and sh:subsetOf.
+  [[nodiscard]] bool is_inclusion() const {
+    return kind == Kind::pair && (relation == scl::Pair::Relation::equals || relation == scl::Pair::Relation::subset);
+  }
   /// Whether it is a pair that orders values, as sh:lessThan and sh:lessThanOrEquals do.
   [[nodiscard]] bool is_order() const {
     return kind == Kind::pair &&
@@ -93,6 +97,8 @@ class Concepts {
   Concept defined(std::uint32_t number);
   Concept free(Digest identity);
   Concept slot(std::uint32_t number);
+  /// Returns "is the subject or the object of a triple". It is a free atom that every edge implies of its ends.
+  Concept in_graph() { return free(Digest::of("in the graph")); }
 
   /// Whether the concept is an eventuality: it demands a value along a closure such as `ex:p*`, which unfolding could
   /// put off for ever.

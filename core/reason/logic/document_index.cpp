@@ -30,10 +30,19 @@ void index_query(DocumentIndex& document, const scl::Formula& formula) {
   for_each_subformula(formula, [&](const scl::Formula& part) {
     if (const scl::Path path = path_in(part)) index_path(document, *path, false);
     const auto* pair = std::get_if<scl::Pair>(&part->form);
-    document.hierarchy_observed |= pair != nullptr && pair->predicate == rdfs::sub_class_of;
+    if (pair != nullptr) index_path(document, *pair->other, false);
   });
   document.has_query = true;
   document.has_inexact_query |= opaque_part_of(formula) != nullptr;
+}
+
+void index_additions_of_1_2(DocumentIndex& document, const shacl::Constraint& constraint) {
+  if (const sh::PropertyPair* pair = constraint.as_pair()) index_path(document, *pair->other, false);
+  const auto* closed = constraint.as<sh::ClosedByTypes>();
+  document.has_inexact_query |= constraint.is<sh::UniqueValuesFor, sh::ReifierShape, sh::ReificationRequired>() ||
+                                (closed != nullptr && closed->table->is_too_large_for_logic);
+  document.has_markers |= constraint.is<sh::ReificationRequired>();
+  document.has_unique_members |= constraint.is<sh::UniqueMembers>();
 }
 
 void index_shapes(DocumentIndex& document, const scl::Sentence& sentence, bool assume_hierarchy) {
@@ -41,6 +50,12 @@ void index_shapes(DocumentIndex& document, const scl::Sentence& sentence, bool a
   for (std::size_t id = 0; id < shapes.shapes.size(); ++id) {
     const shacl::Shape& shape = shapes.shapes[id];
     if (shape.path) index_path(document, *shape.path, false);
+    if (shape.supplied) {
+      index_family(document, shape.supplied.term);
+      document.writes_unusual_spellings |= is_unusual_spelling(shape.supplied.term);
+      document.has_markers = true;
+      document.has_inexact_query |= std::ranges::any_of(sentence[static_cast<shacl::ShapeId>(id)], scl::opaque_part_of);
+    }
     for (std::size_t i = 0; i < shape.constraints.size(); ++i) {
       const shacl::Constraint& constraint = shape.constraints[i];
       const shacl::Mentions mentions = mentions_of(constraint);
@@ -48,6 +63,7 @@ void index_shapes(DocumentIndex& document, const scl::Sentence& sentence, bool a
         for (const rdf::Term& term : terms) index_family(document, term);
       }
       document.has_opaque |= constraint.is<sh::Opaque>();
+      index_additions_of_1_2(document, constraint);
       document.writes_unusual_spellings |= std::ranges::any_of(mentions.constants, is_unusual_spelling);
       if (constraint.is<sh::Sparql>()) {
         index_query(document, sentence[static_cast<shacl::ShapeId>(id)][i]);
@@ -60,8 +76,10 @@ void index_shapes(DocumentIndex& document, const scl::Sentence& sentence, bool a
     document.writes_unusual_spellings |= is_unusual_spelling(target.argument);
     index_family(document, target.argument);
     if (target.query) index_query(document, sentence.selection(target));
+    document.has_where_target |= target.kind == shacl::Target::Kind::where;
   }
-  document.has_opaque |= document.has_inexact_query;
+  document.has_markers |= document.has_where_target;
+  document.has_opaque |= document.has_inexact_query || document.has_markers;
   if (assume_hierarchy)
     document.hierarchy.insert(document.hierarchy.end(), shapes.hierarchy.begin(), shapes.hierarchy.end());
 }
@@ -77,6 +95,8 @@ void index_target(DocumentIndex& document, shacl::TargetId id) {
     case Kind::class_of: document.class_targets[target.argument].push_back(id); break;
     case Kind::subjects_of: document.subject_targets[target.argument].push_back(id); break;
     case Kind::objects_of: document.object_targets[target.argument].push_back(id); break;
+    case Kind::declared: document.declared_targets[target.argument].push_back(id); break;
+    case Kind::where:
     case Kind::custom: document.custom_targets.push_back(id);
   }
 }

@@ -55,15 +55,21 @@ struct DocumentIndex {
   ByTerm<shacl::TargetId> class_targets;
   ByTerm<shacl::TargetId> subject_targets;
   ByTerm<shacl::TargetId> object_targets;
-  std::vector<shacl::TargetId> custom_targets;
+  ByTerm<shacl::TargetId> declared_targets;     ///< by the IRI of the shape
+  std::vector<shacl::TargetId> custom_targets;  ///< with those of sh:targetWhere, as either may select any node
   /// The terms that are validated in every graph: the node targets, and the stated subclasses if a target selects the
   /// subjects or objects of rdfs:subClassOf.
   std::vector<rdf::Term> forced_nodes;
 
   std::unordered_set<rdf::Term> followed_backwards;  ///< the predicates under sh:inversePath
   bool hierarchy_observed = false;                   ///< a path, pair or target names rdfs:subClassOf
+  /// Witnesses need a reading of the shapes of their own, because of opaque parts or of what markers.hpp describes.
   bool has_opaque = false;
-  bool has_inexact_query = false;  ///< some query is only bounded by its formula, which then has an opaque part
+  /// Some query, or another constraint that the validator runs, is only bounded by its formula.
+  bool has_inexact_query = false;
+  bool has_markers = false;
+  bool has_where_target = false;
+  bool has_unique_members = false;
   bool has_query = false;
   /// The ordered families that some datatype, bound or constant of the shapes belongs to.
   std::set<rdf::Family> named_families;

@@ -3,9 +3,12 @@
 
 #include "core/reason/logic/lowering.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 #include "core/reason/base/depth_guard.hpp"
+#include "core/reason/logic/markers.hpp"
+#include "core/shacl/declared_targets.hpp"
 
 namespace shacld::reason {
 namespace {
@@ -126,6 +129,49 @@ Concept Lowering::exactly_one(const scl::ExactlyOne& members, const Context& con
   return context.claim.truth ? tally.one : concepts_.any({tally.none, tally.several});
 }
 
+Concept Lowering::marked(const Term& marker, Concept subject) {
+  return concepts_.some(concepts_.paths.role(marker, true), subject);
+}
+
+/// What the constant's term decides is settled here. Each other part becomes a free atom, which may differ from node to
+/// node although the claim does not, and that only adds models.
+Concept Lowering::at_constant(const Term& constant, Concept part) {
+  const DepthGuard guard(depth_);
+  meter_.spend(8);
+  Concepts& c = concepts_;
+  if (positive(part) == Concept::top) return part;
+  const Form& form = c[part];
+  const Concept is_constant = c.one_of({constant});
+  if (form.kind == Form::Kind::all) {
+    std::vector<Concept> parts = form.parts;
+    for (Concept& one : parts) one = at_constant(constant, one);
+    return negate_if(is_negated(part), c.all(std::move(parts)));
+  }
+  if (form.kind == Form::Kind::filter) {
+    if (c.universe.is_inside(c.terms_of(is_constant), c.terms_of(part))) return Concept::top;
+    if (c.universe.is_inside(c.terms_of(is_constant), c.terms_of(~part))) return Concept::bottom;
+  }
+  const bool needs_triple =
+      form.kind == Form::Kind::instance || (form.kind == Form::Kind::at_least && c.paths.is_forward(form.path));
+  if (needs_triple && !constant.can_be_subject()) return negate_if(is_negated(part), Concept::bottom);
+  // A node without triples meets the negation of most atoms, so only the atoms themselves are built.
+  const Concept holds =
+      options_.opaque_passes
+          ? marked(constant_marker(), c.some(c.paths.role(constant_marker()), c.both(is_constant, positive(part))))
+          : c.free(constant.digest().then(index_of(positive(part))));
+  return negate_if(is_negated(part), holds);
+}
+
+Concept Lowering::has_reifier(const Context& context) {
+  const shacl::Shape& owner = sentence(context.claim.side).shapes()[context.claim.shape];
+  std::vector<Concept> demands;
+  for (const shacl::Constraint& constraint : owner.constraints) {
+    const auto* reifier = constraint.as<sh::ReifierShape>();
+    if (reifier != nullptr) demands.push_back(shape({reifier->shape, true, context.claim.side}));
+  }
+  return marked(reifier_marker(owner.path->predicate), concepts_.all(std::move(demands)));
+}
+
 Concept Lowering::filter(const scl::Filter& filter) {
   const Concept lowered = concepts_.filter(concepts_.universe.of(filter));
   const auto* bound = std::get_if<scl::filter::Bound>(&filter);
@@ -142,9 +188,16 @@ Concept Lowering::closed(const scl::Closed& closed) {
 
 Concept Lowering::opaque(const scl::Opaque& opaque, const Context& context) {
   const sh::Opaque* unknown = context.source != nullptr ? context.source->as<sh::Opaque>() : nullptr;
-  if (!options_.opaque_passes || (unknown == nullptr && options_.query_guess == QueryGuess::either))
-    return concepts_.free(opaque.identity);
+  if (!options_.opaque_passes || (unknown == nullptr && options_.query_guess == QueryGuess::either)) {
+    // Through a recursive shape a constraint may be neither true nor false, so there each claim has its own atom.
+    const auto may_be_undefined = [&](shacl::ShapeId id) {
+      return sentence(context.claim.side).shapes()[id].reaches_recursion;
+    };
+    const bool has_two = context.source != nullptr && std::ranges::any_of(context.source->shapes(), may_be_undefined);
+    return concepts_.free(has_two && !context.claim.truth ? opaque.identity.then(0) : opaque.identity);
+  }
   if (std::ranges::count(options_.reporting, context.source) != 0) return Concept::bottom;
+  if (context.source != nullptr && context.source->is<sh::ReificationRequired>()) return has_reifier(context);
   if (unknown == nullptr) {
     // The atom of a constraint says that the node passes, and that of a target that the node is selected.
     const bool is_solution = context.source == nullptr;
@@ -164,40 +217,50 @@ Concept Lowering::formula(const scl::Formula& formula, const Context& context) {
     return all ? c.all(formulas(parts, context)) : c.any(formulas(parts, context));
   };
   return std::visit(
-      Overloaded{
-          [&](const scl::And& f) { return join(truth, f.parts); },
-          [&](const scl::Or& f) { return join(!truth, f.parts); },
-          [&](const scl::ExactlyOne& f) { return exactly_one(f, context); },
-          [&](const scl::Not& f) { return this->formula(f.part, context.flipped()); },
-          [&](const scl::Reference& f) {
-            Claim claim = context.claim;
-            claim.shape = context.source->shapes()[f.operand];
-            const shacl::Shape& target = sentence(claim.side).shapes()[claim.shape];
-            if (claim.stage != 0 && target.recursive && target.named && --claim.stage == 0) return Concept::bottom;
-            return shape(claim);
-          },
-          // "Fewer than n" is known only when fewer than n values are not known to fail.
-          [&](const scl::AtLeast& f) {
-            return exact(c.at_least(f.count, c.paths.of(f.path), exact(this->formula(f.part, context))));
-          },
-          [&](const scl::ForAll& f) {
-            return exact(c.each(c.paths.of(f.path), exact(this->formula(f.part, context))));
-          },
-          [&](const scl::Filter& f) { return exact(filter(f)); },
-          [&](const scl::InstanceOf& f) { return exact(c.instance(f.type)); },
-          [&](const scl::Pair& f) { return exact(c.pair(f.relation, c.paths.of(f.path), c.paths.role(f.predicate))); },
-          [&](const scl::UniqueLanguage& f) { return exact(c.unique_language(c.paths.of(f.path))); },
-          [&](const scl::Closed& f) { return exact(closed(f)); },
-          [&](const scl::Opaque& f) { return exact(opaque(f, context)); }},
+      Overloaded{[&](const scl::And& f) { return join(truth, f.parts); },
+                 [&](const scl::Or& f) { return join(!truth, f.parts); },
+                 [&](const scl::ExactlyOne& f) { return exactly_one(f, context); },
+                 [&](const scl::Not& f) { return this->formula(f.part, context.flipped()); },
+                 [&](const scl::Reference& f) {
+                   Claim claim = context.claim;
+                   claim.shape = context.source->shapes()[f.operand];
+                   const shacl::Shape& target = sentence(claim.side).shapes()[claim.shape];
+                   if (claim.stage != 0 && target.recursive && target.named && --claim.stage == 0)
+                     return Concept::bottom;
+                   return shape(claim);
+                 },
+                 // "Fewer than n" is known only when fewer than n values are not known to fail.
+                 [&](const scl::AtLeast& f) {
+                   return exact(c.at_least(f.count, c.paths.of(f.path), exact(this->formula(f.part, context))));
+                 },
+                 [&](const scl::ForAll& f) {
+                   return exact(c.each(c.paths.of(f.path), exact(this->formula(f.part, context))));
+                 },
+                 [&](const scl::Filter& f) { return exact(filter(f)); },
+                 [&](const scl::InstanceOf& f) { return exact(c.instance(f.type)); },
+                 [&](const scl::Pair& f) { return exact(c.pair(f.relation, c.paths.of(f.path), c.paths.of(f.other))); },
+                 [&](const scl::AtConstant& f) { return at_constant(f.constant, this->formula(f.part, context)); },
+                 [&](const scl::UniqueLanguage& f) { return exact(c.unique_language(c.paths.of(f.path))); },
+                 [&](const scl::Closed& f) { return exact(closed(f)); },
+                 [&](const scl::Opaque& f) { return exact(opaque(f, context)); }},
       formula->form);
 }
 
 Concept Lowering::selected(const shacl::Target& target, Side side) {
+  const Concept premise = premise_of(target, side);
+  const bool needs_triple = target.kind == shacl::Target::Kind::where && options_.opaque_passes;
+  return needs_triple ? concepts_.both(premise, marked(in_graph_marker())) : premise;
+}
+
+Concept Lowering::premise_of(const shacl::Target& target, Side side) {
   using Kind = shacl::Target::Kind;
   if (target.query) return formula(sentence(side).selection(target), {{.side = side}, nullptr});
   switch (target.kind) {
     case Kind::node: return concepts_.one_of({target.argument});
     case Kind::class_of: return concepts_.instance(target.argument);
+    case Kind::where: return concepts_.both(shape({target.filter, true, side}), concepts_.in_graph());
+    case Kind::declared:
+      return concepts_.some(concepts_.paths.role(shacl::shape_predicate()), concepts_.one_of({target.argument}));
     case Kind::custom: return options_.opaque_passes ? Concept::bottom : concepts_.free(target.digest);
     default: return concepts_.some(concepts_.paths.role(target.argument, target.kind == Kind::objects_of));
   }

@@ -104,6 +104,11 @@ class Lowering {
   Concept condition(const shacl::Condition& condition, Side side = Side::own);
   /// Returns "the target selects the node".
   Concept selected(const shacl::Target& target, Side side = Side::own);
+  /// Returns "the target selects the node" as the premise of the target's axiom. That differs from `selected` only in
+  /// the search for a witness, where a goal must bring about what a premise only looks for.
+  Concept premise_of(const shacl::Target& target, Side side = Side::own);
+  /// Lowers a formula that refers to no shape and has no opaque part.
+  Concept plain(const scl::Formula& plain) { return formula(plain, {{}, nullptr}); }
   /// Returns what an atom of kind `defined`, or its negation, implies.
   Concept definition(Concept atom);
 
@@ -132,6 +137,9 @@ class Lowering {
   std::vector<Concept> formulas(const std::vector<scl::Formula>& formulas, const Context& context);
   Concept exactly_one(const scl::ExactlyOne& members, const Context& context);
   Concept filter(const scl::Filter& filter);
+  Concept at_constant(const Term& constant, Concept part);
+  Concept marked(const Term& marker, Concept subject = Concept::top);
+  Concept has_reifier(const Context& context);
   Concept closed(const scl::Closed& closed);
   Concept opaque(const scl::Opaque& opaque, const Context& context);
 

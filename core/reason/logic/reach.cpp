@@ -20,7 +20,8 @@ class ReachSearch {
     if (question) visit(*question);
     for (const auto& [node, targets] : document_.node_targets) trigger(targets);
     for (const shacl::TargetId& id : document_.custom_targets) {
-      if (shapes_[id].query) trigger({&id, 1});
+      if (shapes_[id].query || shapes_[id].kind == shacl::Target::Kind::where) trigger({&id, 1});
+      if (shapes_[id].kind == shacl::Target::Kind::where) add(shapes_[id].filter);
       for_each_trigger(shapes_[id], [&](const rdf::Term& term) { visit(term); });
     }
     if (is_total(document_.semantics))
@@ -44,7 +45,8 @@ class ReachSearch {
   /// Follows an IRI both as a class and as a predicate, since a constant may end up as either.
   void visit(const rdf::Term& term) {
     if (!term || !term.is_iri() || !terms_.insert(term).second) return;
-    for (const auto* index : {&document_.class_targets, &document_.subject_targets, &document_.object_targets}) {
+    for (const auto* index : {&document_.class_targets, &document_.subject_targets, &document_.object_targets,
+                              &document_.declared_targets}) {
       trigger(DocumentIndex::lookup(*index, term));
     }
     for (const shacl::SubclassId id : DocumentIndex::lookup(document_.above, term)) {
@@ -69,7 +71,10 @@ class ReachSearch {
   void visit(const shacl::Condition& condition) {
     using Kind = shacl::Condition::Kind;
     if (condition.kind == Kind::conforms || condition.kind == Kind::meets) add(condition.constraint.shape);
-    if (condition.kind == Kind::selected) visit(shapes_[condition.target].argument);
+    if (condition.kind == Kind::selected) {
+      const shacl::Target& target = shapes_[condition.target];
+      target.kind == shacl::Target::Kind::where ? add(target.filter) : visit(target.argument);
+    }
     visit(condition.path);
     for (const shacl::Condition& part : condition.parts) visit(part);
   }

@@ -10,6 +10,8 @@
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/reason/base/depth_guard.hpp"
+#include "core/scl/lists.hpp"
+#include "core/shacl/declared_targets.hpp"
 
 namespace shacld::reason {
 
@@ -77,14 +79,22 @@ PathId Theory::typed_as() {
   return paths.sequence(type, paths.repeated(paths.role(rdfs::sub_class_of)));
 }
 
+const Theory::Lists& Theory::lists() {
+  if (lists_) return *lists_;
+  const scl::ListFormulas& list = scl::list_formulas();
+  return lists_.emplace(Lists{concepts.paths.of(list.cells), concepts.paths.of(list.members),
+                              lowering.plain(list.has_sound_cells), lowering.plain(list.has_no_repeats)});
+}
+
 Concept Theory::of_start(PathId role) {
   assert(concepts.paths.is_role(role) && "only a single step can trigger a target");
   if (const auto found = starts_.find(role); found != starts_.end()) return found->second;
   const Term& predicate = concepts.paths.predicate(role);
-  const Concept implied =
+  Concept implied =
       concepts.paths.is_forward(role)
           ? concepts.both(concepts.resource(), of_targets(DocumentIndex::lookup(document.subject_targets, predicate)))
           : of_targets(DocumentIndex::lookup(document.object_targets, predicate));
+  if (document.has_where_target) implied = concepts.both(implied, concepts.in_graph());
   starts_.emplace(role, implied);
   return implied;
 }
@@ -114,7 +124,8 @@ Concept Theory::of_every_node() {
   const bool compares = document.other != nullptr && !lowering.options().opaque_passes;
   for (const shacl::TargetId& id : document.custom_targets) {
     const shacl::Target& target = document.own.shapes()[id];
-    if (compares || target.query) parts.push_back(concepts.any({~lowering.selected(target), of_targets({&id, 1})}));
+    if (compares || target.query || target.kind == shacl::Target::Kind::where)
+      parts.push_back(concepts.any({~lowering.premise_of(target), of_targets({&id, 1})}));
   }
   for (const rdf::Family family : ordered_families) {
     if (lowering.options().usual_types_only && document.is_unusual(family))
@@ -126,6 +137,10 @@ Concept Theory::of_every_node() {
 Concept Theory::of_constant(const Term& term, bool hierarchy) {
   Concept implied =
       document.node_targets.empty() ? Concept::top : of_targets(DocumentIndex::lookup(document.node_targets, term));
+  if (const auto declared = DocumentIndex::lookup(document.declared_targets, term); !declared.empty()) {
+    const PathId declaring = concepts.paths.role(shacl::shape_predicate(), true);
+    implied = concepts.both(implied, concepts.each(declaring, of_targets(declared)));
+  }
   if (!hierarchy) return implied;
   for (const Term& super : superclasses(term)) {
     implied = concepts.both(implied, concepts.some(concepts.paths.role(rdfs::sub_class_of), concepts.one_of({super})));
@@ -161,7 +176,9 @@ Concept Theory::derive(Concept atom) {
     case Kind::all: return negated ? common_to_members(form) : Concept::top;
     case Kind::defined: return lowering.definition(atom);
     case Kind::at_least: return derive_from_count(atom);
-    case Kind::closed: return negated ? concepts.resource() : Concept::top;
+    case Kind::closed:
+      if (!negated) return Concept::top;
+      return concepts.both(concepts.resource(), document.has_where_target ? concepts.in_graph() : Concept::top);
     case Kind::instance: {
       if (negated) return Concept::top;
       std::vector<Concept> parts{of_start(type), of_targets(DocumentIndex::lookup(document.class_targets, form.term))};
@@ -170,9 +187,7 @@ Concept Theory::derive(Concept atom) {
     }
     case Kind::pair:
       if (negated) return derive_from_failed_pair(form);
-      return form.relation == scl::Pair::Relation::equals && concepts.paths.holds_start(form.path)
-                 ? concepts.some(form.other)
-                 : Concept::top;
+      return form.is_inclusion() && concepts.paths.holds_start(form.path) ? concepts.some(form.other) : Concept::top;
     case Kind::unique_language: {
       if (!negated) return Concept::top;
       const SetId tagged = concepts.universe.of(scl::filter::LanguageRange{"*"});
@@ -199,14 +214,27 @@ Concept Theory::common_to_members(const Form& refused) {
 
 Concept Theory::derive_from_failed_pair(const Form& pair) {
   const std::vector<Concept> sides{concepts.some(pair.path), concepts.some(pair.other)};
+  if (pair.relation == scl::Pair::Relation::subset) return sides.front();
   return pair.relation == scl::Pair::Relation::equals ? concepts.any(sides) : concepts.all(sides);
+}
+
+/// A node that must have one given IRI as a value of sh:shape is a target of the shape of that name.
+Concept Theory::derive_from_declaration(const Form& demand) {
+  if (document.declared_targets.empty() || concepts[demand.part].kind != Kind::filter ||
+      demand.path != concepts.paths.role(shacl::shape_predicate()))
+    return Concept::top;
+  const SetId names = concepts.terms_of(demand.part);
+  if (concepts.universe.size(names, 2).at_most != 1) return Concept::top;
+  const std::vector<Term> name = concepts.universe.sample(names, 1);
+  return name.empty() ? Concept::top : of_targets(DocumentIndex::lookup(document.declared_targets, name.front()));
 }
 
 /// Unfolds a count by one step along its path. These are the equivalences in the proof of Theorem 8.
 Concept Theory::derive_from_count(Concept atom) {
   const Form& form = concepts[atom];
   Paths& paths = concepts.paths;
-  if (paths.is_role(form.path)) return is_negated(atom) ? Concept::top : of_start(form.path);
+  if (paths.is_role(form.path))
+    return is_negated(atom) ? Concept::top : concepts.both(of_start(form.path), derive_from_declaration(form));
   if (form.count > 1 && !is_negated(atom)) return concepts.some(form.path, form.part);
   std::vector<Concept> ways;
   if (form.count > 1) {

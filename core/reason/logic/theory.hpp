@@ -36,6 +36,15 @@ class Theory {
   /// Returns the terms that are validated in every graph, without those that the mask leaves out.
   std::vector<Term> forced_nodes();
 
+  /// The parts of scl::ListFormulas, as concepts.
+  struct Lists {
+    PathId cells;
+    PathId members;
+    Concept has_sound_cells;
+    Concept has_no_repeats;
+  };
+  const Lists& lists();
+
   /// Returns a superset of the terms at which the concept can hold.
   SetId possible_terms(Concept c);
 
@@ -50,6 +59,7 @@ class Theory {
   Concept derive(Concept atom);
   Concept common_to_members(const Form& refused);
   Concept derive_from_count(Concept atom);
+  Concept derive_from_declaration(const Form& demand);
   Concept derive_from_failed_pair(const Form& pair);
   SetId compute_possible_terms(Concept c);
 
@@ -58,6 +68,7 @@ class Theory {
   std::unordered_map<PathId, Concept> starts_;
   std::unordered_map<Term, Concept> ancestries_;
   std::optional<Concept> every_node_;
+  std::optional<Lists> lists_;
   unsigned depth_ = 0;
 };
 

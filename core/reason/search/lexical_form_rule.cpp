@@ -13,6 +13,7 @@ namespace shacld::reason {
 namespace {
 
 void add_written(const shacl::Shape& shape, std::vector<rdf::Term>& written) {
+  if (shape.supplied && has_spellings(shape.supplied.term)) written.push_back(shape.supplied.term);
   for (const shacl::Constraint& constraint : shape.constraints) {
     std::ranges::copy_if(mentions_of(constraint).constants, std::back_inserter(written), has_spellings);
   }

@@ -60,9 +60,9 @@ class CoreMinimiser {
   }
 
   [[nodiscard]] std::vector<shacl::TargetId> every_target() const {
-    std::vector<shacl::TargetId> targets;
-    for (const auto* index :
-         {&document_.node_targets, &document_.class_targets, &document_.subject_targets, &document_.object_targets}) {
+    std::vector<shacl::TargetId> targets = document_.custom_targets;
+    for (const auto* index : {&document_.node_targets, &document_.class_targets, &document_.subject_targets,
+                              &document_.object_targets, &document_.declared_targets}) {
       for (const auto& [term, selected] : *index) targets.insert(targets.end(), selected.begin(), selected.end());
     }
     return targets;
@@ -72,9 +72,14 @@ class CoreMinimiser {
     if (visited_.insert(shape).second) pending_.push_back(shape);
   }
 
+  void visit_filter(shacl::TargetId target) {
+    if (shapes_[target].kind == shacl::Target::Kind::where) visit(shapes_[target].filter);
+  }
+
   void enter(const shacl::Condition& condition) {
     using Kind = shacl::Condition::Kind;
     if (condition.kind == Kind::conforms) visit(condition.constraint.shape);
+    if (condition.kind == Kind::selected) visit_filter(condition.target);
     if (condition.kind == Kind::meets && given_.insert(condition.constraint).second) keep(condition.constraint);
     for (const shacl::Condition& part : condition.parts) enter(part);
   }
@@ -93,7 +98,10 @@ class CoreMinimiser {
     };
     std::ranges::sort(targets, {}, rank);
     reason_.targets = shrink<shacl::TargetId>(targets, mask_.targets);
-    for (const shacl::TargetId target : reason_.targets) visit(shapes_[target].shape);
+    for (const shacl::TargetId target : reason_.targets) {
+      visit_filter(target);
+      visit(shapes_[target].shape);
+    }
   }
 
   [[nodiscard]] std::vector<shacl::ConstraintId> in_order_of_preference(shacl::ShapeId shape) const {

@@ -46,7 +46,7 @@ class Builder {
       for (std::size_t i = 0; i < draft_.size(); ++i) check_and_repair(static_cast<NodeId>(i));
     }
     if (unmet_) throw DeadEnd{};
-    return {finish(), focus};
+    return finished_candidate(theory_.document, {finish(), focus});
   }
 
  private:
@@ -362,8 +362,7 @@ class Builder {
       if (form.kind == Kind::at_least) {
         repair_count(node, form, is_negated(c));
       } else if (form.kind == Kind::pair || form.kind == Kind::unique_language) {
-        if (form.kind == Kind::pair && form.relation == scl::Pair::Relation::equals && !is_negated(c))
-          mirror(node, form);
+        if (form.is_inclusion() && !is_negated(c)) mirror(node, form);
         unmet_ = unmet_ || relation_holds(draft_, node, form) == is_negated(c);
       } else if (form.kind == Kind::closed) {
         repair_closed(node, form, is_negated(c));
@@ -399,10 +398,20 @@ class Builder {
     if (left >= form.count) throw DeadEnd{};
   }
 
-  void mirror(NodeId node, const Form& equality) {
-    for (const NodeId value : draft_.values(node, equality.path)) draft_.connect(node, equality.other, value);
-    if (!concepts_.paths.is_role(equality.path)) return;
-    for (const NodeId value : draft_.values(node, equality.other)) draft_.connect(node, equality.path, value);
+  void mirror(NodeId node, const Form& inclusion) {
+    const bool is_equality = inclusion.relation == scl::Pair::Relation::equals;
+    copy_values(node, inclusion.path, inclusion.other);
+    if (is_equality && concepts_.paths.is_role(inclusion.path)) copy_values(node, inclusion.other, inclusion.path);
+  }
+
+  void copy_values(NodeId node, PathId from, PathId to) {
+    for (const NodeId value : draft_.values(node, from)) {
+      if (concepts_.paths.is_role(to)) {
+        draft_.connect(node, to, value);
+      } else if (std::ranges::count(draft_.values(node, to), value) == 0) {
+        draft_.try_require(node, concepts_.some(to, concepts_.one_of({draft_[value].term})));
+      }
+    }
   }
 
   void repair_closed(NodeId node, const Form& closed, bool negated) {

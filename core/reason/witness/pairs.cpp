@@ -60,7 +60,7 @@ std::optional<SetId> keeping(DraftGraph& draft, LocalSolver& solver, TermSource&
       sets.push_back(universe.complement(universe.tagged(rdf::tag_and_direction(value))));
     }
   }
-  return !languages && form.relation == Relation::equals ? universe.any_of(sets) : universe.all_of(sets);
+  return form.is_inclusion() ? universe.any_of(sets) : universe.all_of(sets);
 }
 
 }  // namespace
@@ -76,9 +76,12 @@ NextValues next_values(DraftGraph& draft, LocalSolver& solver, TermSource& terms
       continue;  // The builder copies such values instead.
     const std::optional<SetId> kept = keeping(draft, solver, terms, node, role, form);
     if (is_negated(c)) {
-      if (kept && relation_holds(draft, node, form)) {
+      if (kept && (form.relation == Relation::subset || relation_holds(draft, node, form))) {
         open.preferred = concepts.universe.both(open.preferred, concepts.universe.complement(*kept));
       }
+    } else if (form.is_inclusion()) {
+      // What is missing from the wider side is copied there later, which an upper bound may not leave room for.
+      if (kept) open.preferred = concepts.universe.both(open.preferred, *kept);
     } else if (kept) {
       open.allowed = concepts.universe.both(open.allowed, *kept);
     } else if (is_pair && form.relation != Relation::disjoint) {
@@ -102,6 +105,7 @@ bool relation_holds(DraftGraph& draft, NodeId node, const Form& form) {
   std::ranges::sort(left);
   std::ranges::sort(right);
   if (form.relation == Relation::equals) return left == right;
+  if (form.relation == Relation::subset) return std::ranges::includes(right, left);
   return std::ranges::all_of(left, [&](NodeId a) {
     if (form.relation == Relation::disjoint) return !std::ranges::binary_search(right, a);
     return std::ranges::all_of(right, [&](NodeId b) {

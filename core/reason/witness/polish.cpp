@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "core/rdf/iri.hpp"
+#include "core/rdf/triple_terms.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/reason/witness/term_source.hpp"
 
@@ -55,14 +56,17 @@ shacl::Witness with_plausible_names(const shacl::Witness& witness) {
 
   std::unordered_map<Term, Term> names;
   std::unordered_map<std::string, unsigned> uses;
-  const auto rename = [&](Term& term) {
-    if (!term || !TermSource::is_placeholder(term)) return;
+  const auto name_for = [&](const Term& term) {
+    if (!TermSource::is_placeholder(term)) return term;
     Term& name = names[term];
     if (!name) {
       const std::string& noun = nouns.try_emplace(term, "node").first->second;
       name = Term::iri(std::string(example_namespace) + noun + std::to_string(++uses[noun]));
     }
-    term = name;
+    return name;
+  };
+  const auto rename = [&](Term& term) {
+    if (term) term = rdf::with_parts(term, name_for);
   };
   shacl::Witness renamed = witness;
   rename(renamed.focus);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/rdf/vocabulary.hpp"
+#include "core/reason/logic/markers.hpp"
 #include "core/regex/limits.hpp"
 #include "core/shacl/mentions.hpp"
 
@@ -63,7 +64,7 @@ bool TermSource::has_only_long_members(SetId set) {
 SetId TermSource::partners_of(scl::Pair::Relation relation, const Term& value, bool mirrored) {
   using Relation = scl::Pair::Relation;
   using scl::Comparison;
-  if (relation == Relation::equals) return universe_.of(scl::filter::OneOf{{value}});
+  if (relation == Relation::equals || relation == Relation::subset) return universe_.of(scl::filter::OneOf{{value}});
   if (relation == Relation::disjoint) return universe_.complement(universe_.of(scl::filter::OneOf{{value}}));
   if (rdf::family_of(value) == rdf::Family::none) return SetId::nothing;
   const Comparison strict = mirrored ? Comparison::less : Comparison::greater;
@@ -78,6 +79,10 @@ Term unlisted_predicate(const DocumentIndex& document) {
       return candidate;
     }
   }
+}
+
+shacl::Witness finished_candidate(const DocumentIndex& document, shacl::Witness candidate) {
+  return document.has_markers ? without_markers(candidate, unlisted_predicate(document)) : std::move(candidate);
 }
 
 }  // namespace shacld::reason

@@ -43,4 +43,7 @@ inline constexpr std::string_view example_namespace = "http://example.org/";
 /// Returns a predicate that no shape mentions, and so no closed shape allows.
 Term unlisted_predicate(const DocumentIndex& document);
 
+/// Returns the graph that a search has made, with its markers replaced by what they stand for (see markers.hpp).
+shacl::Witness finished_candidate(const DocumentIndex& document, shacl::Witness candidate);
+
 }  // namespace shacld::reason

@@ -5,13 +5,8 @@
 namespace shacld::scl {
 namespace {
 
+using shacl::compound_path;
 using StepKind = shacl::Path::Kind;
-
-Path compound_path(StepKind kind, std::vector<Path> parts) {
-  shacl::Path path{.kind = kind, .parts = std::move(parts), .digest = Digest{index_of(kind), 0}};
-  for (const Path& part : path.parts) path.digest = path.digest.then(part->digest);
-  return std::make_shared<const shacl::Path>(std::move(path));
-}
 
 std::optional<SplitLoop> split_first_step(const Path& path) {
   if (is_predicate(path)) return SplitLoop{path->predicate};
@@ -25,10 +20,6 @@ std::optional<SplitLoop> split_first_step(const Path& path) {
 }
 
 }  // namespace
-
-Path predicate_path(const Term& predicate) {
-  return std::make_shared<const shacl::Path>(shacl::Path{.predicate = predicate, .digest = predicate.digest()});
-}
 
 Path inverse_of(const Path& path) {
   if (path->kind == StepKind::predicate) return compound_path(StepKind::inverse, {path});

@@ -7,7 +7,8 @@
 // Builds the paths of SHACL for a query. Each has the digest that the same path would get in a shapes graph.
 namespace shacld::scl {
 
-Path predicate_path(const Term& predicate);
+using shacl::predicate_path;
+
 Path inverse_of(const Path& path);
 /// Joins paths in a sequence or an alternative, and flattens those among them that are of the same kind.
 Path joined_paths(shacl::Path::Kind kind, const std::vector<Path>& parts);

@@ -69,10 +69,11 @@ class FormulaWriter {
       const Formula some_fails = disjunction_of(std::move(parts));
       return is_negation(p) ? some_fails : negated_inwards(some_fails);
     }
-    const Formula holds = s.kind == Statement::Kind::test   ? make<Filter>(s.filter)
-                          : s.kind == Statement::Kind::pair ? make(Pair{s.relation, s.path, s.predicate})
-                          : s.count == 1                    ? some_value(s.path, write(s.parts.front()))
-                                                            : make(AtLeast{s.count, s.path, write(s.parts.front())});
+    const Formula holds = s.kind == Statement::Kind::test ? make<Filter>(s.filter)
+                          : s.kind == Statement::Kind::pair
+                              ? make(Pair{s.relation, s.path, shacl::predicate_path(s.predicate)})
+                          : s.count == 1 ? some_value(s.path, write(s.parts.front()))
+                                         : make(AtLeast{s.count, s.path, write(s.parts.front())});
     return is_negation(p) ? negated_inwards(holds) : holds;
   }
 

@@ -3,13 +3,12 @@
 // Dropping it instead would let the reasoner claim that a node conforms when it may not.
 
 #include <algorithm>
-#include <unordered_set>
+#include <set>
 
 #include "core/rdf/value.hpp"
 #include "core/rdf/vocabulary.hpp"
 #include "core/regex/matching/pattern.hpp"
-#include "core/shacl/limits.hpp"
-#include "core/shacl/reading/reader_state.hpp"
+#include "core/shacl/reading/property_shapes.hpp"
 
 namespace shacld::shacl {
 namespace {
@@ -34,9 +33,8 @@ bool needs_path(Key key) {
 /// Whether a constraint with this parameter holds where the path has no value, even if the parameter is ill-formed.
 bool holds_without_values(Key key, const rdf::Term& parameter) {
   constexpr auto others = std::to_array<std::string_view>(
-      {"disjoint", "expression", "lessThan", "lessThanOrEquals", "maxCount", "maxListLength", "memberShape",
-       "minListLength", "nodeByExpression", "qualifiedMaxCount", "reificationRequired", "reifierShape", "rootClass",
-       "singleLine", "subsetOf", "uniqueLang", "uniqueMembers"});
+      {"disjoint", "expression", "lessThan", "lessThanOrEquals", "maxCount", "nodeByExpression", "qualifiedMaxCount",
+       "reificationRequired", "reifierShape", "subsetOf", "uniqueLang"});
   const auto component = component_with(key);
   return (component && traits_of(*component).tests == Traits::Tests::each_value) ||
          std::ranges::count(others, sh::local_name(parameter)) != 0;
@@ -56,6 +54,7 @@ template <class Counting>
 std::optional<Parameters> minimum_against(const Counting& count) {
   if constexpr (std::same_as<Counting, sh::MaxCount>) return sh::MinCount{1};
   if constexpr (std::same_as<Counting, sh::MaxLength>) return sh::MinLength{1};
+  if constexpr (std::same_as<Counting, sh::MaxListLength>) return sh::MinListLength{1};
   if constexpr (std::same_as<Counting, sh::QualifiedMaxCount>) return sh::QualifiedMinCount{{1, count.shapes}};
   return std::nullopt;
 }
@@ -110,7 +109,7 @@ class ConstraintReader {
     if (key == Key::flags) rules_.expect(triple, Expected::string);
     if (key == Key::qualified_disjoint) rules_.expect(triple, Expected::boolean);
     if (key == Key::qualified_value_shape) rules_.expect(triple, Expected::iri_or_blank);
-    if (key == Key::ignored_properties) iris_in(triple);
+    if (key == Key::ignored_properties) rules_.iris_in(triple);
     if (key == Key::sparql) read_sparql(triple);
     if (key == Key::other_parameter) read_extension(triple);
   }
@@ -124,20 +123,49 @@ class ConstraintReader {
 
   void read(TripleId triple, const sh::Class&) { read_iris<sh::Class>(triple); }
   void read(TripleId triple, const sh::Datatype&) { read_iris<sh::Datatype>(triple); }
+  void read(TripleId triple, const sh::RootClass&) { read_iris<sh::RootClass>(triple); }
+  void read(TripleId triple, const sh::UniqueValuesFor&) { read_iris<sh::UniqueValuesFor>(triple); }
 
-  void read(TripleId triple, OneOf<sh::MinCount, sh::MaxCount, sh::MinLength, sh::MaxLength> auto count) {
+  void read(TripleId triple,
+            OneOf<sh::MinCount, sh::MaxCount, sh::MinLength, sh::MaxLength, sh::MinListLength, sh::MaxListLength> auto
+                count) {
     return rules_.expect(triple, Expected::integer) ? add_count(triple, count) : ill_formed(triple);
   }
 
-  void read(TripleId triple, sh::UniqueLang unique) {
+  void read(TripleId triple, OneOf<sh::UniqueLang, sh::SingleLine> auto flag) { read_switch(triple, flag); }
+
+  void read_switch(TripleId triple, Parameters switched) {
     if (!rules_.expect(triple, Expected::boolean)) return ill_formed(triple);
-    if (is_true_literal(graph_.object(triple))) add(triple, unique);
+    if (is_true_literal(graph_.object(triple))) add(triple, std::move(switched));
+  }
+
+  void read(TripleId triple, sh::UniqueMembers) {
+    if (!rules_.expect(triple, Expected::boolean)) return ill_formed(triple);
+    add(triple, sh::UniqueMembers{is_true_literal(graph_.object(triple))});
+  }
+
+  /// Only the value of a single predicate comes from one triple, which a reifier could stand for.
+  bool expect_predicate_path(TripleId triple) {
+    if (!path_ || path_->kind == Path::Kind::predicate) return path_ != nullptr;
+    rules_.violate("-path", triple,
+                   rules_.parameter(triple) + " needs an " + rules_.shacl_name("path") + " that is one property");
+    return false;
+  }
+
+  void read(TripleId triple, sh::ReificationRequired required) {
+    if (is_true_literal(graph_.object(triple)) && !expect_predicate_path(triple)) return ill_formed(triple);
+    read_switch(triple, required);
+  }
+
+  void read(TripleId triple, const sh::ReifierShape&) {
+    if (!expect_predicate_path(triple) || !expect_shape(triple)) return ill_formed(triple);
+    add(triple, sh::ReifierShape{classifier_.shape_of(graph_[triple].object), state_.definitions.of_triple(triple)});
   }
 
   void read(TripleId triple, const sh::HasValue&) { add(triple, sh::HasValue{graph_.object(triple)}); }
 
-  /// Neither has a parameter of its own.
-  void read(TripleId, const OneOf<sh::Sparql, sh::Opaque> auto&) {}
+  /// None of these has a parameter of its own.
+  void read(TripleId, const OneOf<sh::Sparql, sh::Opaque, sh::ClosedByTypes> auto&) {}
 
   void add(TripleId triple, Parameters parameters, std::vector<TripleId> members = {}) {
     out_.push_back({std::move(parameters), triple, std::move(members)});
@@ -169,7 +197,8 @@ class ConstraintReader {
   void ill_formed(TripleId triple) {
     const Key key = classifier_.key(triple);
     const bool has_partners = key == key_for<sh::QualifiedMinCount> || key == key_for<sh::QualifiedMaxCount> ||
-                              key == key_for<sh::Closed> || key == Key::qualified_value_shape ||
+                              key == key_for<sh::Closed> || key == key_for<sh::UniqueValuesFor> ||
+                              key == Key::qualified_value_shape ||
                               (key == key_for<sh::Pattern> && shape_.has(Key::flags));
     const std::string cause = "an ill-formed constraint";
     return has_partners ? add_opaque_in_shape(triple, cause) : add_opaque(triple, cause);
@@ -185,18 +214,12 @@ class ConstraintReader {
            (graph_.first(graph_[triple].object, rdf::first) || graph_.is_damaged(graph_[triple].object));
   }
 
-  std::optional<std::vector<TripleId>> iris_in(TripleId triple) {
-    auto members = rules_.list(triple);
-    if (members && !rules_.expect_members(triple, *members, Expected::iri)) return std::nullopt;
-    return members;
-  }
-
   /// Reads one IRI, or a list of them as SHACL 1.2 allows.
   template <class List>
   void read_iris(TripleId triple) {
     if (!holds_list(triple))
       return rules_.expect(triple, Expected::iri) ? add(triple, List{{graph_.object(triple)}}) : ill_formed(triple);
-    auto members = iris_in(triple);
+    auto members = rules_.iris_in(triple);
     return members ? add_terms<List>(triple, std::move(*members)) : ill_formed(triple);
   }
 
@@ -212,7 +235,6 @@ class ConstraintReader {
       const unsigned bits = node_kind_mask(graph_.object(kind));
       mask |= bits;
       if (bits != 0) continue;
-      if (sh::local_name(graph_.object(kind)) == "TripleTerm") return add_opaque(triple, "a SHACL 1.2 constraint");
       rules_.violate("nodeKind-in", kind,
                      rules_.parameter(triple) +
                          " needs sh:IRI, sh:BlankNode, sh:Literal, sh:BlankNodeOrIRI, "
@@ -272,25 +294,34 @@ class ConstraintReader {
     add(triple, sh::Pattern{{graph_.object(triple), rdf::Term::string(flags)}});
   }
 
-  template <OneOf<sh::Equals, sh::Disjoint, sh::LessThan, sh::LessThanOrEquals> Pair>
+  template <std::derived_from<sh::PropertyPair> Pair>
   void read(TripleId triple, const Pair&) {
     const auto described =
         graph_.object(triple).is_blank() ? graph_.with_subject(graph_[triple].object) : std::span<const TripleId>();
+    Pair pair;
     if (holds_list(triple) || (!described.empty() && path_operator(graph_.predicate(described.front())))) {
-      return state_.paths.read(triple).path ? add_opaque(triple, "a SHACL 1.2 constraint") : ill_formed(triple);
+      pair.other = state_.paths.read(triple).path;
+    } else if (rules_.expect(triple, Expected::iri)) {
+      pair.other = predicate_path(graph_.object(triple));
     }
-    return rules_.expect(triple, Expected::iri) ? add(triple, Pair{graph_.object(triple)}) : ill_formed(triple);
+    if (!pair.other) return ill_formed(triple);
+    for_each_predicate(*pair.other, [&](const rdf::Term& predicate) { pair.predicates.push_back(predicate); });
+    add(triple, std::move(pair));
   }
 
-  template <OneOf<sh::Not, sh::Node, sh::Property> Reference>
+  bool expect_shape(TripleId triple) {
+    if (!rules_.expect(triple, Expected::iri_or_blank)) return false;
+    const NodeId node = graph_[triple].object;
+    if (!holds_list(triple) || classifier_.is(node, NodeRole::described) || graph_.is_damaged(node)) return true;
+    rules_.violate("-node", triple, rules_.parameter(triple) + " needs one shape, not a list");
+    return false;
+  }
+
+  template <OneOf<sh::Not, sh::Node, sh::Property, sh::MemberShape, sh::SomeValue> Reference>
   void read(TripleId triple, Reference) {
-    if (!rules_.expect(triple, Expected::iri_or_blank)) return ill_formed(triple);
+    if (!expect_shape(triple)) return ill_formed(triple);
     const NodeId node = graph_[triple].object;
     const auto subject = [&] { return graph_[node].is_iri() ? rules_.name(graph_[node]) : "this one"; };
-    if (holds_list(triple) && !classifier_.is(node, NodeRole::described) && !graph_.is_damaged(node)) {
-      rules_.violate("-node", triple, rules_.parameter(triple) + " needs one shape, not a list");
-      return ill_formed(triple);
-    }
     const bool has_path = classifier_.is(node, NodeRole::has_path);
     if (std::same_as<Reference, sh::Node> && has_path && !graph_.is_damaged(node) &&
         !classifier_.is(node, NodeRole::typed_node_shape)) {
@@ -299,7 +330,8 @@ class ConstraintReader {
           rules_.parameter(triple) + " needs a node shape, but " + subject() + " has a " + rules_.shacl_name("path"));
     }
     // A shape that can only be meant as a property shape gets the violation itself, and is opaque itself.
-    if (std::same_as<Reference, sh::Property> && !has_path && !classifier_.lacks_path(node) && !is_unknown(node)) {
+    if (std::same_as<Reference, sh::Property> && !has_path && !classifier_.lacks_path(node) &&
+        !is_unknown_shape(state_, node)) {
       rules_.violate("property-node", triple,
                      rules_.parameter(triple) + " needs a property shape, but " + subject() + " has no " +
                          rules_.shacl_name("path"));
@@ -325,45 +357,6 @@ class ConstraintReader {
     add_terms<List>(triple, std::move(*members));
   }
 
-  [[nodiscard]] bool is_unknown(NodeId shape) const {
-    return classifier_.is_undefined(shape) || graph_.is_damaged(shape);
-  }
-
-  const Qualifiers& qualifiers_under(NodeId parent) {
-    const auto [entry, fresh] = state_.qualifiers.try_emplace(parent);
-    Qualifiers& found = entry->second;
-    if (!fresh) return found;
-    found.complete = !graph_.is_damaged(parent);
-    std::unordered_set<NodeId> seen;
-    for (const TripleId link : graph_.with_subject(parent)) {
-      if (classifier_.key(link) != key_for<sh::Property>) continue;
-      found.complete = found.complete && !is_unknown(graph_[link].object);
-      for (const TripleId triple : graph_.with_subject(graph_[link].object)) {
-        if (classifier_.key(triple) != Key::qualified_value_shape || !graph_.object(triple).can_be_subject()) continue;
-        if (seen.insert(graph_[triple].object).second) found.nodes.push_back(graph_[triple].object);
-      }
-    }
-    return found;
-  }
-
-  /// Gathers the qualifiers of the other property shapes of this shape's parents. Returns why that is not possible, or
-  /// an empty text on success.
-  std::string gather_siblings(std::vector<ShapeId>& found) {
-    std::unordered_set<NodeId> seen;
-    for (const TripleId own : shape_.all(Key::qualified_value_shape)) seen.insert(graph_[own].object);
-    for (const TripleId use : graph_.with_object(shape_.node())) {
-      if (classifier_.key(use) != key_for<sh::Property>) continue;
-      const Qualifiers& qualifiers = qualifiers_under(graph_[use].subject);
-      if (!qualifiers.complete) return "a qualified count whose siblings are not all defined";
-      for (const NodeId node : qualifiers.nodes) {
-        if (seen.insert(node).second) found.push_back(classifier_.shape_of(node));
-        if (found.size() > limits::disjoint_siblings || qualifiers.nodes.size() > limits::disjoint_siblings + 1)
-          return "a qualified count with more than " + std::to_string(limits::disjoint_siblings) + " siblings";
-      }
-    }
-    return {};
-  }
-
   void read(TripleId triple, OneOf<sh::QualifiedMinCount, sh::QualifiedMaxCount> auto counting) {
     bool well_formed = rules_.expect(triple, Expected::integer);
     if (!shape_.has(Key::qualified_value_shape) || !shape_.has(Key::path)) return;
@@ -373,7 +366,7 @@ class ConstraintReader {
       disjoint = disjoint || is_true_literal(graph_.object(flag));
     }
     std::vector<ShapeId> excluded;
-    if (std::string cause = disjoint ? gather_siblings(excluded) : ""; !cause.empty())
+    if (std::string cause = disjoint ? gather_siblings(state_, shape_, excluded) : ""; !cause.empty())
       return add_opaque_in_shape(triple, std::move(cause));
     for (const TripleId qualifier : shape_.all(Key::qualified_value_shape)) {
       if (!well_formed || !graph_.object(qualifier).can_be_subject()) return ill_formed(triple);
@@ -383,55 +376,31 @@ class ConstraintReader {
     }
   }
 
-  /// What may keep a predicate that sh:closed allows from being known, from the least to the worst.
-  enum class Missing : std::uint8_t { nothing, undefined_shape, unreadable_part };
-
-  /// Gathers the predicates that sh:closed is known to allow.
-  Missing gather_allowed(std::vector<rdf::Term>& terms) {
-    std::vector<TripleId> allowed;
-    Missing missing = Missing::nothing;
-    for (const TripleId link : shape_.all(key_for<sh::Property>)) {
-      const NodeId property = graph_[link].object;
-      if (!classifier_.is(property, NodeRole::has_path) || graph_.is_damaged(property))
-        missing =
-            std::max(missing, classifier_.is_undefined(property) ? Missing::undefined_shape : Missing::unreadable_part);
-      for (const TripleId triple : graph_.with_subject(property)) {
-        if (classifier_.key(triple) == Key::path && graph_.object(triple).is_iri()) allowed.push_back(triple);
-      }
-    }
+  void read_closed_by_types(TripleId triple) {
+    const auto& [table, cause] = properties_by_type(state_);
+    if (!table) return add_opaque_in_shape(triple, cause);
+    std::set<rdf::Term> always{rdf::type};
     for (const TripleId ignored : shape_.all(Key::ignored_properties)) {
-      const auto members = iris_in(ignored);
-      if (!members) missing = Missing::unreadable_part;
-      if (members) allowed.insert(allowed.end(), members->begin(), members->end());
+      const auto members = rules_.iris_in(ignored);
+      if (!members) return ill_formed(triple);
+      for (const TripleId member : *members) always.insert(graph_.object(member));
     }
-    DigestIndex seen;
-    for (const TripleId triple : allowed) {
-      if (seen.insert(graph_.object(triple).digest()).fresh) terms.push_back(graph_.object(triple));
-    }
-    return missing;
-  }
-
-  /// Digests all that an sh:closed depends on if only shapes are missing, so that the other constraints of its shape
-  /// can change without it.
-  [[nodiscard]] Digest allowed_and_undefined(const sh::Closed& closed) const {
-    Digest digest;
-    for (const rdf::Term& predicate : closed.allowed) digest += predicate.digest();
-    for (const TripleId link : shape_.all(key_for<sh::Property>)) {
-      if (classifier_.is_undefined(graph_[link].object)) digest += graph_.object(link).digest().then(0);
-    }
-    return digest;
+    sh::ClosedByTypes closed{table, {always.begin(), always.end()}, always.size()};
+    for (const sh::PropertiesByType::Group& group : table->groups)
+      closed.allowed.insert(closed.allowed.end(), group.predicates.begin(), group.predicates.end());
+    add(triple, std::move(closed));
   }
 
   void read(TripleId triple, sh::Closed closed) {
-    if (sh::local_name(graph_.object(triple)) == "ByTypes") return add_opaque(triple, "a SHACL 1.2 constraint");
+    if (sh::local_name(graph_.object(triple)) == "ByTypes") return read_closed_by_types(triple);
     if (!rules_.expect(triple, Expected::boolean)) return ill_formed(triple);
     if (!is_true_literal(graph_.object(triple))) return;
-    const Missing missing = gather_allowed(closed.allowed);
+    const Missing missing = gather_allowed(state_, shape_, closed.allowed);
     if (missing == Missing::nothing) return add(triple, std::move(closed));
     const std::string cause = "a closed shape whose properties are not all defined";
     if (missing == Missing::undefined_shape) {
       add_opaque(triple, cause);
-      out_.back().digest = out_.back().digest.then(allowed_and_undefined(closed));
+      out_.back().digest = out_.back().digest.then(allowed_and_undefined(state_, shape_, closed));
     } else {
       add_opaque_in_shape(triple, cause);
     }
@@ -448,17 +417,20 @@ class ConstraintReader {
   }
 
   void read_extension(TripleId triple) {
-    const std::string_view name = sh::local_name(graph_.predicate(triple));
-    if (name == "js") return add_opaque(triple, "a JavaScript constraint");
-    if (name == "expression") return add_opaque(triple, "an expression constraint");
-    if (name == "uniqueValuesFor" || name.starts_with("reifi"))
-      return add_opaque_in_shape(triple, "a SHACL 1.2 constraint");
-    add_opaque(triple, "a SHACL 1.2 constraint");
+    const bool is_script = sh::local_name(graph_.predicate(triple)) == "js";
+    add_opaque(triple, is_script ? "a JavaScript constraint" : "an expression constraint");
   }
 
   void read_custom(const CustomComponent& component) {
     const TripleId source = *std::ranges::find(shape_.triples(), component.mandatory.front(),
                                                [&](TripleId triple) { return graph_[triple].predicate; });
+    if (component.is_dash_single_line() && graph_.object(source).datatype() == xsd::boolean) {
+      for (const TripleId triple : shape_.triples()) {
+        if (component.takes(graph_[triple].predicate) && is_true_literal(graph_.object(triple)))
+          add(triple, sh::SingleLine{.of_dash = true});
+      }
+      return;
+    }
     std::ranges::move(read_component_use(state_, component, source, path_), std::back_inserter(out_));
   }
 

@@ -65,7 +65,7 @@ bool has_code(const SourceGraph& graph, NodeId node) {
 }
 
 bool is_annotation(const rdf::Term& predicate, const rdf::Term& object) {
-  if (predicate == rdf::type) return !sh::local_name(object).empty();
+  if (predicate == rdf::type) return !sh::local_name(object).empty() && sh::local_name(object) != "ShapeClass";
   if (predicate.text().starts_with(rdfs::namespace_iri)) return true;
   return is_one_of(sh::local_name(predicate), annotation_predicates);
 }
@@ -163,7 +163,9 @@ Definitions::Meaning Definitions::describe_triples(NodeId node, unsigned depth) 
 
   std::vector<TripleId> triples;
   for (const TripleId triple : graph_.with_subject(node)) {
-    if (!is_annotation(graph_.predicate(triple), graph_.object(triple))) triples.push_back(triple);
+    // A tracing severity lets nodes conform, and any other may undo that for one query.
+    const bool is_meaningful = has_tracing_ && classifier_.key(triple) == Key::severity;
+    if (is_meaningful || !is_annotation(graph_.predicate(triple), graph_.object(triple))) triples.push_back(triple);
   }
   Meaning sum;
   for (const TripleId triple : triples) sum += statement(triple, depth);
@@ -195,6 +197,13 @@ Definitions::Meaning Definitions::statement(TripleId triple, unsigned depth) {
     return meaning;
   }
   meaning.append(object_of(triple, depth));
+  for (const TripleId note : annotations_.of(triple)) {
+    // Any severity counts, since it may undo a tracing one of the shape.
+    if (classifier_.key(note) != Key::message)
+      meaning.digest += meaning.digest.then(graph_.predicate(note).digest()).then(graph_.object(note).digest());
+  }
+  if (name == "values" || name == "defaultValue" || name == "uniqueValuesFor")
+    meaning.digest = in_version(meaning.digest);
   // The values must be unique among the targets of the shape, and a shape that is a class targets its own name.
   meaning.reads_shape |= name == "uniqueValuesFor";
   // An expression calls a function by using it as a predicate.

@@ -3,6 +3,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/shacl/reading/annotations.hpp"
 #include "core/shacl/reading/graph_classifier.hpp"
 #include "core/shacl/reading/graph_digest.hpp"
 #include "core/shacl/reading/query_prefixes.hpp"
@@ -14,8 +15,14 @@ namespace shacld::shacl {
 /// shape. It leaves out names, labels and messages, unless the thing can read them.
 class Definitions {
  public:
-  Definitions(const SourceGraph& graph, const GraphClassifier& classifier)
-      : graph_(graph), classifier_(classifier), prefixes_(graph) {}
+  Definitions(const SourceGraph& graph, const GraphClassifier& classifier, const Annotations& annotations,
+              Version version)
+      : graph_(graph),
+        classifier_(classifier),
+        annotations_(annotations),
+        version_(version),
+        has_tracing_(names_tracing_severity(graph)),
+        prefixes_(graph) {}
 
   /// Covers all that is said about the shape, or the shape itself if nothing is.
   Digest of_shape(NodeId shape);
@@ -24,7 +31,9 @@ class Definitions {
   /// Covers a custom component with the arguments that the shape gives it.
   Digest of_use(const CustomComponent& component, NodeId shape) { return in_shape(use(component, shape, 0), shape); }
   /// Covers the whole graph, for a node whose meaning may depend on any triple.
-  Digest in_whole_graph(NodeId node) { return whole_graph().whole.then(whole_graph().places[index_of(node)]); }
+  Digest in_whole_graph(NodeId node) {
+    return in_version(whole_graph().whole.then(whole_graph().places[index_of(node)]));
+  }
 
  private:
   /// A digest, and what the code in the definition may do beyond reading the data graph.
@@ -56,9 +65,13 @@ class Definitions {
   Meaning bind(Meaning meaning, NodeId shape);
   Digest in_shape(const Meaning& meaning, NodeId shape);
   const GraphDigest& whole_graph();
+  [[nodiscard]] Digest in_version(Digest digest) const { return version_ == Version::v1_2 ? digest.then(12) : digest; }
 
   const SourceGraph& graph_;
   const GraphClassifier& classifier_;
+  const Annotations& annotations_;
+  Version version_;
+  bool has_tracing_;
   QueryPrefixes prefixes_;
   std::unordered_map<NodeId, std::optional<Meaning>> described_;  ///< empty while the digest is in progress
   std::optional<GraphDigest> whole_graph_;

@@ -21,6 +21,9 @@ constexpr auto key_names = std::to_array<std::pair<std::string_view, Key>>({
     {"targetClass", Key::target_class},
     {"targetSubjectsOf", Key::target_subjects_of},
     {"targetObjectsOf", Key::target_objects_of},
+    {"targetWhere", Key::target_where},
+    {"values", Key::values},
+    {"defaultValue", Key::default_value},
     {"sparql", Key::sparql},
 });
 
@@ -55,12 +58,16 @@ Key key_of_term(const VocabularyTerm& term) {
 
 Traits::Takes object_of(Key key) {
   if (const auto component = component_with(key)) return traits_of(*component).takes;
-  return key == Key::qualified_value_shape ? Traits::Takes::shape : Traits::Takes::other;
+  return key == Key::qualified_value_shape || key == Key::target_where ? Traits::Takes::shape : Traits::Takes::other;
 }
 
 }  // namespace
 
 bool is_true_literal(const rdf::Term& term) { return term.text() == "true" && term.datatype() == xsd::boolean; }
+
+bool CustomComponent::is_dash_single_line() const {
+  return !declaration && name.text() == std::string(dash_namespace) + "singleLine";
+}
 
 GraphClassifier::GraphClassifier(const SourceGraph& graph)
     : graph_(graph), keys_(graph.node_count(), Key::other), roles_(graph.node_count()), shape_ids_(graph.node_count()) {

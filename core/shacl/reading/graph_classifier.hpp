@@ -27,9 +27,12 @@ enum class Key : std::uint8_t {
   target_class,
   target_subjects_of,
   target_objects_of,
+  target_where,
+  values,
+  default_value,
   sparql,
   custom_target,
-  other_parameter,  ///< of SHACL 1.2, SHACL-AF or SHACL-JS
+  other_parameter,  ///< of SHACL-AF, of SHACL-JS or for a node expression
   other,
 };
 
@@ -67,6 +70,8 @@ struct CustomComponent {
   std::vector<NodeId> optional;
   bool holds_without_values = false;  ///< on a property shape, it is known to test each value by itself
 
+  /// Whether it is DASH's own dash:singleLine, which means what sh:singleLine does.
+  [[nodiscard]] bool is_dash_single_line() const;
   [[nodiscard]] bool takes(NodeId parameter) const {
     return std::ranges::count(mandatory, parameter) + std::ranges::count(optional, parameter) != 0;
   }

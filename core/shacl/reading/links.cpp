@@ -8,6 +8,7 @@
 #include "core/rdf/triple_terms.hpp"
 #include "core/shacl/mentions.hpp"
 #include "core/shacl/reading/reader_state.hpp"
+#include "core/shacl/reading/target_links.hpp"
 #include "core/support/strong_components.hpp"
 #include "core/syntax/blank_nodes.hpp"
 
@@ -105,8 +106,7 @@ std::vector<std::uint32_t> nested_shapes_first(Shapes& shapes) {
   return std::move(components.order);
 }
 
-Digest constraint_digest(const Shapes& shapes, const Constraint& constraint, Digest path) {
-  if (constraint.is<sh::Sparql, sh::Opaque>()) return constraint.digest.then(path);
+Digest parameters_digest(const Shapes& shapes, const Constraint& constraint) {
   const Mentions mentions = mentions_of(constraint);
   const auto low = static_cast<std::uint64_t>(mentions.number);
   const auto high = static_cast<std::uint64_t>(mentions.number >> 64U);
@@ -118,6 +118,7 @@ Digest constraint_digest(const Shapes& shapes, const Constraint& constraint, Dig
     return digest.then(allowed);
   }
   const Digest unmixed = digest;
+  if (mentions.rest != Digest{}) digest = digest.then(mentions.rest);
   // No value equals a blank constant, so they all mean the same.
   mentions.for_each_term(
       [&](const rdf::Term& term) { digest = digest.then(rdf::holds_blank_node(term) ? Digest{} : term.digest()); });
@@ -127,11 +128,20 @@ Digest constraint_digest(const Shapes& shapes, const Constraint& constraint, Dig
   return digest == unmixed ? digest.then(0) : digest;
 }
 
+/// A supplied value changes what each constraint of its shape says, so it is part of every digest there.
+Digest constraint_digest(const Shapes& shapes, const Shape& shape, const Constraint& constraint, Digest path) {
+  const bool has_own = constraint.is<sh::Sparql, sh::Opaque>();
+  Digest digest = has_own ? constraint.digest : parameters_digest(shapes, constraint);
+  if (has_own || constraint.is<sh::ReifierShape, sh::ReificationRequired>()) digest = digest.then(path);
+  return shape.supplied ? digest.then(shape.supplied.term.digest()).then(shape.supplied.is_default ? 1 : 2) : digest;
+}
+
 void digest_shape(const Shapes& shapes, Shape& shape) {
   const Digest path = shape.path ? shape.path->digest : Digest{};
   Digest sum;
   for (Constraint& constraint : shape.constraints)
-    sum += constraint.digest = constraint_digest(shapes, constraint, path);
+    sum += constraint.digest = constraint_digest(shapes, shape, constraint, path);
+  for (Constraint& trace : shape.traces) trace.digest = constraint_digest(shapes, shape, trace, path);
   shape.digest = path.then(sum);
 }
 
@@ -187,6 +197,8 @@ void assign_identities(Shapes& shapes, std::span<const std::uint32_t> order, std
 
 void link_shapes(Shapes& shapes) {
   find_strata(shapes);
+  settle_where_targets(shapes);
+  for (Shape& shape : shapes.shapes) bind_keys(shapes, shape);
   const std::vector<std::uint32_t> parents = find_parents(shapes);
   std::vector<std::uint32_t> order = nested_shapes_first(shapes);
   for (const std::uint32_t shape : order) digest_shape(shapes, shapes.shapes[shape]);

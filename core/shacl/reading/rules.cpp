@@ -130,6 +130,12 @@ std::optional<std::vector<TripleId>> Rules::list(TripleId holder) {
   return std::nullopt;
 }
 
+std::optional<std::vector<TripleId>> Rules::iris_in(TripleId holder) {
+  auto members = list(holder);
+  if (members && !expect_members(holder, *members, Expected::iri)) return std::nullopt;
+  return members;
+}
+
 std::vector<SyntaxViolation> Rules::take_violations() {
   std::erase_if(violations_, [&](const SyntaxViolation& v) { return graph_.is_damaged(graph_[v.triple].subject); });
   std::ranges::stable_sort(violations_, {}, &SyntaxViolation::triple);

@@ -38,6 +38,8 @@ class Rules {
   /// Returns the rdf:first triples of the object. If that is no well-formed list, it returns nothing, and records a
   /// violation unless a syntax error is the cause.
   std::optional<std::vector<TripleId>> list(TripleId holder);
+  /// Does what `list` does, and also returns nothing, with a violation, if a member is no IRI.
+  std::optional<std::vector<TripleId>> iris_in(TripleId holder);
 
   /// Returns false once shared lists have been read so often that no more should be.
   [[nodiscard]] bool has_room_for_lists() const {

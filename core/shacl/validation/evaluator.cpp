@@ -1,11 +1,8 @@
 #include "core/shacl/validation/evaluator.hpp"
 
-#include <array>
 #include <cassert>
 
-#include "core/rdf/least_values.hpp"
 #include "core/rdf/triple_terms.hpp"
-#include "core/rdf/value.hpp"
 #include "core/shacl/limits.hpp"
 
 namespace shacld::shacl {
@@ -23,17 +20,24 @@ struct EffectOfTriples {
 EffectOfTriples effect_of_triples(const Constraint& constraint, bool on_path) {
   using Effect = EffectOfTriples;
   return constraint.visit(
-      [](const OneOf<sh::MinCount, sh::QualifiedMinCount> auto&) { return Effect{.may_mend = true}; },
+      [](const OneOf<sh::MinCount, sh::QualifiedMinCount, sh::SomeValue> auto&) { return Effect{.may_mend = true}; },
       [&](const sh::HasValue& c) { return Effect{.may_mend = on_path && !rdf::holds_blank_node(c.value)}; },
-      [&](const sh::Class&) { return Effect{.may_mend = true, .may_break = on_path}; },
-      [](const OneOf<sh::Equals, sh::Sparql> auto&) { return Effect{.may_mend = true, .may_break = true}; },
+      [&](const OneOf<sh::Class, sh::RootClass> auto&) { return Effect{.may_mend = true, .may_break = on_path}; },
+      [](const OneOf<sh::Equals, sh::SubsetOf, sh::Sparql, sh::ClosedByTypes, sh::UniqueValuesFor,
+                     sh::ReificationRequired> auto&) { return Effect{.may_mend = true, .may_break = true}; },
+      [](const ListTest auto&) { return Effect{.may_mend = true, .may_break = true}; },
       [](const OneOf<sh::MaxCount, sh::QualifiedMaxCount, sh::UniqueLang, sh::Disjoint, sh::LessThan,
-                     sh::LessThanOrEquals, sh::Closed> auto&) { return Effect{.may_break = true}; },
+                     sh::LessThanOrEquals, sh::Closed, sh::ReifierShape> auto&) { return Effect{.may_break = true}; },
       [&](const sh::Opaque& c) { return Effect{.may_break = on_path || c.as_loaded}; },
       [&](const OneOf<sh::Not, sh::And, sh::Or, sh::Xone, sh::Node, sh::Property> auto&) {
         return Effect{.may_break = on_path};
       },
       [&](const TermTest auto&) { return Effect{.may_break = on_path}; });
+}
+
+bool may_be_only_bounded(const Shapes& shapes, ConstraintId id) {
+  return shapes[id.shape].supplied ||
+         shapes[id].is<sh::UniqueValuesFor, sh::ClosedByTypes, sh::ReifierShape, sh::ReificationRequired>();
 }
 
 }  // namespace
@@ -63,6 +67,8 @@ void Evaluator::restart() {
   depth_ = 0;
   assumed_.clear();
   unfinished_.clear();
+  failed_.clear();
+  key_tables_.clear();
 }
 
 void Evaluator::set_budgets(std::uint64_t steps, std::uint64_t search_steps, std::uint64_t query_steps,
@@ -92,10 +98,27 @@ std::vector<PossibleViolation> Evaluator::possible_violations(ConstraintId const
   return std::move(evaluation.possible_violations);
 }
 
-std::optional<std::vector<rdf::Term>> Evaluator::selected_by(const QueryCall& target) {
-  std::optional<std::vector<rdf::Term>> nodes = queries_.select(target);
-  if (options_.is_witness) budget_.spend(queries_.take_spent_steps());
-  return nodes;
+std::vector<rdf::Term> Evaluator::value_nodes(ShapeId id, const rdf::Term& focus) {
+  const Shape& shape = shapes_[id];
+  if (!shape.path) return {focus};
+  std::vector<rdf::Term> values = navigator_.values(*shape.path, focus);
+  const SuppliedValue& supplied = shape.supplied;
+  if (supplied && (supplied.is_default ? values.empty() : std::ranges::count(values, supplied.term) == 0))
+    values.push_back(supplied.term);
+  return values;
+}
+
+std::vector<rdf::Term> Evaluator::operand_nodes(ConstraintId constraint, const rdf::Term& focus,
+                                                const rdf::Term& value) {
+  if (shapes_[constraint].is<sh::MemberShape>()) return navigator_.members(value).value_or(std::vector<rdf::Term>());
+  if (!shapes_[constraint].is<sh::ReifierShape, sh::ReificationRequired>()) return {value};
+  return navigator_.reifiers({focus, shapes_[constraint.shape].path->predicate, value});
+}
+
+std::vector<ConstraintId> Evaluator::reporting() const {
+  std::vector<ConstraintId> found = failed_;
+  found.insert(found.end(), queries_.reporting().begin(), queries_.reporting().end());
+  return sorted_set(std::move(found));
 }
 
 void Evaluator::evaluate_negative_cycles(const rdf::Term& focus) {
@@ -165,8 +188,7 @@ void Evaluator::evaluate_deferred() {
 Evaluator::Evaluation Evaluator::evaluate_constraints(ShapeId shape, std::uint32_t begin, std::uint32_t end,
                                                       const rdf::Term& focus, bool exhaustive) {
   const PathPtr& path = shapes_[shape].path;
-  const std::vector<rdf::Term> reached =
-      path && begin < end ? navigator_.values(*path, focus) : std::vector<rdf::Term>();
+  const std::vector<rdf::Term> reached = path && begin < end ? value_nodes(shape, focus) : std::vector<rdf::Term>();
   const Values values = path ? Values(reached) : Values(&focus, 1);
   budget_.spend((end - begin) * (values.size() + 1));
   Evaluation evaluation{exhaustive};
@@ -176,6 +198,8 @@ Evaluator::Evaluation Evaluator::evaluate_constraints(ShapeId shape, std::uint32
     } else {
       evaluate_constraint({shape, i}, focus, values, evaluation);
     }
+    if (evaluation.violated && options_.is_witness && may_be_only_bounded(shapes_, {shape, i}))
+      failed_.push_back({shape, i});
   }
   return evaluation;
 }
@@ -205,6 +229,7 @@ void Evaluator::evaluate_constraint(ConstraintId id, const rdf::Term& focus, Val
     for (std::size_t i = 0; i < values.size() && !evaluation.violated; ++i)
       record(evaluation, truth_at(values[i]), values[i]);
   };
+  const auto others = [&](const sh::PropertyPair& pair) { return navigator_.values(*pair.other, focus); };
   constraint.visit(
       [&](const sh::MinCount& c) { together(values.size() >= c.count); },
       [&](const sh::MaxCount& c) { together(values.size() <= c.count); },
@@ -213,16 +238,29 @@ void Evaluator::evaluate_constraint(ConstraintId id, const rdf::Term& focus, Val
       },
       [&](const sh::UniqueLang&) { check_unique_languages(values, evaluation); },
       [&](const sh::Equals& c) {
-        const std::vector<rdf::Term> others = values_of(focus, c.predicate);
-        check_membership(values, others, true, evaluation);
-        check_membership(others, values, true, evaluation);
+        const std::vector<rdf::Term> equal = others(c);
+        check_membership(values, equal, true, evaluation);
+        check_membership(equal, values, true, evaluation);
       },
-      [&](const sh::Disjoint& c) { check_membership(values, values_of(focus, c.predicate), false, evaluation); },
-      [&](const sh::LessThan& c) { check_order(values, values_of(focus, c.predicate), true, evaluation); },
-      [&](const sh::LessThanOrEquals& c) { check_order(values, values_of(focus, c.predicate), false, evaluation); },
-      [&](const sh::QualifiedMinCount& c) { record(evaluation, at_least_qualify(c.count, c, values)); },
-      [&](const sh::QualifiedMaxCount& c) { record(evaluation, !at_least_qualify(c.count + 1, c, values)); },
-      [&](const sh::Closed& c) { check_closed(c, constraint.digest, values, evaluation); },
+      [&](const sh::SubsetOf& c) { check_membership(values, others(c), true, evaluation); },
+      [&](const sh::Disjoint& c) { check_membership(values, others(c), false, evaluation); },
+      [&](const sh::LessThan& c) { check_order(values, others(c), true, evaluation); },
+      [&](const sh::LessThanOrEquals& c) { check_order(values, others(c), false, evaluation); },
+      [&](const sh::QualifiedMinCount& c) { record(evaluation, at_least_qualify(c.count, c.shapes, values)); },
+      [&](const sh::QualifiedMaxCount& c) { record(evaluation, !at_least_qualify(c.count + 1, c.shapes, values)); },
+      [&](const sh::SomeValue&) { record(evaluation, at_least_qualify(1, constraint.shapes(), values)); },
+      [&](const ListTest auto&) { each([&](const rdf::Term& value) { return evaluate_list(constraint, value); }); },
+      [&](const sh::RootClass& c) { each([&](const rdf::Term& value) { return Truth::of(has_root(value, c)); }); },
+      [&](const sh::UniqueValuesFor& c) { check_key(id, c, values, evaluation); },
+      [&](const sh::ReifierShape& c) {
+        each([&](const rdf::Term& value) { return all_conform(c.shape, operand_nodes(id, focus, value)); });
+      },
+      [&](const sh::ReificationRequired&) {
+        each([&](const rdf::Term& value) { return Truth::of(!operand_nodes(id, focus, value).empty()); });
+      },
+      [&](const OneOf<sh::Closed, sh::ClosedByTypes> auto& c) {
+        check_closed(c, constraint.digest, values, evaluation);
+      },
       [&](const sh::Sparql& c) { evaluate_query(id, c, focus, values, evaluation); },
       [&](const sh::Opaque& c) { evaluate_opaque(id, c, values, evaluation); },
       [&](const sh::Class& c) { each([&](const rdf::Term& value) { return Truth::of(is_instance(value, c)); }); },
@@ -245,7 +283,10 @@ void Evaluator::evaluate_constraint(ConstraintId id, const rdf::Term& focus, Val
 
 void Evaluator::evaluate_in_growing_graph(ConstraintId id, const rdf::Term& focus, Values values,
                                           Evaluation& evaluation) {
-  const EffectOfTriples effect = effect_of_triples(shapes_[id], shapes_[id.shape].path != nullptr);
+  const Shape& shape = shapes_[id.shape];
+  EffectOfTriples effect = effect_of_triples(shapes_[id], shape.path != nullptr);
+  // The first value that the path gets takes the place of the default.
+  if (shape.supplied.is_default && navigator_.values(*shape.path, focus).empty()) effect = {true, true};
   Evaluation as_given{.exhaustive = true};
   evaluate_constraint(id, focus, values, as_given);
   for (const PossibleViolation& check : as_given.possible_violations)
@@ -288,92 +329,6 @@ void Evaluator::evaluate_query(ConstraintId id, const sh::Sparql& query, const r
   };
   if (!asks) return check({});
   for (std::size_t i = 0; i < values.size() && !evaluation.violated; ++i) check(values[i]);
-}
-
-void Evaluator::check_unique_languages(Values values, Evaluation& evaluation) {
-  std::vector<std::size_t> uses;
-  scratch_.clear();
-  for (const rdf::Term& value : values) {
-    if (value.language().empty()) continue;
-    const std::uint32_t tag = scratch_.insert(Digest::of(rdf::tag_and_direction(value))).number;
-    uses.resize(scratch_.size());
-    if (++uses[tag] == 2) record(evaluation, Truth::of(false));
-  }
-}
-
-std::vector<rdf::Term> Evaluator::values_of(const rdf::Term& focus, const rdf::Term& predicate) {
-  std::vector<rdf::Term> values;
-  if (focus.can_be_subject()) graph_.objects(focus, predicate, values);
-  budget_.spend(values.size());
-  return values;
-}
-
-void Evaluator::check_membership(Values these, Values those, bool wanted, Evaluation& evaluation) {
-  scratch_.clear();
-  for (const rdf::Term& term : those) scratch_.insert(term.digest());
-  for (const rdf::Term& term : these)
-    record(evaluation, Truth::of(scratch_.find(term.digest()).has_value() == wanted), term);
-}
-
-void Evaluator::check_order(Values values, std::vector<rdf::Term> others, bool strictly, Evaluation& evaluation) {
-  if (values.size() * others.size() > limits::compared_pairs) {
-    budget_.spend(others.size() * tuning::steps_per_comparison);
-    others = rdf::least_values(others);
-  }
-  for (std::size_t i = 0; i < values.size() && !evaluation.violated; ++i) {
-    budget_.spend(others.size() * tuning::steps_per_comparison);
-    for (const rdf::Term& other : others) {
-      const std::partial_ordering order = rdf::compare_values(values[i], other);
-      record(evaluation, Truth::of(strictly ? std::is_lt(order) : std::is_lteq(order)), values[i]);
-    }
-  }
-}
-
-void Evaluator::check_closed(const sh::Closed& closed, Digest key, Values values, Evaluation& evaluation) {
-  std::vector<rdf::Triple> triples;
-  for (const rdf::Term& value : values) {
-    if (value.can_be_subject()) graph_.match(value, {}, triples);
-  }
-  budget_.spend(triples.size());
-  for (const rdf::Triple& triple : triples) {
-    record(evaluation, Truth::of(filters_.lists(closed.allowed, key, triple.predicate)), triple.object,
-           triple.predicate);
-  }
-}
-
-Truth Evaluator::at_least_qualify(Count needed, const sh::QualifiedCount& qualified, Values values) {
-  if (needed == 0 || needed > values.size()) return Truth::of(needed == 0);
-  std::vector<Truth> qualifies;
-  std::vector<Truth> parts;
-  for (const rdf::Term& value : values) {
-    parts = {look_up(qualified.qualifier(), value)};
-    for (const ShapeId sibling : qualified.siblings()) {
-      if (assignments_.is_fixed(parts.back().is_false)) break;
-      parts.push_back(!look_up(sibling, value));
-    }
-    qualifies.push_back(assignments_.all(parts));
-  }
-  return assignments_.at_least(static_cast<std::size_t>(needed), qualifies);
-}
-
-bool Evaluator::is_instance(const rdf::Term& value, const sh::Class& wanted) {
-  budget_.spend(wanted.classes.size());
-  return std::ranges::any_of(wanted.classes,
-                             [&](const rdf::Term& type) { return navigator_.is_instance(value, type); });
-}
-
-Truth Evaluator::evaluate_members(Traits::Operands needed, std::span<const ShapeId> shapes, const rdf::Term& value) {
-  const bool all = needed == Traits::Operands::all;
-  const bool any = needed == Traits::Operands::some;
-  std::vector<Truth> members;
-  for (const ShapeId shape : shapes) {
-    const Truth member = look_up(shape, value);
-    if ((all && assignments_.is_fixed(member.is_false)) || (any && assignments_.is_fixed(member.is_true)))
-      return Truth::of(any);
-    if (!assignments_.is_fixed(all ? member.is_true : member.is_false)) members.push_back(member);
-  }
-  const Truth enough = assignments_.at_least(all ? members.size() : 1, members);
-  return all || any ? enough : assignments_.all(std::array{enough, !assignments_.at_least(2, members)});
 }
 
 }  // namespace shacld::shacl

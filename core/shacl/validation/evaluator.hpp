@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "core/shacl/validation/assignments.hpp"
@@ -26,6 +27,14 @@ struct PossibleViolation {
   rdf::Term value;                      ///< null if the check is of all the values together
   rdf::Term predicate;                  ///< the predicate that sh:closed does not allow, or the ?path of a query
   std::span<const rdf::Term> messages;  ///< those of a query; they stay in place until the evaluator restarts
+  rdf::Term rival;                      ///< the target node that has the same key as the value
+};
+
+/// The nodes that a target selects.
+struct Selected {
+  std::vector<rdf::Term> nodes;     ///< there may be repeats
+  std::vector<rdf::Term> doubtful;  ///< those that sh:targetWhere selects or not, as a check that was not run comes out
+  bool is_complete = true;          ///< false for a custom target that cannot be run, or whose query met a limit
 };
 
 /// Evaluates shapes on one graph at a time, top-down and with memoisation, so each shape is evaluated at each node
@@ -66,8 +75,12 @@ class Evaluator {
   /// Returns every check of the constraint at the focus node that does not pass in every assignment.
   std::vector<PossibleViolation> possible_violations(ConstraintId constraint, const rdf::Term& focus);
 
-  /// Returns the nodes that a target with a query selects, with repeats, or nothing if the query met a limit.
-  std::optional<std::vector<rdf::Term>> selected_by(const QueryCall& target);
+  Selected select(const Target& target);
+  /// Returns the value nodes of a shape, with the one that the shape may supply.
+  std::vector<rdf::Term> value_nodes(ShapeId shape, const rdf::Term& focus);
+  /// Returns the nodes at which a constraint evaluates its shapes for one value node: that node, or its members, or the
+  /// reifiers of its triple.
+  std::vector<rdf::Term> operand_nodes(ConstraintId constraint, const rdf::Term& focus, const rdf::Term& value);
 
   /// A total assignment must make every shape true or false at every node, which a cycle through negation may make
   /// impossible. This evaluates the shapes on such cycles at the nodes of the graph, at the node targets and at
@@ -86,8 +99,8 @@ class Evaluator {
   /// Returns the patterns and the queries that had no outcome at some node, with repeats. Each such run is a skipped
   /// check.
   [[nodiscard]] const std::vector<ConstraintId>& unfinished() const { return unfinished_; }
-  /// Returns the constraints whose query has had a result at some node.
-  [[nodiscard]] const std::set<ConstraintId>& reporting() const { return queries_.reporting(); }
+  /// Returns the constraints that have failed at some node of a witness, among those that the logic may only bound.
+  [[nodiscard]] std::vector<ConstraintId> reporting() const;
 
  private:
   /// The outcome so far of checking some constraints at one focus node. Unless it is exhaustive, checking ends at the
@@ -98,6 +111,15 @@ class Evaluator {
     std::vector<PossibleViolation> possible_violations;
   };
   using Values = std::span<const rdf::Term>;
+  /// The target nodes of an sh:uniqueValuesFor, by a digest of their values.
+  struct KeyTable {
+    struct Holder {
+      rdf::Term node;
+      bool is_sure;  ///< it is not one of `Selected::doubtful`
+    };
+    std::unordered_map<Digest, std::vector<Holder>> holders;  ///< two sure ones and two others are enough for any check
+    bool is_complete = true;
+  };
 
   Truth look_up(ShapeId shape, const rdf::Term& node);
   void evaluate_pair(std::uint32_t pair);
@@ -113,15 +135,27 @@ class Evaluator {
   void evaluate_opaque(ConstraintId id, const sh::Opaque& opaque, Values values, Evaluation& evaluation);
   void evaluate_query(ConstraintId id, const sh::Sparql& query, const rdf::Term& focus, Values values,
                       Evaluation& evaluation);
+
+  // These are in value_checks.cpp.
   void check_unique_languages(Values values, Evaluation& evaluation);
-  std::vector<rdf::Term> values_of(const rdf::Term& focus, const rdf::Term& predicate);
   /// Checks that each of `these` is among `those` if `wanted` is true, and that none is if it is false.
   void check_membership(Values these, Values those, bool wanted, Evaluation& evaluation);
   void check_order(Values values, std::vector<rdf::Term> others, bool strictly, Evaluation& evaluation);
   void check_closed(const sh::Closed& closed, Digest key, Values values, Evaluation& evaluation);
-  Truth at_least_qualify(Count needed, const sh::QualifiedCount& qualified, Values values);
+  void check_closed(const sh::ClosedByTypes& closed, Digest key, Values values, Evaluation& evaluation);
+  /// `shapes` are the qualifier and then its siblings.
+  Truth at_least_qualify(Count needed, std::span<const ShapeId> shapes, Values values);
+  bool has_root(const rdf::Term& value, const sh::RootClass& wanted);
+  Truth all_conform(ShapeId shape, Values nodes);
+  Truth evaluate_list(const Constraint& constraint, const rdf::Term& value);
   bool is_instance(const rdf::Term& value, const sh::Class& wanted);
   Truth evaluate_members(Traits::Operands needed, std::span<const ShapeId> shapes, const rdf::Term& value);
+
+  // These are in selection.cpp.
+  Selected select_conforming(ShapeId filter);
+  std::optional<Digest> key_of(const sh::UniqueValuesFor& key, const rdf::Term& node);
+  const KeyTable& key_table(const sh::UniqueValuesFor& key, Digest digest);
+  void check_key(ConstraintId id, const sh::UniqueValuesFor& key, Values values, Evaluation& evaluation);
 
   const Shapes& shapes_;
   const rdf::Graph& graph_;
@@ -141,6 +175,8 @@ class Evaluator {
   DigestIndex scratch_;
   std::vector<ConstraintId> assumed_;
   std::vector<ConstraintId> unfinished_;
+  std::vector<ConstraintId> failed_;
+  std::unordered_map<Digest, KeyTable> key_tables_;  ///< by the digest of the constraint
 };
 
 /// Returns the values sorted and without repeats.

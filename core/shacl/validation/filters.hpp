@@ -13,8 +13,9 @@ namespace shacld::shacl {
 
 /// The components that look at a term alone, and not at the graph.
 template <class Given>
-concept TermTest = OneOf<Given, sh::Datatype, sh::NodeKind, sh::MinExclusive, sh::MinInclusive, sh::MaxExclusive,
-                         sh::MaxInclusive, sh::MinLength, sh::MaxLength, sh::Pattern, sh::LanguageIn, sh::In>;
+concept TermTest =
+    OneOf<Given, sh::Datatype, sh::NodeKind, sh::MinExclusive, sh::MinInclusive, sh::MaxExclusive, sh::MaxInclusive,
+          sh::MinLength, sh::MaxLength, sh::Pattern, sh::LanguageIn, sh::In, sh::SingleLine>;
 
 /// Runs the term tests. It keeps each compiled pattern and an index of each long list under a `key`, which is the
 /// digest of the constraint.
@@ -54,6 +55,9 @@ class Filters {
   bool run(const sh::LanguageIn& test, Digest key, const rdf::Term& value);
   bool run(const sh::In& test, Digest key, const rdf::Term& value) {
     return !rdf::holds_blank_node(value) && lists(test.values, key, value);
+  }
+  static bool run(const sh::SingleLine&, Digest, const rdf::Term& value) {
+    return !value.is_literal() || value.text().find_first_of("\n\v\f\r") == std::string_view::npos;
   }
 
   void spend_on(const rdf::Term& term);

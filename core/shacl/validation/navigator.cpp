@@ -138,6 +138,41 @@ bool Navigator::is_subclass(const rdf::Term& sub, const rdf::Term& super) {
   return false;
 }
 
+std::optional<std::vector<rdf::Term>> Navigator::members(const rdf::Term& list) {
+  std::vector<rdf::Term> found;
+  std::vector<rdf::Term> rests;
+  visited_.clear();
+  for (rdf::Term cell = list; visited_.insert(cell.digest()).fresh; cell = rests.front()) {
+    const std::size_t length = found.size();
+    rests.clear();
+    step(cell, rdf::first, false, found);
+    step(cell, rdf::rest, false, rests);
+    const std::size_t expected = cell == rdf::nil ? 0 : 1;
+    if (found.size() != length + expected || rests.size() != expected) break;
+    if (rests.empty()) return found;
+  }
+  return std::nullopt;
+}
+
+std::vector<rdf::Term> Navigator::reifiers(const rdf::Triple& triple) {
+  std::vector<rdf::Term> found;
+  if (triple.subject.can_be_subject()) step(rdf::Term::triple_term(triple), rdf::reifies, true, found);
+  return found;
+}
+
+std::vector<rdf::Term> Navigator::nodes() {
+  std::vector<rdf::Triple> triples;
+  graph_.match({}, {}, triples);
+  budget_.spend(triples.size());
+  std::vector<rdf::Term> found;
+  visited_.clear();
+  for (const rdf::Triple& triple : triples) {
+    if (visited_.insert(triple.subject.digest()).fresh) found.push_back(triple.subject);
+    if (visited_.insert(triple.object.digest()).fresh) found.push_back(triple.object);
+  }
+  return found;
+}
+
 bool Navigator::is_instance(const rdf::Term& node, const rdf::Term& type) {
   if (node != typed_node_) {
     typed_node_ = {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -25,6 +26,14 @@ class Navigator {
   /// These follow rdfs:subClassOf any number of times. The class itself comes first in the result.
   std::vector<rdf::Term> superclasses(const rdf::Term& type) { return related_classes(type, false); }
   std::vector<rdf::Term> subclasses(const rdf::Term& type) { return related_classes(type, true); }
+  bool is_subclass(const rdf::Term& sub, const rdf::Term& super);
+  /// Returns the members of a list in their order, or nothing if the node is no well-formed list.
+  std::optional<std::vector<rdf::Term>> members(const rdf::Term& list);
+  std::vector<rdf::Term> reifiers(const rdf::Triple& triple);
+  /// Returns each subject and object of the graph once.
+  std::vector<rdf::Term> nodes();
+  /// Appends the values of a predicate, or of its inverse.
+  void step(const rdf::Term& node, const rdf::Term& predicate, bool inverse, std::vector<rdf::Term>& out);
 
  private:
   struct Move {
@@ -36,10 +45,8 @@ class Navigator {
   using Automaton = std::vector<std::vector<Move>>;
 
   static void connect(Automaton& automaton, const Path& path, bool inverse, std::uint32_t from, std::uint32_t to);
-  void step(const rdf::Term& node, const rdf::Term& predicate, bool inverse, std::vector<rdf::Term>& out);
   std::vector<rdf::Term> run(const Automaton& automaton, const rdf::Term& start);
   std::vector<rdf::Term> related_classes(const rdf::Term& type, bool downwards);
-  bool is_subclass(const rdf::Term& sub, const rdf::Term& super);
 
   const rdf::Graph& graph_;
   StepBudget& budget_;

@@ -54,15 +54,15 @@ class RelevanceSearch {
         return;
       }
       for (const rdf::Term& value : values_in(check, at.pair)) {
-        for (const ShapeId operand : constraint.shapes()) enqueue(operand, value, gives_results);
+        for (const rdf::Term& node : evaluator_.operand_nodes(id, at.pair.node, value)) {
+          for (const ShapeId operand : constraint.shapes()) enqueue(operand, node, gives_results);
+        }
       }
     }
   }
 
   std::vector<rdf::Term> values_in(const PossibleViolation& check, const FocusNode& pair) {
-    if (check.value) return {check.value};
-    const PathPtr& path = shapes_[pair.shape].path;
-    return path ? evaluator_.navigator().values(*path, pair.node) : std::vector{pair.node};
+    return check.value ? std::vector{check.value} : evaluator_.value_nodes(pair.shape, pair.node);
   }
 
   const Shapes& shapes_;

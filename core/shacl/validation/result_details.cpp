@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "core/rdf/value.hpp"
 
@@ -33,8 +34,7 @@ class DetailFinder {
   }
 
   std::vector<rdf::Term> values_for(const ValidationResult& result) {
-    const PathPtr& path = shapes_[result.constraint.shape].path;
-    return path ? evaluator_.navigator().values(*path, result.focus) : std::vector{result.focus};
+    return evaluator_.value_nodes(result.constraint.shape, result.focus);
   }
 
   void explain(std::vector<ValidationResult>& results, std::size_t index) {
@@ -49,10 +49,39 @@ class DetailFinder {
         ++earlier;
       }
       if (earlier < limits::details_per_result) name_shared_language(result, earlier);
-    } else if (constraint.is<sh::QualifiedMinCount, sh::QualifiedMaxCount>()) {
+    } else if (constraint.is<sh::QualifiedMinCount, sh::QualifiedMaxCount, sh::SomeValue>()) {
       explain_count(result, constraint);
     } else if (constraint.is<sh::Node, sh::And, sh::Or, sh::Xone>() && result.value) {
       explain_members(result, constraint);
+    } else if (is_about_lists(constraint)) {
+      explain_list(result, constraint);
+    } else if (const auto* reifier = constraint.as<sh::ReifierShape>()) {
+      explain_each(reifier->shape, evaluator_.operand_nodes(result.constraint, result.focus, result.value), result);
+    }
+  }
+
+  void explain_each(ShapeId shape, std::span<const rdf::Term> nodes, ValidationResult& result) {
+    for (const rdf::Term& node : nodes) {
+      if (left_ > 0 && fails(shape, node)) add_results(shape, node, result.details);
+    }
+  }
+
+  void explain_list(ValidationResult& result, const Constraint& constraint) {
+    const std::optional<std::vector<rdf::Term>> members = evaluator_.navigator().members(result.value);
+    result.list = members ? ValidationResult::List::well_formed : ValidationResult::List::ill_formed;
+    if (!members) return;
+    result.list_length = members->size();
+    if (const auto* each = constraint.as<sh::MemberShape>()) explain_each(each->shape, *members, result);
+    std::unordered_map<rdf::Term, std::size_t> uses;
+    for (std::size_t i = 0; constraint.is<sh::UniqueMembers>() && i < members->size() && left_ > 0; ++i) {
+      if (++uses[(*members)[i]] != 2) continue;
+      --left_;
+      ++total_;
+      result.details.push_back({.focus = result.focus,
+                                .value = (*members)[i],
+                                .path = result.path,
+                                .constraint = result.constraint,
+                                .list = ValidationResult::List::repeated_member});
     }
   }
 
@@ -72,7 +101,7 @@ class DetailFinder {
   void explain_count(ValidationResult& result, const Constraint& constraint) {
     const std::span<const ShapeId> shapes = constraint.shapes();
     for (const rdf::Term& value : values_for(result)) {
-      if (constraint.is<sh::QualifiedMinCount>()) {
+      if (!constraint.is<sh::QualifiedMaxCount>()) {
         if (left_ == 0) break;
         if (fails(shapes.front(), value)) add_results(shapes.front(), value, result.details);
       } else if (passes(shapes.front(), value) &&
@@ -124,10 +153,12 @@ class DetailFinder {
 ValidationResult result_of(const Shapes& shapes, ConstraintId constraint, const rdf::Term& focus,
                            const PossibleViolation& violation, bool is_definite) {
   PathPtr path = shapes[constraint.shape].path;
-  if (violation.predicate)
-    path = std::make_shared<const Path>(Path{.predicate = violation.predicate, .digest = violation.predicate.digest()});
-  return {focus,      violation.value, std::move(path),
-          constraint, !is_definite,    {violation.messages.begin(), violation.messages.end()}};
+  if (violation.predicate) path = predicate_path(violation.predicate);
+  ValidationResult result{focus,      violation.value, std::move(path),
+                          constraint, !is_definite,    {violation.messages.begin(), violation.messages.end()}};
+  // The W3C's tests have the other node as the sh:value.
+  if (violation.rival) result.values_at_fault = {std::exchange(result.value, violation.rival)};
+  return result;
 }
 
 void add_details(const Shapes& shapes, Evaluator& evaluator, std::vector<ValidationResult>& results) {

@@ -15,12 +15,33 @@ struct ScreenedBatch {
   std::vector<ConstraintId> assumed;
 };
 
-void screen_batch(const Shapes& shapes, Evaluator& evaluator, ScreenedBatch& batch) {
+/// Returns, by ShapeId, whether a batch leaves the shape in doubt without trying it. Recursion may lead from each batch
+/// through all the data, and ties the nodes to one assignment. For a key, each batch would read all the targets again.
+std::vector<bool> unscreened_shapes(const Shapes& shapes) {
+  std::vector<std::vector<std::size_t>> users(shapes.shapes.size());
+  std::vector<std::size_t> pending;
+  for (std::size_t i = 0; i < shapes.shapes.size(); ++i) {
+    if (shapes.shapes[i].reaches_recursion) pending.push_back(i);
+    for (const Constraint& constraint : shapes.shapes[i].constraints) {
+      if (constraint.is<sh::UniqueValuesFor>()) pending.push_back(i);
+      for (const ShapeId operand : constraint.shapes()) users[index_of(operand)].push_back(i);
+    }
+  }
+  std::vector<bool> found(shapes.shapes.size());
+  while (!pending.empty()) {
+    const std::size_t shape = pending.back();
+    pending.pop_back();
+    if (!found[shape]) pending.insert(pending.end(), users[shape].begin(), users[shape].end());
+    found[shape] = true;
+  }
+  return found;
+}
+
+void screen_batch(const std::vector<bool>& unscreened, Evaluator& evaluator, ScreenedBatch& batch) {
   try {
     for (std::size_t i = 0; i < batch.nodes.size(); ++i) {
       const FocusNode& focus = batch.nodes[i];
-      // Recursion may lead from each batch through all the data, and ties the nodes to one assignment.
-      if (shapes[focus.shape].reaches_recursion) continue;
+      if (unscreened[index_of(focus.shape)]) continue;
       batch.conforms[i] = evaluator.assignments().is_fixed(evaluator.conforms(focus.shape, focus.node).is_true);
     }
   } catch (const OutOfBudget&) {
@@ -39,6 +60,7 @@ std::vector<ConstraintId> screen(const Shapes& shapes, const rdf::Graph& data, s
     for (const FocusNode& node : nodes) on_doubt(node);
     return assumed;
   }
+  const std::vector<bool> unscreened = unscreened_shapes(shapes);
   std::vector<std::unique_ptr<Evaluator>> evaluators(screening.threads);
   run_in_order(screening.threads, [&]() -> OrderedTask {
     if (nodes.empty()) return {};
@@ -53,7 +75,7 @@ std::vector<ConstraintId> screen(const Shapes& shapes, const rdf::Graph& data, s
               evaluator->restart();
               evaluator->set_budgets(screening.steps / batches, limits::assignment_search_steps / batches,
                                      screening.query_steps / batches, screening.stop);
-              screen_batch(shapes, *evaluator, *batch);
+              screen_batch(unscreened, *evaluator, *batch);
             },
             [&, batch] {
               assumed.insert(assumed.end(), batch->assumed.begin(), batch->assumed.end());

@@ -108,6 +108,8 @@ class DefinitionGatherer {
       for (const shacl::TripleId triple : graph.with_subject(node)) {
         const rdf::Term& object = graph.object(triple);
         taken.triples.push_back(triple);
+        // An annotation may deactivate the constraint.
+        for (const shacl::TripleId link : graph.reifications_of(triple)) pending.push_back(graph[link].subject);
         references_.add(graph[node], graph.predicate(triple), object);
         if (object.is_iri()) mentioned_in_.try_emplace(object, file);
         if (object.is_blank() || (graph.predicate(triple) == rdf::rest && object != rdf::nil))

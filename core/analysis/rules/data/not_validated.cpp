@@ -7,6 +7,7 @@
 
 #include "core/analysis/limits.hpp"
 #include "core/analysis/wording/wording.hpp"
+#include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
 namespace {
@@ -48,7 +49,9 @@ std::vector<Related> skipped_in(const Snapshot& shapes, const shacl::Validation&
     const shacl::TripleId source = shapes.shapes()[id].source;
     const bool ill_formed =
         std::ranges::binary_search(shapes.violations(), source, {}, &shacl::SyntaxViolation::triple);
-    skipped.push_back({shapes.location(id), ill_formed ? "an ill-formed target" : "a custom target"});
+    const bool is_where = sh::local_name(shapes.graph().predicate(source)) == "targetWhere";
+    const char* what = is_where ? "an sh:targetWhere whose shape is recursive" : "a custom target";
+    skipped.push_back({shapes.location(id), ill_formed ? "an ill-formed target" : what});
   }
   for (const shacl::TripleId triple : validation.skipped_entailments)
     skipped.push_back(

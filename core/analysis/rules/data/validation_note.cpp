@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "core/analysis/limits.hpp"
 #include "core/analysis/wording/wording.hpp"
@@ -33,7 +34,8 @@ std::vector<shacl::ShapeId> idle_shapes(const shacl::Shapes& shapes, const shacl
   for (const shacl::TargetId target : validation.idle_targets) ++counts[shapes[target].shape];
   std::vector<shacl::ShapeId> idle;
   for (const auto& [shape, count] : counts) {
-    if (count == shapes[shape].targets.size()) idle.push_back(shape);
+    const auto is_written = [&](shacl::TargetId id) { return shapes[id].kind != shacl::Target::Kind::declared; };
+    if (std::cmp_equal(count, std::ranges::count_if(shapes[shape].targets, is_written))) idle.push_back(shape);
   }
   return idle;
 }
@@ -48,10 +50,15 @@ std::string what_was_checked(const ValidatedData& data, const std::string& shape
     return "No node was checked, as " + shapes_name + " has no shapes." +
            (data_has_shapes ? " The data has some, so the two files may be swapped: the shapes come first." : "");
   }
-  if (snapshot.shapes().targets.empty()) return "No node was checked, as no shape in " + shapes_name + " has a target.";
+  if (nodes == 0 && snapshot.shapes().targets.empty())
+    return "No node was checked, as no shape in " + shapes_name + " has a target.";
   std::set<std::string> idle;
   for (const shacl::TargetId id : data.validation.idle_targets) {
     const shacl::Target& target = snapshot.shapes()[id];
+    if (target.kind == shacl::Target::Kind::where) {
+      idle.insert(name_of(snapshot, id));
+      continue;
+    }
     const std::string argument =
         target.kind == shacl::Target::Kind::custom ? "" : rdf::abbreviate(target.argument, data.prefixes);
     idle.insert(target.kind == shacl::Target::Kind::class_of      ? "instances of " + argument
@@ -72,7 +79,7 @@ std::optional<std::string> near_miss_of_target(const ValidatedData& data) {
   const auto key_of = [](const rdf::Term& term) { return ascii_lower(rdf::local_name(term.text())); };
   for (const shacl::TargetId id : data.validation.idle_targets) {
     const shacl::Target& target = data.shapes.shapes()[id];
-    if (target.kind != shacl::Target::Kind::custom)
+    if (target.kind != shacl::Target::Kind::custom && target.kind != shacl::Target::Kind::where)
       (target.kind == shacl::Target::Kind::class_of ? classes : predicates)
           .try_emplace(key_of(target.argument), &target);
   }

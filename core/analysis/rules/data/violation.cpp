@@ -17,6 +17,7 @@ using shacl::ValidationResult;
 Severity severity_of_violation(const rdf::Term& severity) {
   const std::string_view name = severity ? sh::local_name(severity) : "";
   if (name == "Warning") return Severity::warning;
+  if (name == "Debug" || name == "Trace") return Severity::hint;
   return name == "Info" ? Severity::information : Severity::error;
 }
 

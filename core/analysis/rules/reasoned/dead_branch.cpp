@@ -48,6 +48,8 @@ class ChoiceFinder {
     const shacl::Constraint& constraint = shapes_[list];
     const bool exclusive = constraint.is<sh::Xone>();
     if (!constraint.is<sh::Or, sh::Xone, sh::In>()) return std::nullopt;
+    // A member that no value in the data can meet may be there for the value that the shape supplies.
+    if (shapes_[list.shape].supplied) return std::nullopt;
     if (constraint.members.size() < 2 || pass_.is_deep(list) || forbids_values(shapes_, list.shape))
       return std::nullopt;
 
@@ -61,7 +63,7 @@ class ChoiceFinder {
       if (shapes_[at->shape].path) below = shapes_[at->shape].path;
       if (!shapes_[at->shape].targets.empty() || pass_.snapshot().referrers(at->shape).size() > 1) break;
       at = enclosing(pass_.snapshot(), at->shape);
-      if (at && !is_link(shapes_[*at])) break;
+      if (at && (!is_link(shapes_[*at]) || shapes_[at->shape].supplied)) break;
     }
     std::erase_if(choice.premises,
                   [&](ConstraintId id) { return id != list && is_advice(shapes_, id, choice.mildness); });

@@ -13,6 +13,7 @@
 #include "core/analysis/structure.hpp"
 #include "core/analysis/wording/wording.hpp"
 #include "core/rdf/vocabulary.hpp"
+#include "core/scl/lists.hpp"
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
@@ -27,7 +28,7 @@ using shacl::ShapeId;
 bool overlooks_absence(const shacl::Constraint& constraint, bool negated) {
   if (negated) return is_about_each_value(constraint) && !constraint.is<sh::Not>();
   return is_about_each_value(constraint) ||
-         constraint.is<sh::MaxCount, sh::UniqueLang, sh::Disjoint, sh::LessThan, sh::LessThanOrEquals>();
+         constraint.is<sh::MaxCount, sh::UniqueLang, sh::Disjoint, sh::LessThan, sh::LessThanOrEquals, sh::SubsetOf>();
 }
 
 /// Appends the property shapes of a shape. Returns false if it does anything but constrain optional properties.
@@ -37,7 +38,7 @@ bool list_optional(const shacl::Shapes& shapes, ShapeId id, bool negated, std::v
   if (shape.path) {
     const auto overlooks = [&](const shacl::Constraint& constraint) { return overlooks_absence(constraint, negated); };
     if (!shape.constraints.empty()) found.push_back(id);
-    return (first_predicate(*shape.path) || shape.path->kind == shacl::Path::Kind::inverse) &&
+    return (first_predicate(*shape.path) || shape.path->kind == shacl::Path::Kind::inverse) && !shape.supplied &&
            std::ranges::all_of(shape.constraints, overlooks) && !forbids_values(shapes, id);
   }
   return depth < tuning::optional_levels && std::ranges::all_of(shape.constraints, [&](const shacl::Constraint& link) {
@@ -114,7 +115,8 @@ class Surroundings {
   [[nodiscard]] std::optional<Condition> among_operands(ConstraintId use, ShapeId operand,
                                                         const Condition& state) const {
     const shacl::Constraint& constraint = shapes_[use];
-    if (constraint.is<sh::Not, sh::Xone, sh::QualifiedMaxCount>()) return std::nullopt;
+    if (constraint.is<sh::Not, sh::Xone, sh::QualifiedMaxCount, sh::ReifierShape>()) return std::nullopt;
+    if (constraint.is<sh::MemberShape>()) return Condition::some(scl::list_formulas().members, state);
     std::vector<Condition> parts{state};
     for (const ShapeId other : constraint.operands()) {
       if (other == operand) continue;

@@ -40,8 +40,9 @@ bool could_imply_count(const shacl::Constraint& premise, const shacl::Constraint
     return premise.is<sh::MaxCount>() || (list != nullptr && list->values.size() <= most->count) ||
            (premise.is<sh::Datatype>() && most->count > 1);
   }
-  if (implied.is<sh::MinCount>()) return demands_value(premise);
+  if (implied.is<sh::MinCount, sh::SomeValue>()) return demands_value(premise);
   if (implied.is<sh::UniqueLang>()) return premise.is<sh::MaxCount, sh::Datatype, sh::In>();
+  if (implied.is<sh::SubsetOf>()) return premise.is<sh::Equals, sh::SubsetOf>();
   return implied.is<sh::Disjoint, sh::LessThanOrEquals>() && premise.is<sh::LessThan>();
 }
 
@@ -52,7 +53,7 @@ bool could_imply(const shacl::Shape& shape, const shacl::Constraint& premise, co
     return is_about_each_value(c) || (!shape.path && c.is<sh::HasValue>());
   };
   if (!tests_each_value(implied)) return could_imply_count(premise, implied);
-  if (!tests_each_value(premise) || implied.is<sh::Closed>()) return false;
+  if (!tests_each_value(premise) || implied.is<sh::Closed, sh::ClosedByTypes>()) return false;
   if (!implied.shapes().empty()) return true;
   if (premise.is<sh::Property, sh::Closed>()) return false;
   if (premise.is<sh::NodeKind>()) return implied.is<sh::NodeKind>();
@@ -86,7 +87,8 @@ class RedundancySearch {
     };
     for (const ConstraintId id : constraints_of(shapes_, shape)) {
       const shacl::Constraint& constraint = shapes_[id];
-      if (constraint.is<sh::Opaque>() || demands_nothing(constraint) || pass.is_deep(id)) continue;
+      if (constraint.is<sh::Opaque>() || is_annotated(constraint) || demands_nothing(constraint) || pass.is_deep(id))
+        continue;
       if (std::ranges::any_of(constraint.operands(), is_excluded)) continue;
       const bool property = constraint.is<sh::Property>() && shapes_[constraint.shapes().front()].path;
       // A closed shape has to repeat the properties that it inherits, which is no reason to stop inheriting them.
@@ -284,7 +286,9 @@ void find_redundant_constraints(CheckPass& pass, PassResults& results) {
     return shapes[id].constraints.size() < 2 || at_fault.contains(id) || forbids_values(shapes, id);
   });
   const SafeRemovals removals(snapshot);
-  const bool has_advice = std::ranges::any_of(shapes.shapes, is_lenient);
+  const bool has_advice = std::ranges::any_of(shapes.shapes, [](const shacl::Shape& shape) {
+    return is_lenient(shape) || std::ranges::any_of(shape.constraints, is_annotated);
+  });
   std::vector<Redundancy> found =
       pass.gather(pass.scopes().in_every_assignment(), candidates, [&](CachedReasoner& reasoner, ShapeId shape) {
         return RedundancySearch(pass, reasoner, removals, shape, at_fault, has_advice).run();

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/fixes/edits.hpp"
 #include "core/analysis/rules/reasoned/support/deliberate.hpp"
 #include "core/analysis/rules/reasoned/support/pass_results.hpp"
 #include "core/analysis/rules/reasoned/support/reasons.hpp"
@@ -48,10 +49,16 @@ bool may_always_hold(const shacl::Shapes& shapes, const shacl::Shape& shape, con
   const bool plain_path = shape.path && first_predicate(*shape.path);
   if (const auto least = min_count_of(constraint)) return *least == 0 || !plain_path;
   if (constraint.is<sh::MaxCount>()) return !plain_path;
-  if (constraint.is<sh::QualifiedMaxCount, sh::Equals>()) return true;
-  if (constraint.is<sh::Sparql>()) return false;
+  if (constraint.is<sh::QualifiedMaxCount, sh::Equals, sh::SubsetOf>()) return true;
+  if (constraint.is<sh::Sparql, sh::MemberShape, sh::ReifierShape>()) return false;
   if (const auto* kinds = constraint.as<sh::NodeKind>()) return kinds->mask == every_node_kind;
   return !constraint.shapes().empty() && !rejects_bare_value(shapes, constraint);
+}
+
+/// Returns whether the author has taken a constraint of the shape out of force, by its severity or by an annotation.
+bool is_switched_off_in_part(const Snapshot& snapshot, const shacl::Shape& shape) {
+  const auto has_reifier = [&](shacl::TripleId triple) { return is_reified(snapshot, triple); };
+  return !shape.traces.empty() || std::ranges::any_of(snapshot.graph().with_subject(shape.node), has_reifier);
 }
 
 /// Returns whether an operand is deactivated or empty on purpose, or lost a constraint to a wrong term that has a
@@ -63,7 +70,8 @@ bool has_other_explanation(const Snapshot& snapshot, ShapeId operand) {
     return !name.empty() && (term == nullptr || !term->is_shape_predicate());
   };
   const shacl::Shape& shape = snapshot.shapes()[operand];
-  return shape.deactivated || is_empty_on_purpose(snapshot.shapes(), operand) ||
+  return shape.deactivated || is_switched_off_in_part(snapshot, shape) ||
+         is_empty_on_purpose(snapshot.shapes(), operand) ||
          std::ranges::any_of(snapshot.graph().with_subject(shape.node), is_misplaced);
 }
 
@@ -91,7 +99,7 @@ std::optional<shacl::ConstraintId> candidate_in(const CheckPass& pass, ShapeId i
     const auto explained = [&](ShapeId operand) { return has_other_explanation(pass.snapshot(), operand); };
     if (std::ranges::none_of(constraint.operands(), explained)) candidate = {id, i};
   }
-  return candidate;
+  return candidate && is_switched_off_in_part(pass.snapshot(), shapes[id]) ? std::nullopt : candidate;
 }
 
 std::string why_it_holds(const Snapshot& snapshot, shacl::ConstraintId id) {

@@ -39,6 +39,8 @@ class InvalidDefaults {
     // A blank node, a list and sh:this are expressions that compute the default.
     if (!id || rdf::holds_blank_node(value) || value == rdf::nil || sh::local_name(value) == "this") return;
     const shacl::PathPtr& path = shapes_[*id].path;
+    // With sh:values the default is never used.
+    if (const shacl::SuppliedValue& supplied = shapes_[*id].supplied; supplied && !supplied.is_default) return;
     if (!path || path->kind != shacl::Path::Kind::predicate || collector_.is_claimed(triple)) return;
     const std::optional<ConstraintId> failed = first_failed(*id, value);
     if (failed && !has_own_diagnostic(shapes_[*failed])) report(triple, *failed);

@@ -7,11 +7,16 @@
 #include "core/shacl/vocabulary.hpp"
 
 namespace shacld::analysis {
+namespace {
 
-Mildness mildness_of(const shacl::Shape& shape) {
-  if (!is_lenient(shape)) return Mildness::violation;
-  return sh::local_name(shape.severity) == "Warning" ? Mildness::warning : Mildness::information;
+Mildness mildness_of_severity(const rdf::Term& severity) {
+  if (!is_lenient_severity(severity)) return Mildness::violation;
+  return sh::local_name(severity) == "Warning" ? Mildness::warning : Mildness::information;
 }
+
+}  // namespace
+
+Mildness mildness_of(const shacl::Shape& shape) { return mildness_of_severity(shape.severity); }
 
 Mildness mildness_in_place(const Snapshot& snapshot, shacl::ShapeId shape) {
   Mildness mildest = mildness_of(snapshot.shapes()[shape]);
@@ -26,14 +31,16 @@ Mildness mildness_in_place(const Snapshot& snapshot, shacl::ShapeId shape) {
 Mildness mildness_of(const Snapshot& snapshot, const reason::Reason& reason) {
   const shacl::Shapes& shapes = snapshot.shapes();
   Mildness mildest = Mildness::violation;
-  for (const shacl::ConstraintId id : reason.constraints) mildest = std::max(mildest, mildness_of(shapes[id.shape]));
+  for (const shacl::ConstraintId id : reason.constraints)
+    mildest = std::max(mildest, mildness_of_severity(stated_severity(shapes, id)));
   for (const shacl::TargetId id : reason.targets) mildest = std::max(mildest, mildness_of(shapes[shapes[id].shape]));
   return mildest;
 }
 
 bool is_advice(const shacl::Shapes& shapes, shacl::ConstraintId constraint, Mildness rule) {
   const auto is_milder = [&](shacl::ShapeId id) { return mildness_of(shapes[id]) > rule; };
-  return is_milder(constraint.shape) || std::ranges::any_of(shapes[constraint].operands(), is_milder);
+  return mildness_of_severity(stated_severity(shapes, constraint)) > rule ||
+         std::ranges::any_of(shapes[constraint].operands(), is_milder);
 }
 
 }  // namespace shacld::analysis

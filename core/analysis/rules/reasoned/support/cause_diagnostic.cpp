@@ -21,10 +21,11 @@ using shacl::ConstraintId;
 
 /// Returns the rule's severity, but at most a warning if a shape of the reason is only a warning itself.
 Severity severity_of(const shacl::Shapes& shapes, const Contradiction& contradiction) {
-  const bool lenient = std::ranges::any_of(contradiction.reason.constraints,
-                                           [&](ConstraintId id) { return is_lenient(shapes[id.shape]); }) ||
-                       std::ranges::any_of(contradiction.reason.targets,
-                                           [&](shacl::TargetId id) { return is_lenient(shapes[shapes[id].shape]); });
+  const bool lenient =
+      std::ranges::any_of(contradiction.reason.constraints,
+                          [&](ConstraintId id) { return is_lenient_severity(stated_severity(shapes, id)); }) ||
+      std::ranges::any_of(contradiction.reason.targets,
+                          [&](shacl::TargetId id) { return is_lenient(shapes[shapes[id].shape]); });
   return std::max(rule_of(contradiction.kind->code).severity, lenient ? Severity::warning : Severity::error);
 }
 

@@ -13,6 +13,8 @@ SafeRemovals::SafeRemovals(const Snapshot& snapshot)
       negated_(shapes_.shapes.size()),
       closed_(shapes_.shapes.size()) {
   mark_negated();
+  for (const shacl::TripleId closed : graph_.with_predicate(sh::term("closed")))
+    closed_by_others_ = closed_by_others_ || graph_.object(closed).is_iri();
   for (const std::string_view form : {"select", "ask"}) {
     for (const shacl::TripleId query : graph_.with_predicate(sh::term(form))) {
       if (graph_.object(query).text().find("shapesGraph") != std::string_view::npos) queries_read_shapes_ = true;
@@ -22,9 +24,9 @@ SafeRemovals::SafeRemovals(const Snapshot& snapshot)
     for (const shacl::Constraint& constraint : shapes_.shapes[i].constraints) {
       const auto* opaque = constraint.as<sh::Opaque>();
       const bool unreadable = opaque != nullptr && opaque->parameter && sh::local_name(opaque->parameter) == "closed";
-      if (unreadable || constraint.is<sh::Closed>()) closed_[i] = true;
-      if (unreadable && graph_.object(constraint.source).is_iri()) closed_by_others_ = true;
+      if (unreadable || constraint.is<sh::Closed, sh::ClosedByTypes>()) closed_[i] = true;
     }
+    for (const shacl::Constraint& trace : shapes_.shapes[i].traces) closed_[i] = closed_[i] || trace.is<sh::Closed>();
   }
 }
 
@@ -91,7 +93,9 @@ bool SafeRemovals::nests_other_effects(shacl::NodeId node) const {
     const shacl::NodeId next = pending.back();
     pending.pop_back();
     if (!syntax::is_anonymous(graph_[next])) continue;
-    if (const auto shape = shapes_.find(graph_[next]); shape && !shapes_[*shape].targets.empty()) return true;
+    if (const auto shape = shapes_.find(graph_[next]);
+        shape && !(shapes_[*shape].targets.empty() && shapes_[*shape].traces.empty()))
+      return true;
     for (const shacl::TripleId triple : graph_.with_subject(next)) {
       // A property shape with a name stays behind, and has the siblings of all its parents.
       const bool stays = !syntax::is_anonymous(graph_.object(triple));

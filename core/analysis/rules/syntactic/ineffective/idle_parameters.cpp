@@ -19,7 +19,8 @@ class IdleParameters {
       : snapshot_(snapshot), graph_(snapshot.graph()), collector_(collector) {}
 
   void find() {
-    for (const std::string_view name : {"closed", "uniqueLang", "qualifiedValueShapesDisjoint"})
+    for (const std::string_view name :
+         {"closed", "uniqueLang", "qualifiedValueShapesDisjoint", "singleLine", "uniqueMembers", "reificationRequired"})
       for_each_use(name, &IdleParameters::check_switch);
     for_each_use("ignoredProperties", &IdleParameters::check_ignored_properties);
     for_each_use("flags", &IdleParameters::check_flags);

@@ -24,7 +24,7 @@ class UnreportedAnnotations {
 
   void check(ShapeId id) {
     const shacl::Shape& shape = shapes_[id];
-    if (shape.constraints.empty() || (shape.messages.empty() && !is_lenient(shape))) return;
+    if (!shape.traces.empty() || shape.constraints.empty() || (shape.messages.empty() && !is_lenient(shape))) return;
     if (const std::optional<ConstraintId> reporter = reporter_for(id)) return check_nested(id, *reporter);
     const auto is_property = [](const shacl::Constraint& constraint) { return constraint.is<sh::Property>(); };
     if (std::ranges::all_of(shape.constraints, is_property)) check_container(shape);
@@ -66,17 +66,19 @@ class UnreportedAnnotations {
       reporter = *outer;
     }
     const shacl::Shape& outer = shapes_[reporter.shape];
-    const bool loses_severity = is_lenient(shape) && !is_lenient(outer);
+    const rdf::Term& reported = stated_severity(shapes_, reporter);
+    const bool loses_severity = is_lenient(shape) && !is_lenient_severity(reported);
     // The message of a shape with a name may be meant for its other uses, or for a validator that shows sh:detail.
     const bool is_inline = outermost(snapshot_, id) == outermost(snapshot_, reporter.shape);
-    const bool loses_message = is_inline && !shape.messages.empty() && outer.messages.empty();
+    const bool loses_message =
+        is_inline && !shape.messages.empty() && outer.messages.empty() && shapes_[reporter].messages.empty();
     if ((!loses_severity && !loses_message) || (!is_inline && may_be_used_elsewhere(id))) return;
     const std::string parameter = name_of(snapshot_, snapshot_.graph().predicate(shapes_[reporter].source));
     const Related place{snapshot_.location(reporter), "this " + parameter + " makes the result"};
     if (loses_severity) {
       report(shape, severity_,
              name_of(snapshot_, shape.severity) + " is never reported from under " + parameter +
-                 ": a node that fails here gets a result of severity " + name_of(snapshot_, outer.severity),
+                 ": a node that fails here gets a result of severity " + name_of(snapshot_, reported),
              {place});
     } else {
       report(shape, message_,
