@@ -59,8 +59,8 @@ async function outsideValidatorAccepts(question: Case, witness: Witness): Promis
 
 for (const question of loadCases("sat", "contains")) {
   if (!["satisfiable", "not-contained"].includes(question.answers[0] ?? "")) continue;
-  // The outside validator knows only the terms of RDF 1.1.
-  if (question.name.startsWith("rdf12/") || isRecursive(parse(question.document))) continue;
+  // The outside validator knows only RDF 1.1 and SHACL 1.0.
+  if (/^(rdf|shacl)12\//.test(question.name) || isRecursive(parse(question.document))) continue;
   void test(question.name, async (context) => {
     const file = scratchFile("case.ttl", question.document);
     const { output } = run(shacld, [question.command, file, ...argumentsOf(question), "--format", "json"]);

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <map>
 
 #include "core/analysis/compare.hpp"
@@ -10,6 +11,7 @@
 #include "core/analysis/fragments/fragments.hpp"
 #include "core/analysis/structure.hpp"
 #include "core/editing/refactor.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "tests/core/analysis/checked.hpp"
 #include "tests/properties/oracle.hpp"
 #include "tests/properties/property.hpp"
@@ -78,6 +80,15 @@ std::vector<std::vector<rdf::Triple>> telling_graphs(const analysis::Snapshot& b
   return graphs;
 }
 
+/// Under SHACL 1.2 a graph may name the very shape that a rewrite adds or removes, and then its verdict may change.
+bool names_added_or_removed_shape(const std::vector<rdf::Triple>& graph, const shacl::Shapes& before,
+                                  const shacl::Shapes& after) {
+  return before.version == shacl::Version::v1_2 && std::ranges::any_of(graph, [&](const rdf::Triple& triple) {
+           return triple.predicate == shacl::shape_predicate() &&
+                  before.find(triple.object).has_value() != after.find(triple.object).has_value();
+         });
+}
+
 TEST_CASE("no redundancy fix, dead-branch fix or rewrite changes validation") {
   std::map<std::string, unsigned> tested;
   const auto generate = [](RandomShacl& random, const Sample&) {
@@ -95,17 +106,21 @@ TEST_CASE("no redundancy fix, dead-branch fix or rewrite changes validation") {
 
     for (const Rewrite& rewrite : rewrites) {
       ++tested[rewrite.kind];
-      const analysis::SnapshotPtr after = snapshot_of_text(rewrite.text);
+      const analysis::SnapshotPtr after = snapshot_of_text(rewrite.text, nullptr, before->shapes().version);
       if (!after->document({}).problems().empty()) return rewrite.title + " breaks the syntax:\n" + rewrite.text;
       Oracle rewritten(*after, sample.semantics, sample.seed);
       const auto failure = [&](const std::vector<rdf::Triple>& graph) {
         return "'" + rewrite.title + "' changes the verdict on\n" + text_of_graph(graph);
       };
+      const auto differs = [&](const std::vector<rdf::Triple>& graph, bool was_valid) {
+        return rewritten.is_valid(graph) != was_valid &&
+               !names_added_or_removed_shape(graph, before->shapes(), after->shapes());
+      };
       for (std::size_t i = 0; i < graphs.size(); ++i) {
-        if (rewritten.is_valid(graphs[i]) != valid[i]) return failure(graphs[i]);
+        if (differs(graphs[i], valid[i])) return failure(graphs[i]);
       }
       for (const auto& graph : telling_graphs(*before, *after, sample)) {
-        if (rewritten.is_valid(graph) != original.is_valid(graph)) return failure(graph);
+        if (differs(graph, original.is_valid(graph))) return failure(graph);
       }
     }
     return std::nullopt;

@@ -19,7 +19,7 @@ TEST_CASE("the random shapes have every component and target, blank constants, m
   const auto note = [&](const char* feature, bool present) {
     if (present) features.insert(feature);
   };
-  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+  for (std::uint32_t seed = 0; seed < 400; ++seed) {
     RandomShacl random(seed);
     const std::string text = random_shapes(random, 60);
     const analysis::SnapshotPtr snapshot = snapshot_of_random(text);
@@ -38,7 +38,7 @@ TEST_CASE("the random shapes have every component and target, blank constants, m
     }
   }
   CHECK(components.size() == shacl::component_count);
-  CHECK(targets.size() == 5);
+  CHECK(targets.size() == 6);
   CHECK(features == std::set<std::string>{"blank constant", "missing", "negative cycle", "recursive", "siblings"});
 }
 

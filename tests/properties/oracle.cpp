@@ -4,6 +4,7 @@
 
 #include "core/rdf/vocabulary.hpp"
 #include "core/reason/base/question.hpp"
+#include "core/shacl/declared_targets.hpp"
 #include "core/shacl/vocabulary.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -64,6 +65,7 @@ shacl::Shapes with_meanings(const analysis::Snapshot& snapshot, std::uint32_t se
     target.kind = shacl::Target::Kind::subjects_of;
     target.argument = drawn_predicate;
   }
+  if (shapes.version == shacl::Version::v1_2) add_declared_targets(shapes);
   return shapes;
 }
 
@@ -99,7 +101,8 @@ const std::vector<std::vector<rdf::Triple>>& sampled_graphs(std::uint32_t seed) 
     std::vector<std::vector<std::vector<rdf::Triple>>> made(16, {{}});
     RandomShacl random(0);
     for (auto& graphs : made) {
-      for (unsigned i = 0; i < 200; ++i) graphs.push_back(random.unusual_graph(2 + i % 7));
+      for (unsigned i = 0; i < 170; ++i) graphs.push_back(random.unusual_graph(2 + i % 7));
+      for (unsigned i = 0; i < 50; ++i) graphs.push_back(random.with_newer_triples(random.graph(1 + i % 5)));
     }
     return made;
   }();

@@ -20,8 +20,9 @@ namespace {
 /// constraints that hold at :c, which makes it as nearly contradictory as chance allows.
 std::vector<std::string> planted(RandomShacl& random, const Sample& sample) {
   TurtleTree shapes = TurtleTree::parse(random_shapes(random, 60));
-  const std::vector<rdf::Triple> graph =
-      with_hierarchy(random.unusual_graph(4 + random.below(12)), snapshot_of_random(shapes.str())->shapes());
+  std::vector<rdf::Triple> graph = random.unusual_graph(4 + random.below(12));
+  if (random.chance(50)) graph = random.with_newer_triples(graph);
+  graph = with_hierarchy(std::move(graph), snapshot_of_random(shapes.str())->shapes());
   const auto is_satisfied = [&](const std::string& more) {
     return Oracle(*snapshot_of_random(shapes.str() + more), sample.semantics, sample.seed).is_valid(graph);
   };

@@ -104,15 +104,18 @@ void check_property(std::uint32_t usual_seeds,
 
 std::string random_shapes(RandomShacl& random, unsigned target_percent) {
   const bool recursive = random.chance(50);
-  std::string text = random.document(
-      {.recursive = recursive, .target_percent = target_percent, .unusual_percent = random.chance(50) ? 10U : 35U});
+  std::string text = random.document({.recursive = recursive,
+                                      .target_percent = target_percent,
+                                      .unusual_percent = random.chance(50) ? 10U : 35U,
+                                      .newer_percent = random.chance(30) ? 25U : 0U});
   if (text.find(":Cycle") != std::string::npos) text += ":Cycle sh:property [ sh:path :p ; sh:node :Cycle ] .\n";
   while (random.chance(30)) text += random.unrelated_statement();
   return text;
 }
 
 analysis::SnapshotPtr snapshot_of_random(const std::string& shapes) {
-  return snapshot_of_text(with_prefixes(shapes + RandomShacl::opaque_definitions));
+  return snapshot_of_text(with_prefixes(shapes + RandomShacl::opaque_definitions), nullptr,
+                          RandomShacl::version_of(shapes));
 }
 
 std::string text_of_graph(const std::vector<rdf::Triple>& graph) {

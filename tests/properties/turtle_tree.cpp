@@ -15,9 +15,17 @@ std::string next_token(std::istream& tokens) {
   return token;
 }
 
+/// Returns the tokens up to and including `last`, each after a space.
+std::string tokens_until(std::istream& tokens, std::string_view last) {
+  std::string text;
+  while (!text.ends_with(last)) text += " " + next_token(tokens);
+  return text;
+}
+
 void read_pairs(std::istream& tokens, std::string_view end, TurtleTree& into);
 
 TurtleTree read_object(std::istream& tokens, const std::string& first) {
+  if (first == "<<(") return {.text = first + tokens_until(tokens, ")>>")};
   if (first != "[" && first != "(") return {.text = first};
   TurtleTree tree{.kind = first == "[" ? Kind::brackets : Kind::list};
   if (tree.kind == Kind::brackets) {
@@ -31,7 +39,12 @@ TurtleTree read_object(std::istream& tokens, const std::string& first) {
 
 void read_pairs(std::istream& tokens, std::string_view end, TurtleTree& into) {
   for (std::string token = next_token(tokens); token != end; token = next_token(tokens)) {
-    if (token != ";") into.parts.emplace_back(read_object(tokens, next_token(tokens))).predicate = token;
+    if (token == "{|") {
+      // An annotation stays with the term before it.
+      into.parts.back().text += " {|" + tokens_until(tokens, "|}");
+    } else if (token != ";") {
+      into.parts.emplace_back(read_object(tokens, next_token(tokens))).predicate = token;
+    }
   }
 }
 

@@ -207,6 +207,16 @@ TEST_CASE("settings apply at once, from wherever the client has them") {
   CHECK(holds(client.take("window/showMessage").at(0).dump(), "shacld.semantics"));
 }
 
+TEST_CASE("a change of the version of SHACL applies to a file that is open") {
+  TestClient client;
+  client.open("a.ttl", prefix_line + ":S sh:targetClass :C ; sh:path :p ; sh:minListLength 1 .\n");
+  CHECK(client.squiggles("a.ttl").empty());
+  client.notify("workspace/didChangeConfiguration", R"({"settings":{"shacld":{"shacl":"1.0"}}})");
+  CHECK(holds(client.squiggles("a.ttl"), "needs-newer-shacl"));
+  client.notify("workspace/didChangeConfiguration", R"({"settings":{"shacld":{"shacl":"auto"}}})");
+  CHECK(client.squiggles("a.ttl").empty());
+}
+
 TEST_CASE("long work shows its progress and its status") {
   TestClient client({.options = R"({"clientShowsResults":true,"semantics":"cautious-partial"})"});
   client.open("a.ttl", prefix_line + ":S sh:property [ sh:path :p ; sh:maxCount 2 ] .\n");

@@ -51,6 +51,7 @@ std::string RandomShacl::operand(unsigned depth) {
 
 std::string RandomShacl::value_constraint(unsigned depth) {
   if (wants_unusual()) return unusual_value_constraint(depth);
+  if (wants_newer()) return newer_value_constraint(depth);
   const std::vector<std::string> constants{":c", ":d", "1", "2", "\"a\"", "\"a\"@en", "true"};
   switch (below(depth == 0 ? 7 : 13)) {
     case 0: return spaced({"sh:datatype", pick({"xsd:integer", "xsd:string", "xsd:boolean", "rdf:langString"})});
@@ -69,6 +70,7 @@ std::string RandomShacl::value_constraint(unsigned depth) {
 }
 
 std::string RandomShacl::property_constraint(unsigned depth) {
+  if (wants_newer()) return newer_property_constraint(depth);
   switch (below(10)) {
     case 0:
     case 1: return pick({"sh:minCount 1", "sh:minCount 1", "sh:minCount 2"});
@@ -91,6 +93,7 @@ std::string RandomShacl::node_constraint(unsigned depth) {
 }
 
 std::string RandomShacl::target() {
+  if (wants_newer()) return newer_target();
   if (wants_unusual()) {
     return pick({"sh:target :Selector", "sh:target :Linked", "sh:target :Looping", "sh:targetClass :B",
                  "sh:targetNode 1", "sh:targetSubjectsOf :p", "sh:targetSubjectsOf :r", "sh:targetObjectsOf :q",
@@ -116,6 +119,11 @@ std::string RandomShacl::document(Options options) {
   options_ = options;
   std::string text;
   for (unsigned i = 0; i < 3; ++i) text += named_shape(i);
+  if (text.find("sh:ByTypes") != std::string::npos) {
+    text +=
+        ":A a rdfs:Class ; a sh:NodeShape ; sh:property [ sh:path :p ] .\n"
+        ":B a rdfs:Class ; a sh:NodeShape ; sh:property [ sh:path :q ] .\n";
+  }
   return text;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/rdf/term.hpp"
+#include "core/shacl/version.hpp"
 
 namespace shacld::test {
 
@@ -21,6 +22,8 @@ class RandomShacl {
     /// The chance of each constraint being an unusual one: see random_unusual.cpp. A document with such constraints
     /// needs `opaque_definitions`, and may name the shapes :Shared and :Cycle, which its user may define.
     unsigned unusual_percent = 0;
+    /// The chance of each constraint or target being one of SHACL 1.2: see random_newer.cpp.
+    unsigned newer_percent = 0;
   };
 
   /// Returns Turtle without prefix declarations, with one line for each of the node shapes :U, :T and :S. Its tokens
@@ -28,6 +31,9 @@ class RandomShacl {
   std::string document(Options options);
   /// Returns the document with one of its shapes generated anew.
   std::string mutate(const std::string& document);
+
+  /// Returns the version under which to read a document. It is SHACL 1.2 if the document supplies a value.
+  static shacl::Version version_of(const std::string& document);
 
   /// Returns predicates and objects to add to :S in the last document.
   std::string constraint();
@@ -47,6 +53,9 @@ class RandomShacl {
   /// Returns literals of further datatypes, ill-formed ones, and other lexical forms of the values in `nodes`.
   static const std::vector<rdf::Term>& unusual_literals();
 
+  /// Adds what the constraints of SHACL 1.2 speak of: a list, reifiers, subclasses and sh:shape.
+  std::vector<rdf::Triple> with_newer_triples(const std::vector<rdf::Triple>& graph);
+
   unsigned below(std::size_t bound) { return static_cast<unsigned>(random_() % bound); }
   bool chance(unsigned percent) { return below(100) < percent; }
   /// Joins words with spaces. A braced list is evaluated left to right, unlike the operands of +, so a seed gives the
@@ -56,6 +65,7 @@ class RandomShacl {
 
  private:
   bool wants_unusual() { return options_.unusual_percent > 0 && chance(options_.unusual_percent); }
+  bool wants_newer() { return options_.newer_percent > 0 && chance(options_.newer_percent); }
   std::string target();
   std::string named_shape(unsigned index);
   std::string path(unsigned depth);
@@ -67,6 +77,10 @@ class RandomShacl {
   std::string opaque_constraint();
   std::string unusual_value_constraint(unsigned depth);
   std::string interacting_constraints(unsigned depth);
+  std::string newer_value_constraint(unsigned depth);
+  std::string newer_property_constraint(unsigned depth);
+  std::string newer_target();
+  std::string annotation();
 
   std::mt19937 random_;
   Options options_;

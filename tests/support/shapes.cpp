@@ -24,8 +24,8 @@ std::string with_prefixes(std::string_view turtle) {
   return text.append(turtle);
 }
 
-std::shared_ptr<const shacl::Shapes> shapes(std::string_view turtle) {
-  return shacl::read_shapes(shacl::SourceGraph({syntax::Document::parse(with_prefixes(turtle))})).shapes;
+std::shared_ptr<const shacl::Shapes> shapes(std::string_view turtle, shacl::Version version) {
+  return shacl::read_shapes(shacl::SourceGraph({syntax::Document::parse(with_prefixes(turtle))}), {}, version).shapes;
 }
 
 std::vector<rdf::Triple> triples(std::string_view turtle) {

@@ -18,7 +18,7 @@ rdf::Prefixes prefixes();
 std::string with_prefixes(std::string_view turtle);
 
 /// Reads the shapes in the text. Syntax errors and ill-formed shapes are allowed, and give opaque constraints.
-std::shared_ptr<const shacl::Shapes> shapes(std::string_view turtle);
+std::shared_ptr<const shacl::Shapes> shapes(std::string_view turtle, shacl::Version version = {});
 
 /// Returns the triples of the text. Throws if it has a syntax error.
 std::vector<rdf::Triple> triples(std::string_view turtle);

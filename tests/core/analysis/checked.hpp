@@ -24,14 +24,16 @@ inline reason::SolverContext& solver_context() {
 inline constexpr reason::Budget unhurried{.time = std::chrono::minutes(10)};
 
 /// Returns the snapshot of a text that declares its own prefixes.
-inline analysis::SnapshotPtr snapshot_of_text(std::string text, const analysis::Snapshot* previous = nullptr) {
+inline analysis::SnapshotPtr snapshot_of_text(std::string text, const analysis::Snapshot* previous = nullptr,
+                                              shacl::Version version = {}) {
   std::vector<analysis::SourceFile> files{{"shapes.ttl", syntax::Document::parse(std::move(text))}};
-  return std::make_shared<const analysis::Snapshot>(std::move(files), std::vector<rdf::Term>{}, previous);
+  return std::make_shared<const analysis::Snapshot>(std::move(files), std::vector<rdf::Term>{}, previous, nullptr,
+                                                    version);
 }
 
 /// Returns the snapshot of files with these bytes. An import is resolved if a later triple declares its IRI an
 /// ontology.
-inline analysis::SnapshotPtr snapshot_of_files(const std::vector<std::string>& contents) {
+inline analysis::SnapshotPtr snapshot_of_files(const std::vector<std::string>& contents, shacl::Version version = {}) {
   std::vector<analysis::SourceFile> files;
   std::set<rdf::Term> imports;
   for (const std::string& bytes : contents) {
@@ -45,7 +47,8 @@ inline analysis::SnapshotPtr snapshot_of_files(const std::vector<std::string>& c
       if (triple.object == owl::ontology_type) imports.erase(triple.subject);
     }
   }
-  return std::make_shared<const analysis::Snapshot>(std::move(files), std::vector(imports.begin(), imports.end()));
+  return std::make_shared<const analysis::Snapshot>(std::move(files), std::vector(imports.begin(), imports.end()),
+                                                    nullptr, nullptr, version);
 }
 
 inline analysis::ReportPtr report_on(std::string_view turtle,

@@ -86,13 +86,13 @@ TEST_CASE("a constraint that both versions have is not taken for the one that wa
 }
 
 TEST_CASE("a difference in an opaque constraint is unknown, and named") {
-  const auto with_members = [](const std::string& kind) {
-    return test::with_prefixes(":S sh:targetClass :C ; sh:memberShape :M . :M sh:nodeKind " + kind + " .");
+  const auto with_expression = [](const std::string& kind) {
+    return test::with_prefixes(":S sh:targetClass :C ; sh:nodeByExpression :M . :M sh:nodeKind " + kind + " .");
   };
-  CHECK(compare_texts(with_members("sh:IRI"), with_members("sh:IRI")).verdict == Comparison::Verdict::equivalent);
-  const Comparison comparison = compare_texts(with_members("sh:IRI"), with_members("sh:Literal"));
+  CHECK(compare_texts(with_expression("sh:IRI"), with_expression("sh:IRI")).verdict == Comparison::Verdict::equivalent);
+  const Comparison comparison = compare_texts(with_expression("sh:IRI"), with_expression("sh:Literal"));
   CHECK(comparison.verdict == Comparison::Verdict::unknown);
-  CHECK(comparison.cause.find("sh:memberShape") != std::string::npos);
+  CHECK(comparison.cause.find("sh:nodeByExpression") != std::string::npos);
 }
 
 TEST_CASE("a change is found in a very wide shape, and at the end of a long chain") {

@@ -25,8 +25,8 @@ std::vector<std::string> examples_under(const std::string& page, const std::stri
 }
 
 /// The example of a rule about data is one file that holds both the shapes and the data.
-std::string codes_found_in(const std::vector<std::string>& files, Phase phase) {
-  const SnapshotPtr snapshot = test::snapshot_of_files(files);
+std::string codes_found_in(const std::vector<std::string>& files, Phase phase, shacl::Version version = {}) {
+  const SnapshotPtr snapshot = test::snapshot_of_files(files, version);
   std::vector<Diagnostic> found = check(snapshot, {.budget = test::unhurried}, test::solver_context())->diagnostics;
   if (phase == Phase::data) append(found, check_data(*snapshot, snapshot->files().front(), {}).diagnostics);
   std::string codes;
@@ -54,10 +54,11 @@ TEST_CASE("the manual has an example of each code that gives just that code, and
     const std::vector<std::string> examples = examples_under(page, "## " + name, rule.code == Code::dropped_key);
     REQUIRE_MESSAGE(examples.size() == 2, "docs/diagnostics.md needs a section with a mistake and its repair");
     const auto charset = rule.code == Code::file_encoding ? syntax::Charset::windows1252 : syntax::Charset::utf8;
-    CHECK(codes_found_in({syntax::encode(examples[0], {charset}).value_or("")}, rule.phase) == name);
+    const auto version = rule.code == Code::needs_newer_shacl ? shacl::Version::v1_0 : shacl::Version::unstated;
+    CHECK(codes_found_in({syntax::encode(examples[0], {charset}).value_or("")}, rule.phase, version) == name);
     const std::vector<std::string> repaired =
         rule.code == Code::unresolved_import ? examples : std::vector{examples[1]};
-    CHECK(codes_found_in(repaired, rule.phase) == "");
+    CHECK(codes_found_in(repaired, rule.phase, version) == "");
   }
 }
 

@@ -57,7 +57,10 @@ TEST_CASE("completion knows its place") {
            {":S sh:class «» .", ":C foaf:", ":Other :p"},
            {":S sh:property [ sh:path «» ] .", ":p rdf:type", ":C sh:property"},
            {":S a «»", "sh:NodeShape :C", ":p"},
-           {":S sh:closed «»", "true false", ":C"},
+           {":S sh:closed «»", "true false sh:ByTypes", ":C"},
+           {":S sh:property [ sh:path :p ; sh:«» ] .", "sh:memberShape sh:subsetOf sh:reifierShape", "sh:ByTypes"},
+           {":S sh:memberShape «» .", ":Other", ":C :p"},
+           {":S sh:subsetOf [ «» ] .", "sh:inversePath", "sh:class"},
            {":S a :C .\n«»", "@prefix :Other", "a"},
            {"@prefix fo«»", "foaf:", "skos:"},
            {":S sh:name 'a «»' .", "", "a :C"},
@@ -92,9 +95,11 @@ TEST_CASE("a completion declares the prefix that it needs") {
   CHECK_EQ(accept_first("@prefix foaf: «»"), "@prefix foaf: <http://xmlns.com/foaf/0.1/> .");
 }
 
-TEST_CASE("every term of the Recommendation has a definition") {
+TEST_CASE("every term of the Recommendation, and every parameter of SHACL 1.2, has a definition") {
   for (const shacl::VocabularyTerm& term : shacl::vocabulary()) {
-    if (term.origin <= shacl::VocabularyTerm::Origin::sparql) CHECK_MESSAGE(!define(term).empty(), term.name);
+    const bool is_newer_parameter = term.origin == shacl::VocabularyTerm::Origin::draft_1_2 && term.is_parameter();
+    if (term.origin <= shacl::VocabularyTerm::Origin::sparql || is_newer_parameter)
+      CHECK_MESSAGE(!define(term).empty(), term.name);
   }
   CHECK_EQ(define(*shacl::find_term("SPARQLConstraintComponent")),
            "Names sh:sparql as the source of a result in a validation report.");

@@ -11,8 +11,8 @@ namespace shacld::test {
 /// A document with a reasoner for it.
 struct Asked {
   Asked(const std::string& turtle, reason::SolverContext& context, shacl::Semantics semantics = {}, bool targets = true,
-        bool hierarchy = true, reason::Budget budget = {})
-      : sentence(test::shapes(turtle)),
+        bool hierarchy = true, reason::Budget budget = {}, shacl::Version version = {})
+      : sentence(test::shapes(turtle, version)),
         scope{semantics, targets ? reason::all_targets(shapes()) : std::vector<shacl::TargetId>(), hierarchy, budget},
         reasoner(sentence, scope, context) {}
 

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 
 #include "core/rdf/indexed_graph.hpp"
 #include "core/rdf/turtle_writer.hpp"
@@ -12,6 +13,7 @@
 #include "core/shacl/vocabulary.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/random.hpp"
+#include "tests/support/seeds.hpp"
 #include "tests/support/shapes.hpp"
 
 namespace shacld::scl {
@@ -25,7 +27,7 @@ void check_standardised(const shacl::Shapes& shapes) {
     CHECK(shape.node.is_iri());
     for (const shacl::Constraint& constraint : shape.constraints) {
       const bool about_values = constraint.is<sh::QualifiedMinCount, sh::UniqueLang, sh::Equals, sh::Disjoint,
-                                              sh::LessThan, sh::LessThanOrEquals>();
+                                              sh::LessThan, sh::LessThanOrEquals, sh::SubsetOf>();
       const bool forbidden = constraint.is<sh::In, sh::Class, sh::MinCount, sh::MaxCount, sh::QualifiedMaxCount,
                                            sh::Opaque, sh::And, sh::Or, sh::Xone>();
       CHECK_MESSAGE((!forbidden && (about_values || !shape.path)), constraint.traits().parameter);
@@ -42,6 +44,12 @@ std::shared_ptr<const shacl::Shapes> read_back(const Sentence& sentence) {
   auto shapes = test::shapes(turtle);
   check_standardised(*shapes);
   return shapes;
+}
+
+/// Whether the document has nothing that a standardised document can only weaken.
+bool is_standardised_exactly(const std::string& document) {
+  return std::ranges::none_of(std::array{"sh:sparql", "sh:uniqueValuesFor", "sh:reifi", "sh:values", "sh:defaultValue"},
+                              [&](const char* part) { return document.find(part) != std::string::npos; });
 }
 
 /// Checks that the document, its standardised form and its total form agree on each graph. Returns how many of the
@@ -84,6 +92,19 @@ TEST_CASE("τ⁻(τ(M)) validates the graphs that M does, and so does Γ(M) with
   CHECK(valid < documents * graphs_each * 4 / 5);
 }
 
+TEST_CASE("the formulas of SHACL 1.2 say what the validator checks") {
+  for (const std::uint32_t seed : test::seeds(200)) {
+    test::RandomShacl random(seed);
+    const std::string document =
+        random.document({.recursive = seed % 4 == 0, .target_percent = 80, .newer_percent = 20});
+    const bool may_have_recursive_filter = seed % 4 == 0 && document.find("sh:targetWhere") != std::string::npos;
+    if (may_have_recursive_filter || !is_standardised_exactly(document)) continue;
+    std::vector<std::vector<rdf::Triple>> graphs(6);
+    std::ranges::generate(graphs, [&] { return random.with_newer_triples(random.graph(1 + random.below(7))); });
+    check_same_graphs(document, graphs);
+  }
+}
+
 TEST_CASE("without recursion the four semantics agree") {
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
     test::RandomShacl random(seed);
@@ -97,7 +118,7 @@ TEST_CASE("without recursion the four semantics agree") {
 
 TEST_CASE("τ⁻ and Γ keep the answers of the validation cases") {
   for (const test::Case& example : test::load_cases("validate")) {
-    if (example.document.find("sh:sparql") == std::string::npos) {
+    if (is_standardised_exactly(example.document)) {
       check_same_graphs(example.document, {test::triples(example.second_document)});
     }
   }

@@ -53,7 +53,7 @@ const Sample& sample_of(Component component) {
       {component_of<sh::LanguageIn>,
        {"sh:languageIn ( 'en' )", {"sh:languageIn ( 'de' )", "sh:languageIn ( 'en' 'de' )"}}},
       {component_of<sh::UniqueLang>, {"sh:uniqueLang true", {}}},
-      {component_of<sh::Equals>, {"sh:equals :q", {"sh:equals :r"}}},
+      {component_of<sh::Equals>, {"sh:equals :q", {"sh:equals :r", "sh:equals [ sh:inversePath :q ]"}}},
       {component_of<sh::Disjoint>, {"sh:disjoint :q", {"sh:disjoint :r"}}},
       {component_of<sh::LessThan>, {"sh:lessThan :q", {"sh:lessThan :r"}}},
       {component_of<sh::LessThanOrEquals>, {"sh:lessThanOrEquals :q", {"sh:lessThanOrEquals :r"}}},
@@ -76,6 +76,26 @@ const Sample& sample_of(Component component) {
         {"sh:sparql [ sh:select 'SELECT $this { $this :q 2 }' ]"}}},
       {component_of<sh::Opaque>,
        {"sh:sparql [ sh:select 'q' ]", {"sh:sparql [ sh:select 'r' ]", "sh:js [ sh:select 'q' ]"}}},
+      {component_of<sh::SubsetOf>,
+       {"sh:subsetOf :q", {"sh:subsetOf :r", "sh:subsetOf ( :q :r )", "sh:subsetOf ( :r :q )"}}},
+      {component_of<sh::MemberShape>, {"sh:memberShape :A", {"sh:memberShape :B"}}},
+      {component_of<sh::MinListLength>, {"sh:minListLength 1", {"sh:minListLength 2"}}},
+      {component_of<sh::MaxListLength>, {"sh:maxListLength 1", {"sh:maxListLength 2"}}},
+      {component_of<sh::UniqueMembers>, {"sh:uniqueMembers true", {"sh:uniqueMembers false"}}},
+      {component_of<sh::SingleLine>, {"sh:singleLine true", {}}},
+      {component_of<sh::SomeValue>, {"sh:someValue :A", {"sh:someValue :B"}}},
+      {component_of<sh::RootClass>, {"sh:rootClass :A", {"sh:rootClass :B", "sh:rootClass ( :A :B )"}}},
+      {component_of<sh::ClosedByTypes>,
+       {"sh:closed sh:ByTypes",
+        {"sh:closed sh:ByTypes ; sh:ignoredProperties ( :q )",
+         "sh:closed sh:ByTypes . :A a rdfs:Class , sh:NodeShape ; sh:property [ sh:path :q ]",
+         "sh:closed sh:ByTypes . :B a rdfs:Class , sh:NodeShape ; sh:property [ sh:path :q ]"}}},
+      {component_of<sh::UniqueValuesFor>,
+       {"sh:uniqueValuesFor :q",
+        {"sh:uniqueValuesFor :r", "sh:uniqueValuesFor ( :q :r )", "sh:uniqueValuesFor :q ; sh:targetClass :A"}}},
+      {component_of<sh::ReifierShape>,
+       {"sh:reifierShape :A", {"sh:reifierShape :B", "sh:reifierShape :A . :A sh:class :C"}}},
+      {component_of<sh::ReificationRequired>, {"sh:reificationRequired true", {}}},
   };
   const auto found = samples.find(component);
   REQUIRE_MESSAGE(found != samples.end(), "add a sample of ", std::string(prefixed_parameter(component)));
@@ -154,7 +174,10 @@ TEST_CASE("the traits of each component agree with the vocabulary") {
     const VocabularyTerm* named = find_term(sh::local_name(iri));
     REQUIRE(named != nullptr);
     CHECK(named->role == Role::component);
-    CHECK(component_names.insert(named->name).second);
+    // Two components of the draft each have two structs here.
+    const bool shares_name =
+        component == component_of<sh::ClosedByTypes> || component == component_of<sh::ReificationRequired>;
+    CHECK(component_names.insert(named->name).second != shares_name);
   }
   for (const VocabularyTerm& term : vocabulary()) {
     if (term.origin == VocabularyTerm::Origin::core && term.role == Role::component)
@@ -173,7 +196,9 @@ TEST_CASE("changing the component or any parameter of a constraint changes its d
     for (const std::string& change : sample.changes)
       CHECK_MESSAGE(digests.insert(read_sample(component, change).digest).second, change);
 
+    // The one member of sh::SingleLine only says how it is written.
     const bool has_parameters =
+        !constraint.is<sh::SingleLine>() &&
         std::visit([]<class Given>(const Given&) { return !std::is_empty_v<Given>; }, constraint.parameters);
     CHECK_MESSAGE(has_parameters == !sample.changes.empty(), "a sample needs a change for each of its parameters");
   }

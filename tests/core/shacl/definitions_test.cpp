@@ -73,10 +73,17 @@ TEST_CASE("a query counts wherever it is reached, with what it reads") {
     CHECK(!is_shared(pairs, rest + ":Q sh:jsFunctionName 'f' ; sh:jsLibrary [ sh:jsLibraryURL 'a.js' ] ."));
   }
   const std::string nested = " sh:sparql :Q . :Q sh:select '$this a $currentShape' .";
-  CHECK(meaning_in(":S sh:memberShape :A . :A" + nested) != meaning_in(":S sh:memberShape :B . :B" + nested));
-  CHECK(is_shared("sh:memberShape :A", ":A" + nested));
+  CHECK(meaning_in(":S sh:nodeByExpression :A . :A" + nested) != meaning_in(":S sh:nodeByExpression :B . :B" + nested));
+  CHECK(is_shared("sh:nodeByExpression :A", ":A" + nested));
   CHECK(!is_shared("sh:expression [ :var 'currentShape' ]", ""));
-  CHECK(!is_shared("a rdfs:Class ; sh:uniqueValuesFor :id", ""));
+}
+
+TEST_CASE("an annotation counts by the triple that it is on, and not by the label of that triple's subject") {
+  const std::string reader = ":S sh:js [ sh:jsFunctionName 'f' ; sh:jsLibrary :L ] . :X sh:property % .";
+  const std::string on_p = "[ sh:path :p ; sh:minCount 1 {| sh:deactivated true |} ]";
+  const std::string on_q = "[ sh:path :q ; sh:minCount 1 {| sh:deactivated true |} ]";
+  CHECK(survives(reader, on_p + " , [ sh:path :q ; sh:minCount 1 ]", "[ sh:path :q ; sh:minCount 1 ] , " + on_p));
+  CHECK(!survives(reader, on_p + " , [ sh:path :q ; sh:minCount 1 ]", on_q + " , [ sh:path :p ; sh:minCount 1 ]"));
 }
 
 TEST_CASE("JavaScript from a library may read any triple of the shapes graph") {
@@ -123,7 +130,7 @@ TEST_CASE("the prefixes that a query uses count, wherever they are declared") {
                  ", [ sh:prefix 'b' ; sh:namespace 'y' ]"));
   CHECK(survives("@prefix a: <urn:%> . :S sh:sparql [ sh:select 'PREFIX a: <z> a:C' ] .", "x", "y"));
   CHECK(survives(":S sh:sparql [ sh:select ':C' ; sh:prefixes <> ] . :S sh:name '%' .", "a", "b"));
-  CHECK(!survives("@prefix a: <urn:%> . :S sh:closed sh:ByTypes . :T sh:sparql [ sh:select 'a:C' ] .", "x", "y"));
+  CHECK(!survives("@prefix a: <urn:%> . :S sh:nodeByExpression [] . :T sh:sparql [ sh:select 'a:C' ] .", "x", "y"));
 }
 
 TEST_CASE("the order of a function's parameters counts") {
@@ -154,20 +161,21 @@ TEST_CASE("the definitions behind an argument count where code can get at them")
 }
 
 TEST_CASE("a shape behind an opaque constraint counts with all that it depends on") {
-  CHECK(!survives(":S sh:memberShape :A . :A :arg 1 . " + component_with("sh:validator [ sh:ask '%' ]"), "q", "r"));
-  CHECK(!survives(":S sh:memberShape % . :A owl:deprecated true . :B owl:deprecated true .", ":A", ":B"));
   CHECK(
-      !survives(":S sh:memberShape [ sh:property :P ] . :P sh:path :p ; sh:qualifiedValueShape [] ; "
+      !survives(":S sh:nodeByExpression :A . :A :arg 1 . " + component_with("sh:validator [ sh:ask '%' ]"), "q", "r"));
+  CHECK(!survives(":S sh:nodeByExpression % . :A owl:deprecated true . :B owl:deprecated true .", ":A", ":B"));
+  CHECK(
+      !survives(":S sh:nodeByExpression :A . :A sh:property :P . :P sh:path :p ; sh:qualifiedValueShape [] ; "
                 "sh:qualifiedMinCount 1 ; sh:qualifiedValueShapesDisjoint true . "
                 ":Parent sh:property :P , [ sh:path :p ; sh:qualifiedValueShape [ sh:class % ] ] .",
-                ":A", ":B"));
-  CHECK(survives(":S sh:memberShape _:a , _:b . _:a sh:not _:b . :X sh:class % .", ":A", ":B"));
+                ":C", ":D"));
+  CHECK(survives(":S sh:expression [ sh:filterShape _:a , _:b ] . _:a sh:not _:b . :X sh:class % .", ":A", ":B"));
   // Two recursive shapes that look alike may still get different assignments.
-  CHECK(!survives(":S sh:memberShape % . :A sh:node :A . :B sh:node :B .", ":A", ":B"));
-  CHECK(!survives(":S sh:memberShape :A . :A sh:node :A . :X sh:not % .", ":A", ":X"));
-  CHECK(is_shared("sh:memberShape :A", ":A sh:node :A ."));
-  const std::string first = ":S sh:memberShape :A . :A sh:node :B . ";
-  const std::string second = ":T sh:memberShape :B . :B sh:not :A . ";
+  CHECK(!survives(":S sh:nodeByExpression % . :A sh:node :A . :B sh:node :B .", ":A", ":B"));
+  CHECK(!survives(":S sh:nodeByExpression :A . :A sh:node :A . :X sh:not % .", ":A", ":X"));
+  CHECK(is_shared("sh:nodeByExpression :A", ":A sh:node :A ."));
+  const std::string first = ":S sh:nodeByExpression :A . :A sh:node :B . ";
+  const std::string second = ":T sh:nodeByExpression :B . :B sh:not :A . ";
   CHECK(meaning_in(first + second) == meaning_in(second + first));
 }
 

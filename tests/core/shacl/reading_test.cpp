@@ -137,7 +137,9 @@ TEST_CASE("the rules of SHACL-SPARQL") {
 TEST_CASE("what is well-formed and cannot be analysed is opaque") {
   check_reading(":S sh:class ( :A :B ) ; sh:datatype ( xsd:int xsd:string ) ; sh:nodeKind ( sh:IRI sh:Literal ) .",
                 "class datatype nodeKind");
-  check_reading(":S sh:path :p ; sh:singleLine true ; sh:closed sh:ByTypes ; sh:equals ( :p :q ) .", "? ? ?");
+  check_reading(":S sh:path :p ; sh:singleLine true ; sh:closed sh:ByTypes ; sh:equals ( :p :q ) .",
+                "singleLine closed equals");
+  check_reading(":S sh:expression [ sh:path :p ] ; sh:nodeByExpression :T .", "? ?");
   check_reading(":T sh:node :S .", "?");
   check_reading(":S sh:closed true ; sh:property :Elsewhere .", "? property");
   check_reading(":S sh:path :p ; sh:minCount 12345678901234567890123 ; sh:maxCount " + std::string(40, '9') + " .",
@@ -172,7 +174,7 @@ TEST_CASE("a digest follows the meaning and not the layout") {
   const std::string custom =
       ":S :a 1 . :K a sh:ConstraintComponent ; sh:parameter [ sh:path :a ] ; sh:validator :V . :V sh:ask ";
   CHECK(!same(custom + "'q' .", custom + "'r' ."));
-  const std::string members = ":S sh:memberShape :T . :T sh:node :T ; sh:or ( :U ) . :U sh:class ";
+  const std::string members = ":S sh:nodeByExpression :T . :T sh:node :T ; sh:or ( :U ) . :U sh:class ";
   CHECK(!same(members + ":A .", members + ":B ."));
   CHECK(same(members + ":A .", members + ":A ."));
   CHECK(same(":S sh:hasValue [ a :X ] ; sh:in ( 1 _:a ) .", ":T sh:not [] . :S sh:hasValue [] ; sh:in ( 1 [] ) ."));

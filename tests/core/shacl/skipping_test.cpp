@@ -82,13 +82,13 @@ TEST_CASE("a constraint on each value holds where there is none") {
   const std::string asking = component + "sh:validator [ sh:ask 'ASK { FILTER (<urn:unknown>($value)) }' ]";
   for (const std::string& pairs :
        std::vector<std::string>{"sh:node :X", "sh:pattern '('", "sh:in :Undefined", "sh:maxCount '1'",
-                                "sh:memberShape :X", "<http://datashapes.org/dash#stem> 'a'", asking}) {
+                                "sh:nodeByExpression :X", "<http://datashapes.org/dash#stem> 'a'", asking}) {
     CHECK_MESSAGE(verdicts_at_node("sh:path :p ; " + pairs) == "vvvv", pairs);
     CHECK_MESSAGE(verdicts_at_node("sh:path :p ; " + pairs, ":n :p 1 .") == "uuuu", pairs);
   }
-  for (const std::string& pairs :
-       std::vector<std::string>{"sh:minCount '1'", "sh:sparql [ sh:select 'q' ]", "sh:someValue :X", "sh:path :q",
-                                asking + " ; sh:propertyValidator [ sh:select 'q' ]", "sh:class :C ; sh:name"})
+  for (const std::string& pairs : std::vector<std::string>{
+           "sh:minCount '1'", "sh:sparql [ sh:select 'q' ]", "sh:qualifiedValueShape :X ; sh:qualifiedMinCount '1'",
+           "sh:path :q", asking + " ; sh:propertyValidator [ sh:select 'q' ]", "sh:class :C ; sh:name"})
     CHECK_MESSAGE(verdicts_at_node("sh:path :p ; " + pairs) == "uuuu", pairs);
 }
 
