@@ -79,6 +79,8 @@ auto naming_errors(const std::string& name, const auto& body) {
   } catch (const syntax::StreamError& error) {
     throw InputError(name + ":" + std::to_string(error.position.line + 1) + ":" +
                      std::to_string(error.position.column + 1) + ": " + error.what());
+  } catch (const std::bad_alloc&) {
+    throw InputError(name + ": out of memory while reading it");
   }
 }
 

@@ -71,12 +71,12 @@ TEST_CASE("the limit on memory is the least of the machine's and those of the co
   server::ScratchFolder root;
   CHECK_FALSE(server::memory_limit(root.path()).has_value());
   root.write("proc/meminfo", "MemTotal:  3000 kB\nMemFree: 1 kB\nSwapTotal: 1000 kB\n");
-  root.write("proc/self/cgroup", "0::/jobs/one\n");
+  root.write("proc/self/cgroup", "4:memory:/old\n0::/jobs/one\n");
   root.write("sys/fs/cgroup/jobs/one/memory.max", "max\n");
   CHECK(server::memory_limit(root.path()) == 4'096'000U);
   root.write("sys/fs/cgroup/jobs/memory.max", "2000000\n");
   CHECK(server::memory_limit(root.path()) == 2'000'000U);
-  root.write("sys/fs/cgroup/memory/memory.limit_in_bytes", "1000000\n");
+  root.write("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "1000000\n");
   CHECK(server::memory_limit(root.path()) == 1'000'000U);
   CHECK(server::resident_memory() > 0);
 }

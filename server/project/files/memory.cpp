@@ -34,14 +34,17 @@ std::optional<std::uint64_t> memory_limit(const std::string& root) {
     lower_to(bytes);
   };
   lower_to(bytes_listed(top / "proc/meminfo", "MemTotal:") + bytes_listed(top / "proc/meminfo", "SwapTotal:"));
-  lower_to_file(top / "sys/fs/cgroup/memory/memory.limit_in_bytes");
+  // A group is also bound by the limits of the groups above it.
+  const auto lower_to_groups = [&](std::filesystem::path group, const std::filesystem::path& below, const char* file) {
+    lower_to_file(group / file);
+    for (const std::filesystem::path& name : below) lower_to_file((group /= name) / file);
+  };
   std::ifstream groups(top / "proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::/")) continue;
-    std::filesystem::path group = top / "sys/fs/cgroup";
-    lower_to_file(group / "memory.max");
-    for (const std::filesystem::path& name : std::filesystem::path(line.substr(4)))
-      lower_to_file((group /= name) / "memory.max");
+    const std::string below = line.substr(line.find('/') + 1);
+    if (line.starts_with("0::/")) lower_to_groups(top / "sys/fs/cgroup", below, "memory.max");
+    if (line.find(":memory:/") != std::string::npos)
+      lower_to_groups(top / "sys/fs/cgroup/memory", below, "memory.limit_in_bytes");
   }
   return limit;
 }
