@@ -81,6 +81,24 @@ std::string_view after_declaration(std::string_view xml) {
   return {};
 }
 
+/// Returns the text from the name of the root element on, or an empty text if there is none.
+std::string_view from_root_name(std::string_view xml) {
+  while ((xml = after_next(xml, "<")).starts_with('!') || xml.starts_with('?')) {
+    xml = xml.starts_with("!--") ? after_next(xml.substr(3), "-->")
+          : xml.starts_with('?') ? after_next(xml, "?>")
+                                 : after_declaration(xml);
+  }
+  return xml;
+}
+
+/// Tells whether the text starts with this name, with any prefix. Returns nothing if it ends before the name does.
+std::optional<bool> has_local_name(std::string_view tag, std::string_view wanted) {
+  const std::size_t end = tag.find_first_of(" \t\r\n>/");
+  if (end == std::string_view::npos) return std::nullopt;
+  const std::string_view name = tag.substr(0, end);
+  return name.substr(name.find(':') + 1) == wanted;
+}
+
 /// Returns the offset of the quote that closes the JSON string which opens at `at`, or the size of the text.
 std::size_t closing_quote(std::string_view json, std::size_t at) {
   for (++at; at < json.size() && json[at] != '"'; ++at) {
@@ -119,22 +137,15 @@ bool starts_like_owl_syntax(std::string_view text) {
                              [text](const char* start) { return text.starts_with(start); });
 }
 
-std::optional<bool> has_rdf_root(std::string_view xml) {
-  while (!(xml = after_next(xml, "<")).empty()) {
-    if (xml.starts_with("!--")) {
-      xml = after_next(xml.substr(3), "-->");
-    } else if (xml.starts_with('?')) {
-      xml = after_next(xml, "?>");
-    } else if (xml.starts_with('!')) {
-      xml = after_declaration(xml);
-    } else if (const std::size_t end = xml.find_first_of(" \t\r\n>/"); end != std::string_view::npos) {
-      return xml.substr(0, end) == "RDF" || xml.substr(0, end).ends_with(":RDF");
-    } else {
-      break;
-    }
-  }
-  return std::nullopt;
+bool is_other_owl_syntax(std::string_view text) {
+  if (!starts_like_xml(without_leading_blanks(text))) return starts_like_owl_syntax(text);
+  // RDF/XML may leave out rdf:RDF, and its owl:Ontology then has an rdf:about.
+  const std::string_view root = from_root_name(text);
+  const std::string_view tag = root.substr(0, root.find('>'));
+  return has_local_name(root, "Ontology") == true && tag.find(":about") == std::string_view::npos;
 }
+
+std::optional<bool> has_rdf_root(std::string_view xml) { return has_local_name(from_root_name(xml), "RDF"); }
 
 bool has_top_level_context(std::string_view json) {
   if (json.find(context_key) == std::string_view::npos) return false;

@@ -30,6 +30,8 @@ Dialect dialect_of(std::string_view path, std::string_view text);
 
 /// Returns whether a text starts as OWL's functional or Manchester syntax does. Neither is RDF.
 bool starts_like_owl_syntax(std::string_view text);
+/// Returns whether a text starts as one of those two does, or as OWL/XML, which is not RDF either.
+bool is_other_owl_syntax(std::string_view text);
 
 /// Returns whether the root element of an XML text is rdf:RDF, with any prefix. Returns nothing if the text ends before
 /// that element's name does.

@@ -56,10 +56,11 @@ bool is_json_ld(FileSampler& file) {
 
 bool is_rdf_file(const std::string& path) {
   const std::optional<rdf::FileType> type = rdf::file_type_of(path);
-  if (!type || !type->is_generic) return type.has_value();
+  if (!type || (type->dialect && !type->is_generic)) return type.has_value();
   // Opening a pipe would wait for its writer.
-  if (!stamp_of(path)) return false;
+  if (!stamp_of(path)) return !type->is_generic;
   FileSampler file(path);
+  if (!type->is_generic) return !rdf::is_other_owl_syntax(file.first(tuning::xml_prologue_bytes));
   return type->dialect == rdf::Dialect::rdfxml ? is_rdf_xml(file) : is_json_ld(file);
 }
 
