@@ -113,7 +113,8 @@ std::vector<std::string> DiskCache::ontology_iris_of(const std::string& path) {
 std::vector<std::string> DiskCache::only_rdf(std::vector<std::string> paths) {
   std::erase_if(paths, [this](const std::string& path) {
     const std::optional<rdf::FileType> type = rdf::file_type_of(path);
-    return !type || (type->is_generic && !cached_or_read(recognised_, absolute_path(path), is_rdf_file));
+    const bool is_sure = type && type->dialect && !type->is_generic;
+    return !type || (!is_sure && !cached_or_read(recognised_, absolute_path(path), is_rdf_file));
   });
   return paths;
 }
