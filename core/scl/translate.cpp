@@ -69,7 +69,7 @@ Formula is_closed_by_types(const sh::ClosedByTypes& closed) {
   const Path typed = shacl::predicate_path(rdf::type);
   std::vector<Term> allowed = closed.allowed;
   std::ranges::sort(allowed);
-  allowed.erase(std::ranges::unique(allowed).begin(), allowed.end());
+  allowed.erase(std::unique(allowed.begin(), allowed.end()), allowed.end());
   And all{{make(Closed{std::move(allowed)})}};
   for (const sh::PropertiesByType::Group& group : closed.table->groups) {
     std::vector<Term> predicates = group.predicates;

@@ -54,7 +54,7 @@ std::optional<LiteralText> read_character_data(std::string_view text, Span span)
     std::optional<char32_t> code = written.code;
     size = rest.starts_with("\r\n") ? 2 : written.size;
     if (written.code == '\r') code = '\n';
-    if (in_attribute && (code == U'\n' || code == U'\t')) code = ' ';
+    if (in_attribute && (written.code == '\r' || written.code == '\n' || written.code == '\t')) code = ' ';
     if (!in_cdata && written.code == '&') {
       size = rest.find(';') + 1;
       code = size > 0 ? referenced_character(rest.substr(1, size - 2)) : std::nullopt;
