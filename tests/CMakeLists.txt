@@ -53,5 +53,6 @@ target_compile_definitions(test_server PRIVATE SHACLD_BINARY="$<TARGET_FILE:shac
 # The threaded tests by themselves, for ThreadSanitizer.
 if(SHACLD_SANITIZE STREQUAL thread)
   add_test(NAME scheduler COMMAND test_server --test-suite=scheduler)
-  set_tests_properties(scheduler PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  add_test(NAME streaming COMMAND test_server "--test-case=large data keeps*")
+  set_tests_properties(scheduler streaming PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endif()
