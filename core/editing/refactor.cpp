@@ -143,6 +143,18 @@ const PlacedBlock* movable_definition(Files files, const rdf::Term& shape) {
   return definition == nullptr || std::ranges::any_of((*definition)->triples, needs_name) ? nullptr : definition;
 }
 
+/// Under `sh:closed sh:ByTypes`, what a node may have depends on the names of the shapes and on how they are linked.
+bool closes_by_types(Files files) {
+  const auto is_by_types = [by_types = sh::term("ByTypes")](const SourceTriple& triple) {
+    return triple.object == by_types;
+  };
+  return std::ranges::any_of(files, [&](const syntax::DocumentPtr& document) {
+    return std::ranges::any_of(document->blocks(), [&](const PlacedBlock& placed) {
+      return std::ranges::any_of(placed->triples, is_by_types);
+    });
+  });
+}
+
 /// Returns whether the shape is a reifier, or is written between `<<` and `>>`. Neither place can hold brackets.
 bool is_tied_to_reification(Files files, const rdf::Term& shape) {
   bool tied = false;
@@ -218,7 +230,8 @@ std::optional<syntax::Repair> extract_shape(Files files, std::uint32_t offset) {
   const syntax::Text& text = document.text();
   const PlacedBlock& placed = document.block_at(offset);
   const SourceTriple* reference = shape_reference_at(placed, offset, syntax::is_anonymous);
-  if (reference == nullptr || !is_whole(document, placed) || name_matters(files, placed, reference->object))
+  if (reference == nullptr || !is_whole(document, placed) || name_matters(files, placed, reference->object) ||
+      closes_by_types(files))
     return std::nullopt;
   // A class with a name can have instances, and a shape that is a class targets them.
   const auto may_make_class = [&](const SourceTriple& triple) {
@@ -264,7 +277,7 @@ std::optional<syntax::Repair> inline_shape(Files files, std::uint32_t offset) {
   if (definition == nullptr || document.context_of(*definition).directives != document.context_of(placed).directives)
     return std::nullopt;
   if (!document.rewriter()->accepts_turtle() || name_matters(files, *definition, reference->object) ||
-      is_tied_to_reification(files, reference->object))
+      is_tied_to_reification(files, reference->object) || closes_by_types(files))
     return std::nullopt;
   const bool last_reference = references(files, reference->object, false).size() == 1;
   if (!last_reference && identity_matters(*reference, *definition)) return std::nullopt;

@@ -186,6 +186,7 @@ TEST_CASE("extracting a shape") {
                     ":S sh:not :ExtractedShape .\n\n:ExtractedShape\n\tsh:in () .");
   check_refactoring(extract_shape, ":S sh:path [ «»sh:inversePath :p ] .", "");
   check_refactoring(extract_shape, ":S sh:node [ «»sh:class ] .", "");
+  check_refactoring(extract_shape, ":S sh:closed sh:ByTypes ; sh:node [ «»sh:class :C ] .", "");
   check_refactoring(extract_shape, ":S sh:node [ a rdfs:Class ; «»sh:class :C ] .", "");
   check_refactoring(extract_shape, ":S sh:node [ «»sh:sparql :Q ] . :Q sh:select '{ $this a $currentShape }' .", "");
 }
@@ -199,7 +200,7 @@ TEST_CASE("inlining a shape") {
        {":T sh:targetClass :C .", ":T a rdfs:Class .", ":T sh:not :T .", ":T sh:class :C . :T sh:class :D .",
         ":T sh:sparql [ sh:select '{ $this a $currentShape }' ] .",
         ":T :typed true . --- :V sh:ask '{ $value a $currentShape }' .", "--- :T sh:class :C .",
-        "PREFIX sh: <a:> :T sh:class :C ."}) {
+        "PREFIX sh: <a:> :T sh:class :C .", ":T sh:class :C . --- :U sh:closed sh:ByTypes ."}) {
     check_refactoring(inline_shape, std::string(":S sh:node «»:T . ") + definition, "");
   }
 }
