@@ -163,7 +163,6 @@ Input load_input(const std::string& path, const InputOptions& options) {
   look_for_missing_definitions(graph, workspace, project, absolute, input);
   input.settings = project.settings;
   input.options = project.settings.options;
-  input.unsupported = project.settings.unsupported;
   input.allow_warnings = project.allow_warnings;
   input.with_data = project.with_data;
   input.snapshot = graph.snapshot();

@@ -42,7 +42,6 @@ struct Input {
   analysis::SnapshotPtr snapshot;
   Settings settings;
   analysis::Options options;
-  shacl::Unsupported unsupported = shacl::Unsupported::unknown;
   /// These two are as the project file has them.
   bool allow_warnings = false;
   std::vector<std::string> with_data;

@@ -103,9 +103,9 @@ Validation validate_within(const Input& input, const shacl::Shapes& shapes, cons
       late.request_stop();
     });
   }
-  Validation validation =
-      validate(shapes, graph, input.options.semantics, late.get_token(),
-               effort.is_timed ? UINT64_MAX / 2 : shacl::limits::validation_steps, input.unsupported, effort.threads);
+  Validation validation = validate(shapes, graph, input.options.semantics, late.get_token(),
+                                   effort.is_timed ? UINT64_MAX / 2 : shacl::limits::validation_steps,
+                                   input.settings.unsupported, effort.threads);
   if (late.stop_requested() && !validation.cause.empty()) validation.cause = "the time limit ran out";
   return validation;
 }
@@ -152,16 +152,17 @@ class ValidationOutput {
         validation_(validate_within(input, snapshot_.shapes(), graph, effort)),
         outcome_(input.allow_warnings ? outcome_without_warnings(input, graph, validation_, effort)
                                       : validation_.outcome),
-        advice_(advice_on(
-            {snapshot_,
-             data.triples,
-             graph,
-             prefixes_,
-             validation_,
-             {.semantics = input.options.semantics, .unsupported = input.unsupported, .threads = effort.threads}},
-            names_)),
+        advice_(advice_on({snapshot_,
+                           data.triples,
+                           graph,
+                           prefixes_,
+                           validation_,
+                           {.semantics = input.options.semantics,
+                            .unsupported = input.settings.unsupported,
+                            .threads = effort.threads}},
+                          names_)),
         not_run_(analysis::unfinished_in(snapshot_, validation_)) {
-    analysis::append(input.unsupported == shacl::Unsupported::skipped ? assumed_ : not_run_,
+    analysis::append(input.settings.unsupported == shacl::Unsupported::skipped ? assumed_ : not_run_,
                      analysis::skipped_in(snapshot_, validation_));
   }
 

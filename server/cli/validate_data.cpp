@@ -97,12 +97,17 @@ class DataLoader {
     const bool was_read = is_stream(path) && std::ranges::count(input_.snapshot->files(), path, &SourceFile::path) > 0;
     const auto source = std::make_shared<DataSource>(path, was_read ? std::optional(disk_.bytes(path)) : std::nullopt);
     std::string bytes = source->start(tuning::unstreamed_data_bytes);
-    const bool is_large = bytes.size() > tuning::unstreamed_data_bytes;
-    const rdf::Dialect dialect = rdf::dialect_of(without_gzip_extension(path), syntax::decode(bytes).text);
-    const bool is_streamed = is_large && rdf::is_turtle_family(dialect);
-    if (is_large && !is_streamed) bytes = source->start(syntax::limits::document_bytes);
+    std::optional<rdf::Dialect> streamed;
+    if (bytes.size() > tuning::unstreamed_data_bytes) {
+      const rdf::Dialect dialect = rdf::dialect_of(without_gzip_extension(path), syntax::decode(bytes).text);
+      if (rdf::is_turtle_family(dialect)) {
+        streamed = dialect;
+      } else {
+        bytes = source->start(syntax::limits::document_bytes);
+      }
+    }
     require_document_size(path, bytes.size());
-    LoadedData loaded = is_streamed ? stream(path, source, dialect, scope) : parse(path, std::move(bytes), scope);
+    LoadedData loaded = streamed ? stream(path, source, *streamed, scope) : parse(path, std::move(bytes), scope);
     loaded.own_triples = loaded.triples.triples().size();
     return loaded;
   }

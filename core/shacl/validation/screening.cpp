@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/shacl/limits.hpp"
+#include "core/shacl/validation/leading_shapes.hpp"
 #include "core/support/ordered_tasks.hpp"
 
 namespace shacld::shacl {
@@ -18,23 +19,11 @@ struct ScreenedBatch {
 /// Returns, by ShapeId, whether a batch leaves the shape in doubt without trying it. Recursion may lead from each batch
 /// through all the data, and ties the nodes to one assignment. For a key, each batch would read all the targets again.
 std::vector<bool> unscreened_shapes(const Shapes& shapes) {
-  std::vector<std::vector<std::size_t>> users(shapes.shapes.size());
-  std::vector<std::size_t> pending;
-  for (std::size_t i = 0; i < shapes.shapes.size(); ++i) {
-    if (shapes.shapes[i].reaches_recursion) pending.push_back(i);
-    for (const Constraint& constraint : shapes.shapes[i].constraints) {
-      if (constraint.is<sh::UniqueValuesFor>()) pending.push_back(i);
-      for (const ShapeId operand : constraint.shapes()) users[index_of(operand)].push_back(i);
-    }
-  }
-  std::vector<bool> found(shapes.shapes.size());
-  while (!pending.empty()) {
-    const std::size_t shape = pending.back();
-    pending.pop_back();
-    if (!found[shape]) pending.insert(pending.end(), users[shape].begin(), users[shape].end());
-    found[shape] = true;
-  }
-  return found;
+  const auto is_key = [](const Constraint& constraint) { return constraint.is<sh::UniqueValuesFor>(); };
+  return shapes_leading_to(
+      shapes,
+      [&](const Shape& shape) { return shape.reaches_recursion || std::ranges::any_of(shape.constraints, is_key); },
+      [](const Constraint& /*constraint*/) { return true; });
 }
 
 void screen_batch(const std::vector<bool>& unscreened, Evaluator& evaluator, ScreenedBatch& batch) {

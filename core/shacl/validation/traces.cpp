@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/shacl/validation/leading_shapes.hpp"
 #include "core/shacl/validation/result_details.hpp"
 
 namespace shacld::shacl {
@@ -9,22 +10,9 @@ namespace {
 
 /// Returns, by ShapeId, whether the shape has traces or leads to some by sh:property.
 std::vector<bool> shapes_with_traces(const Shapes& shapes) {
-  std::vector<std::vector<std::size_t>> owners(shapes.shapes.size());
-  std::vector<std::size_t> pending;
-  for (std::size_t i = 0; i < shapes.shapes.size(); ++i) {
-    if (!shapes.shapes[i].traces.empty()) pending.push_back(i);
-    for (const Constraint& constraint : shapes.shapes[i].constraints) {
-      if (const auto* link = constraint.as<sh::Property>()) owners[index_of(link->shape)].push_back(i);
-    }
-  }
-  std::vector<bool> found(shapes.shapes.size());
-  while (!pending.empty()) {
-    const std::size_t shape = pending.back();
-    pending.pop_back();
-    if (!found[shape]) pending.insert(pending.end(), owners[shape].begin(), owners[shape].end());
-    found[shape] = true;
-  }
-  return found;
+  return shapes_leading_to(
+      shapes, [](const Shape& shape) { return !shape.traces.empty(); },
+      [](const Constraint& constraint) { return constraint.is<sh::Property>(); });
 }
 
 void trace(const Shapes& shapes, Evaluator& evaluator, std::size_t most, std::vector<ValidationResult>& results) {
